@@ -1,0 +1,170 @@
+package dev.bytemill.hadoop;
+
+import java.util.ArrayList;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.conf.Configuration;
+import dev.bytemill.store.Entry;
+import org.apache.hadoop.fs.EtagSource;
+import java.util.concurrent.ExecutionException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSError;
+import dev.bytemill.failure.Failure;
+import java.io.FileNotFoundException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.util.List;
+import dev.bytemill.store.Location;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.apache.hadoop.fs.Options;
+import java.io.OutputStream;
+import org.apache.hadoop.fs.Path;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
+import java.util.concurrent.TimeUnit;
+import java.io.UncheckedIOException;
+
+/** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
+public final class HadoopStore implements Store {
+  private final Configuration conf;
+
+  public HadoopStore(Configuration conf) { this.conf = conf; }
+
+  public static Stores stores(Configuration conf) { return new Stores(() -> new HadoopStore(conf)); }
+
+  static Path path(Location location) throws IOException {
+    try {
+      Path path = new Path(location.text());
+      return path.toUri().getPath().isEmpty() ? new Path(location.text() + "/") : path;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("not a valid URI: " + e.getMessage(), e);
+    }
+  }
+
+  /** Runs a call, turning the unchecked faults of Hadoop's connectors into I/O errors. */
+  <T> T call(Location location, Call<T> call) throws IOException {
+    Path path = path(location);
+    try {
+      return call.on(path.getFileSystem(conf), path);
+    } catch (FSError e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      boolean noConnector = e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
+      throw new IOException(noConnector
+          ? "its connector is not installed (" + Failure.reason(e.getCause() == null ? e : e.getCause()) + "); see docs/clusters.md"
+          : Failure.reason(e), e);
+    }
+  }
+
+  /** Something done with one path of one file system. */
+  interface Call<T> {
+    T on(FileSystem fs, Path path) throws IOException;
+  }
+
+  @Override
+  public @Nullable Entry stat(Location location) throws IOException {
+    try {
+      return entry(location, call(location, FileSystem::getFileStatus));
+    } catch (FileNotFoundException e) {
+      return null;
+    }
+  }
+
+  private static Entry entry(Location location, FileStatus status) {
+    if (status.isDirectory()) {
+      return new Entry(location, Entry.Type.DIRECTORY, -1, 0, "", false);
+    }
+    String etag = status instanceof EtagSource source ? Objects.toString(source.getEtag(), "").replace("\"", "") : "";
+    // S3's listings and look-ups round times differently, so an etag stands alone.
+    long modified = etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
+    return new Entry(location, Entry.Type.FILE, status.getLen(), modified, etag, false);
+  }
+
+  @Override
+  public List<Entry> list(Location directory) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (FileStatus status : call(directory, (fs, path) -> fs.listStatus(path))) {
+      entries.add(entry(directory.child(status.getPath().getName()), status));
+    }
+    return entries;
+  }
+
+  @Override
+  public OpenFile open(Entry file) throws IOException {
+    // Only String options: the numeric overloads differ between Hadoop 3.3 and 3.5.
+    FSDataInputStream in = call(file.location(), (fs, path) -> await(fs.openFile(path)
+        .opt("fs.option.openfile.read.policy", "sequential")
+        .opt("fs.s3a.experimental.input.fadvise", "sequential").build()));
+    return new OpenFile() {
+      @Override
+      public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+        try {
+          if (in.getPos() != position) {
+            in.seek(position);
+          }
+          return in.read(buffer, offset, length);
+        } catch (FSError | UncheckedIOException e) {
+          throw new IOException(e.getMessage(), e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException { in.close(); }
+    };
+  }
+
+  static <T> T await(Future<T> future) throws IOException {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    } catch (ExecutionException e) {
+      Throwable cause = e.getCause() instanceof UncheckedIOException io ? io.getCause() : e.getCause();
+      throw cause instanceof IOException io ? io : new IOException(Failure.reason(cause == null ? e : cause), e);
+    }
+  }
+
+  @Override
+  public List<Block> blocks(Entry file) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    for (BlockLocation block : call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, 0, file.size()))) {
+      blocks.add(new Block(block.getOffset(), block.getOffset() + block.getLength(), List.of(block.getHosts())));
+    }
+    return blocks;
+  }
+
+  @Override
+  public OutputStream create(Location file) throws IOException {
+    return call(file, (fs, path) -> {
+      // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
+      return isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
+    });
+  }
+
+  static boolean isHdfs(FileSystem fs) { return "hdfs".equals(fs.getUri().getScheme()); }
+
+  @Override
+  public void makeDirectories(Location directory) throws IOException {
+    if (!call(directory, (fs, path) -> fs.mkdirs(path))) {
+      throw new IOException("the folder " + directory + " could not be made");
+    }
+  }
+
+  @Override
+  public void rename(Location from, Location to) throws IOException {
+    Path target = path(to);
+    call(from, (fs, path) -> {
+      FileUtil.rename(fs, path, target, Options.Rename.OVERWRITE);
+      return target;
+    });
+  }
+
+  @Override
+  public void delete(Location location) throws IOException {
+    call(location, (fs, path) -> fs.delete(path, true));
+  }
+}

@@ -1,0 +1,11 @@
+package dev.bytemill.kernel;
+
+import dev.bytemill.source.Input;
+import dev.bytemill.store.Stores;
+
+/**
+ * Where a fold starts.
+ *
+ * @param budget bytes of output after which the fold should stop
+ */
+public record FoldContext(Input input, long start, long budget, Stores stores) {}

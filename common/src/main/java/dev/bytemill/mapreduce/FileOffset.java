@@ -1,0 +1,11 @@
+package dev.bytemill.mapreduce;
+
+import java.io.Serializable;
+
+/**
+ * The key of every record: a file, and the offset in it at which the value starts.
+ *
+ * @param path the file's name, as it was given or found
+ * @param offset bytes from the start of the file
+ */
+public record FileOffset(String path, long offset) implements Serializable {}

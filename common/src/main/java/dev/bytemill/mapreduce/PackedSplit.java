@@ -1,0 +1,60 @@
+package dev.bytemill.mapreduce;
+
+import java.util.stream.Collectors;
+import java.io.DataInput;
+import java.io.DataOutput;
+import dev.bytemill.split.Framing;
+import java.io.IOException;
+import org.apache.hadoop.mapreduce.InputSplit;
+import java.util.List;
+import dev.bytemill.split.Partition;
+import java.io.Serializable;
+import dev.bytemill.kernel.Serialized;
+import dev.bytemill.kernel.Wire;
+import org.apache.hadoop.io.Writable;
+
+/** A partition as Hadoop carries it. Hosts matter only to the scheduler, so they are not sent. */
+final class PackedSplit extends InputSplit implements Writable {
+  private Partition partition = new Partition(List.of());
+  private Framing framing = Framing.BYTES;
+  private List<String> hosts = List.of();
+
+  /** For Hadoop, which fills it through {@link #readFields}. */
+  PackedSplit() {}
+
+  PackedSplit(Partition partition, Framing framing, List<String> hosts) {
+    this.partition = partition;
+    this.framing = framing;
+    this.hosts = hosts;
+  }
+
+  Partition partition() { return partition; }
+
+  Framing framing() { return framing; }
+
+  /** Never 0: Spark drops empty splits, and an empty file must still be reported. */
+  @Override
+  public long getLength() { return partition.weight(); }
+
+  @Override
+  public String[] getLocations() { return hosts.toArray(String[]::new); }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    Wire.writeBytes(Serialized.bytes(new Sent(partition.narrow(framing), framing)), out);
+  }
+
+  @Override
+  public void readFields(DataInput in) throws IOException {
+    Sent sent = Serialized.value(Wire.readBytes(in), Sent.class);
+    partition = sent.partition();
+    framing = sent.framing();
+  }
+
+  @Override
+  public String toString() {
+    return partition.splits().stream().limit(1).map(split -> split.input().name() + ":" + split.start()).collect(Collectors.joining()) + "+" + getLength();
+  }
+
+  private record Sent(Partition partition, Framing framing) implements Serializable {}
+}

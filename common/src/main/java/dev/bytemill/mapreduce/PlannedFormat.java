@@ -1,0 +1,54 @@
+package dev.bytemill.mapreduce;
+
+import java.util.ArrayList;
+import org.apache.hadoop.conf.Configuration;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.split.Framing;
+import dev.bytemill.hadoop.HadoopStore;
+import dev.bytemill.split.HostRanker;
+import java.io.IOException;
+import dev.bytemill.source.Input;
+import org.apache.hadoop.mapreduce.InputFormat;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.JobContext;
+import java.util.List;
+import dev.bytemill.split.Partition;
+import dev.bytemill.split.SplitPlanner;
+import dev.bytemill.store.Stores;
+
+/** What the three formats share: the planner. */
+abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
+  /** Hadoop wants all splits at once, and each costs the driver about a kilobyte. */
+  private static final int MAX_SPLITS = 1_000_000;
+
+  abstract Framing framing(ConfiguredInput settings);
+
+  /** The part of a listed file that this format reads. */
+  Input select(Input input, ConfiguredInput settings, Stores stores) { return settings.range(input); }
+
+  @Override
+  public List<InputSplit> getSplits(JobContext context) throws IOException {
+    Configuration conf = context.getConfiguration();
+    List<InputSplit> planned = EngineAccess.planned(conf);
+    if (planned != null) {
+      return planned;
+    }
+    try {
+      ConfiguredInput settings = new ConfiguredInput(conf);
+      Stores stores = HadoopStore.stores(conf);
+      Framing framing = framing(settings);
+      List<Input> inputs = settings.inputs(stores).stream().map(input -> select(input, settings, stores)).toList();
+      List<Partition> partitions = new SplitPlanner(inputs, framing).all(settings.splitSize(inputs), MAX_SPLITS);
+      return pack(partitions, framing, stores);
+    } catch (Failure e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  static List<InputSplit> pack(List<Partition> partitions, Framing framing, Stores stores) {
+    HostRanker ranker = new HostRanker(stores);
+    List<InputSplit> splits = new ArrayList<>();
+    partitions.forEach(partition -> splits.add(new PackedSplit(partition, framing, ranker.hosts(partition))));
+    return splits;
+  }
+}

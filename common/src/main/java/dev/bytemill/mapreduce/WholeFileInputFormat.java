@@ -1,0 +1,42 @@
+package dev.bytemill.mapreduce;
+
+import java.util.Collections;
+import dev.bytemill.split.Framing;
+import org.apache.hadoop.mapreduce.InputSplit;
+import java.util.Iterator;
+import org.apache.hadoop.mapreduce.RecordReader;
+import dev.bytemill.store.Stores;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+
+/** Gives each file as one record, for work that cannot be split. Small files are packed together. */
+public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
+  @Override
+  Framing framing(ConfiguredInput settings) { return Framing.BYTES.uncut(); }
+
+  @Override
+  public RecordReader<FileOffset, WholeFile> createRecordReader(InputSplit split, TaskAttemptContext context) {
+    return new Reader();
+  }
+
+  private static final class Reader extends PackedReader<WholeFile> {
+    private Iterator<WholeFile> files = Collections.emptyIterator();
+
+    @Override
+    void open(PackedSplit packed, Stores stores) {
+      files = packed.partition().splits().stream().map(split -> new WholeFile(split, stores)).iterator();
+    }
+
+    @Override
+    public boolean nextKeyValue() {
+      if (!files.hasNext()) {
+        return false;
+      }
+      WholeFile file = files.next();
+      advance(new FileOffset(file.split.input().name(), file.split.start()), file, file.split.weight());
+      return true;
+    }
+
+    @Override
+    public void close() {}
+  }
+}

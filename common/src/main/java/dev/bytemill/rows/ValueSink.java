@@ -1,0 +1,46 @@
+package dev.bytemill.rows;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Takes typed values one after another, without boxing: a row's fields, and an array's elements. */
+public interface ValueSink {
+  void putNull();
+
+  void putLong(long value);
+
+  /** The number {@code unscaled / 10^scale}. */
+  void putDecimal(long unscaled, int scale);
+
+  /** As {@link #putDecimal(long, int)}, with all 64 bits read as a positive number. */
+  default void putUnsigned(long unscaled, int scale) {
+    if (unscaled >= 0) {
+      putDecimal(unscaled, scale);
+    } else {
+      putDecimal(new BigDecimal(BigInteger.valueOf(unscaled & Long.MAX_VALUE).setBit(Long.SIZE - 1), scale));
+    }
+  }
+
+  void putDecimal(BigDecimal value);
+
+  void putFloat(float value);
+
+  void putDouble(double value);
+
+  /** Well-formed UTF-8, in a buffer that the caller will reuse. */
+  void putText(byte[] utf8, int offset, int length);
+
+  /** Raw bytes, in a buffer that the caller will reuse. */
+  void putBytes(byte[] bytes, int offset, int length);
+
+  /** The next {@code length} values are the elements of one array. */
+  void beginArray(int length);
+
+  void endArray();
+
+  default void putText(String text) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    putText(utf8, 0, utf8.length);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.bytemill.search;
+
+import java.util.Arrays;
+import java.util.List;
+import dev.bytemill.simd.Simd;
+import dev.bytemill.simd.Words;
+
+/**
+ * Many patterns in one pass. Each has an anchor: eight bytes of it, under a mask that all share.
+ * The data is sampled every few bytes against the parts of all anchors, then against whole anchors,
+ * and only then are the patterns with that anchor verified.
+ */
+final class HashFinder implements Finder {
+  /** With fewer bits in a sample, real data passes the first filter too often. */
+  private static final int MIN_SAMPLE_BITS = 28;
+
+  /** A pattern, and where its anchor lies in it. */
+  record Anchored(Verifier verifier, int offset) {}
+
+  private final long mask;
+  private final int stride;
+  private final long sampleMask;
+  private final WordFilter samples;
+  private final WordFilter anchors;
+  private final int bucketShift;
+  private final int[] buckets;
+  private final int[] next;
+  private final long[] values;
+  private final int[] offsets;
+  private final Verifier[] verifiers;
+  private final int[] distinctOffsets;
+
+  HashFinder(long mask, List<Anchored> patterns) {
+    int count = patterns.size();
+    this.mask = mask;
+    int step = 4;
+    while (step > 1 && Long.bitCount(sampleMask(mask, step)) < MIN_SAMPLE_BITS) {
+      step--;
+    }
+    stride = step;
+    sampleMask = sampleMask(mask, stride);
+    samples = new WordFilter(count * stride);
+    anchors = new WordFilter(count);
+    bucketShift = Long.numberOfLeadingZeros(2L * count);
+    buckets = new int[1 << (64 - bucketShift)];
+    Arrays.fill(buckets, -1);
+    next = new int[count];
+    values = new long[count];
+    offsets = patterns.stream().mapToInt(Anchored::offset).toArray();
+    verifiers = patterns.stream().map(Anchored::verifier).toArray(Verifier[]::new);
+    distinctOffsets = Arrays.stream(offsets).distinct().sorted().toArray();
+    for (int p = count - 1; p >= 0; p--) {
+      values[p] = BytePattern.word(verifiers[p].pattern.value(), offsets[p]) & mask;
+      anchors.add(values[p]);
+      for (int j = 0; j < stride; j++) {
+        samples.add(values[p] >>> (Byte.SIZE * j) & sampleMask);
+      }
+      int bucket = WordFilter.hash(values[p], bucketShift);
+      next[p] = buckets[bucket];
+      buckets[bucket] = p;
+    }
+  }
+
+  /** The bits that an anchor fixes wherever, among its first {@code stride} bytes, a sample falls. */
+  private static long sampleMask(long mask, int stride) {
+    long shared = mask;
+    for (int j = 1; j < stride; j++) {
+      shared &= mask >>> (Byte.SIZE * j);
+    }
+    return shared;
+  }
+
+  @Override
+  public void find(Candidates in, int from, int to) {
+    int first = from + distinctOffsets[0];
+    int end = Math.min(in.limit, to + distinctOffsets[distinctOffsets.length - 1]);
+    int sampleEnd = end + stride - 1;
+    int at = samples.next(in.bytes, first + stride - 1, sampleEnd, stride, sampleMask);
+    while (at < sampleEnd && !in.overflowed()) {
+      long word = Words.getLong(in.bytes, at - stride + 1);
+      boolean possible = false;
+      for (int anchor = at - stride + 1; anchor <= at; anchor++) {
+        possible |= lookUp(in, anchor, from, to);
+      }
+      at += stride;
+      if (word == 0 && !possible) {
+        // Zeros fill much of a disk, and pass the first filter if any anchor has a run of them.
+        at = Math.max(at, Simd.LOOPS.skipZeros(in.bytes, at - 2 * stride + 1, end) - Long.BYTES);
+      }
+      at = samples.next(in.bytes, at, sampleEnd, stride, sampleMask);
+    }
+  }
+
+  /** Verifies the patterns anchored at an index, and says whether there are any. */
+  private boolean lookUp(Candidates in, int anchor, int from, int to) {
+    long word = Words.getLong(in.bytes, anchor) & mask;
+    boolean any = false;
+    if (anchors.mayHold(word)) {
+      for (int p = buckets[WordFilter.hash(word, bucketShift)]; p >= 0; p = next[p]) {
+        if (values[p] == word) {
+          any = true;
+          int start = anchor - offsets[p];
+          if (start >= from && start < to) {
+            verifiers[p].check(in, start);
+          }
+        }
+      }
+    }
+    return any;
+  }
+
+  @Override
+  public void findAt(Candidates in, int at) {
+    for (int offset : distinctOffsets) {
+      if (at + offset < in.limit) {
+        lookUp(in, at + offset, at, at + 1);
+      }
+    }
+  }
+}

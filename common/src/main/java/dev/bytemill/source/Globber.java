@@ -1,0 +1,80 @@
+package dev.bytemill.source;
+
+import java.util.ArrayList;
+import dev.bytemill.store.Entry;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import java.util.List;
+import dev.bytemill.store.Location;
+import java.util.regex.Matcher;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.function.Predicate;
+import dev.bytemill.store.Stores;
+
+/** Finds what a name stands for: the thing that has it, or else the matches of it as a glob. */
+public final class Globber {
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+
+  private final Stores stores;
+
+  public Globber(Stores stores) { this.stores = stores; }
+
+  /** At least one entry, in name order. */
+  public List<Named> resolve(String name) {
+    try {
+      Named literal = lookUp(name);
+      if (literal != null) {
+        return List.of(literal);
+      }
+      Matcher wildcard = WILDCARD.matcher(name);
+      if (!wildcard.find()) {
+        throw new NoSuchFileException(name);
+      }
+      int cut = name.lastIndexOf('/', wildcard.start()) + 1;
+      Named base = lookUp(cut == 0 ? "." : name.substring(0, cut));
+      List<Named> matches = new ArrayList<>();
+      if (base != null) {
+        expand(new Named(name.substring(0, cut), base.entry()), List.of(name.substring(cut).split("/+", 0)), matches);
+      }
+      if (matches.isEmpty()) {
+        throw Failure.unreadable(name + ": no file has this name or matches it; check the name");
+      }
+      return matches;
+    } catch (PatternSyntaxException e) {
+      throw Failure.reading(name, new NoSuchFileException(name));
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  private @Nullable Named lookUp(String name) throws IOException {
+    Location location = Location.parse(name);
+    Entry entry = stores.of(location).stat(location);
+    return entry == null ? null : new Named(name, entry);
+  }
+
+  private void expand(Named at, List<String> parts, List<Named> matches) throws IOException {
+    if (parts.isEmpty()) {
+      matches.add(at);
+      return;
+    }
+    if (!at.entry().isDirectory()) {
+      return;
+    }
+    List<String> rest = parts.subList(1, parts.size());
+    boolean anyDepth = parts.get(0).equals("**") && !rest.isEmpty();
+    if (anyDepth) {
+      expand(at, rest, matches);
+    }
+    Predicate<String> glob = NameFilter.glob(parts.get(0));
+    for (Named child : at.children(stores)) {
+      String last = child.entry().location().name();
+      if (!NameFilter.isMarker(last) && glob.test(last) && !(anyDepth && child.entry().link())) {
+        expand(child, anyDepth ? parts : rest, matches);
+      }
+    }
+  }
+}

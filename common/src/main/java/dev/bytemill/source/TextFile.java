@@ -1,0 +1,53 @@
+package dev.bytemill.source;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import java.util.List;
+import dev.bytemill.store.Stores;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Reads the small text files that describe a job, as editors really save them. */
+public final class TextFile {
+  /** Above a pattern file of 100,000 long lines in UTF-16. */
+  private static final int MAX_BYTES = 128 << 20;
+
+  private TextFile() {}
+
+  /** The lines of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
+  public static List<String> lines(String name, Stores stores) {
+    List<Input> inputs = new Lister(stores, NameFilter.ALL, Lister.STRICT).list(List.of(name));
+    if (inputs.size() != 1 || !inputs.get(0).name().equals(name)) {
+      throw Failure.usage(name + ": expected one text file, not a directory or a glob");
+    }
+    Input input = inputs.get(0);
+    try (ByteSource source = input.content().open(stores)) {
+      byte[] bytes = new RangeStream(source, 0, input.end()).readNBytes(input.sized() && input.end() > MAX_BYTES ? 0 : MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES || (input.sized() && input.end() > MAX_BYTES)) {
+        throw Failure.usage(name + ": a text file may have at most 128 MiB; is it the right file?");
+      }
+      return decode(name, bytes).lines().toList();
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  private static String decode(String name, byte[] bytes) {
+    ByteOrderMark mark = ByteOrderMark.of(bytes);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).position(mark == null ? 0 : mark.length());
+    Charset charset = mark == null ? UTF_8 : mark.charset();
+    String text;
+    try {
+      text = charset.newDecoder().decode(buffer).toString();
+    } catch (CharacterCodingException e) {
+      throw Failure.usage(name + ": the bytes at offset " + buffer.position() + " are not valid " + charset + "; save the file as UTF-8");
+    }
+    if (text.indexOf(0) >= 0) {
+      throw Failure.usage(name + ": it holds NUL bytes, so it is binary or UTF-16 without a byte-order mark; save it as UTF-8");
+    }
+    // Files that were joined end to end carry a mark at the start of each part.
+    return text.replaceAll("(?m)^\\x{FEFF}+", "");
+  }
+}

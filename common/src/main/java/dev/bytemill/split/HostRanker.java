@@ -1,0 +1,58 @@
+package dev.bytemill.split;
+
+import dev.bytemill.store.Entry;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
+import java.util.TreeMap;
+
+/** Finds the hosts that store most of a partition. It asks the store once per file. */
+public final class HostRanker {
+  private static final int MAX_HOSTS = 3;
+  /** A sample says enough about many small files, and each costs a call to the store. */
+  private static final int MAX_FILES = 16;
+
+  private final Stores stores;
+  private final NavigableMap<Long, Store.Block> blocks = new TreeMap<>();
+  private @Nullable Entry cached;
+
+  public HostRanker(Stores stores) { this.stores = stores; }
+
+  /** Host names, the one with the most bytes first. */
+  public List<String> hosts(Partition partition) {
+    Map<String, Long> held = new TreeMap<>();
+    for (Split split : partition.splits().subList(0, Math.min(MAX_FILES, partition.splits().size()))) {
+      Entry file = split.input().content().file();
+      if (file == null || file.location().isLocal()) {
+        continue;
+      }
+      load(file);
+      long from = Objects.requireNonNullElse(blocks.floorKey(split.start()), split.start());
+      for (Store.Block block : blocks.subMap(from, split.end()).values()) {
+        long shared = Math.min(block.end(), split.end()) - Math.max(block.start(), split.start());
+        block.hosts().forEach(host -> held.merge(host, shared, Long::sum));
+      }
+    }
+    return held.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(MAX_HOSTS).map(Map.Entry::getKey).toList();
+  }
+
+  private void load(Entry file) {
+    if (file.equals(cached)) {
+      return;
+    }
+    cached = file;
+    blocks.clear();
+    try {
+      stores.of(file.location()).blocks(file).forEach(block -> blocks.put(block.start(), block));
+    } catch (IOException e) {
+      blocks.clear(); // Hosts are only a hint; the task that reads the file reports the fault.
+    }
+  }
+}

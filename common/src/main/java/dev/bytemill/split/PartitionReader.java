@@ -1,0 +1,55 @@
+package dev.bytemill.split;
+
+import dev.bytemill.source.Input;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.bytemill.store.Stores;
+
+/** Reads split after split through one buffer, with one file open at a time. */
+public final class PartitionReader implements ChunkFeed {
+  private final Iterator<Split> splits;
+  private final Framing framing;
+  private final Stores stores;
+  private final byte[] buffer;
+  private @Nullable ChunkReader current;
+
+  public PartitionReader(Iterator<Split> splits, Framing framing, Stores stores) {
+    this(splits, framing, stores, ChunkReader.newBuffer(framing, ChunkReader.DEFAULT_BUFFER));
+  }
+
+  /** Reads through a buffer from {@link ChunkReader#newBuffer}. */
+  public PartitionReader(Iterator<Split> splits, Framing framing, Stores stores, byte[] buffer) {
+    this.splits = splits;
+    this.framing = framing;
+    this.stores = stores;
+    this.buffer = buffer;
+  }
+
+  /** Reads one input from start to end. */
+  public static PartitionReader of(Input input, Framing framing, Stores stores) {
+    return new PartitionReader(List.of(Split.of(input)).iterator(), framing, stores);
+  }
+
+  @Override
+  public @Nullable Chunk next() {
+    Chunk chunk = current == null ? null : current.next();
+    if (chunk == null) {
+      close();
+      if (splits.hasNext()) {
+        current = new ChunkReader(splits.next(), framing, stores, buffer);
+        chunk = current.next();
+      }
+    }
+    return chunk;
+  }
+
+  @Override
+  public void close() {
+    ChunkReader open = current;
+    current = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+}

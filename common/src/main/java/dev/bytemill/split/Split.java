@@ -1,0 +1,34 @@
+package dev.bytemill.split;
+
+import dev.bytemill.source.Content;
+import dev.bytemill.source.Input;
+import java.io.Serializable;
+
+/**
+ * A range of one input that one task reads.
+ *
+ * @param index the input's place in the job's list
+ * @param whole whether this is all that is left of an input that cannot be cut
+ */
+public record Split(int index, Input input, long start, long end, boolean whole) implements Serializable {
+  /** Opening a file costs about as much as reading this many cached bytes. */
+  private static final long OPEN_COST = 4096;
+
+  /** One split for all of an input. */
+  public static Split of(Input input) { return new Split(0, input, input.start(), input.end(), true); }
+
+  /** The work that this stands for, in bytes; for a stream, the size of what it is made from. */
+  public long weight() {
+    long bytes = input.sized() ? end - start : input.content().storedSize();
+    return Math.max(bytes, start == input.start() ? OPEN_COST : 1);
+  }
+
+  /** The same split, with no more of the content than reading it needs. */
+  public Split narrow(Framing framing) {
+    if (!input.sized()) {
+      return this;
+    }
+    Content part = input.content().narrow(Math.max(input.start(), start - framing.before()), Math.min(input.end(), end + framing.after()));
+    return new Split(index, input.withContent(part), start, end, whole);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.bytemill.store;
+
+import dev.bytemill.failure.Failure;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.io.Serializable;
+import java.net.URI;
+import java.net.URLDecoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local name that
+ * the JVM cannot decode is held as a {@code file:} URI, which keeps its bytes.
+ */
+public record Location(String text) implements Serializable {
+  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
+  private static final Pattern PASSWORD = Pattern.compile("[^/]+://[^/@:]*:(?![0-9]*/)[^@]*@.*");
+  private static final String FILE = "file:";
+
+  /** Reads a name as a user gives it. Without a scheme it is local. */
+  public static Location parse(String name) {
+    if (name.isEmpty()) {
+      throw Failure.usage("a file name is empty; check the command's variables");
+    }
+    try {
+      if (!hasScheme(name) || Files.exists(Path.of(name))) {
+        return of(Path.of(name).toAbsolutePath());
+      }
+      if (name.regionMatches(true, 0, FILE, 0, FILE.length())) {
+        return of(localFile(name));
+      }
+    } catch (InvalidPathException e) {
+      throw Failure.usage(name + ": not a valid file name here; use a UTF-8 locale (LC_ALL=C.UTF-8)");
+    }
+    if (PASSWORD.matcher(name).matches()) {
+      throw Failure.usage("a URI holds a password; give credentials through the Hadoop configuration instead");
+    }
+    return new Location(name.replaceFirst("(?<=[^:/])/+$", "/"));
+  }
+
+  public static boolean hasScheme(String name) { return SCHEME.matcher(name).matches(); }
+
+public static Location of(Path absolute) {
+    String text = absolute.toString();
+    return new Location(text.indexOf(0xFFFD) < 0 ? text : absolute.toUri().toString());
+  }
+
+  /** Hadoop takes a file URI literally, while other programs escape it; the literal name wins. */
+  private static Path localFile(String uri) {
+    String rest = uri.substring(FILE.length()).replaceFirst("^//localhost/", "/");
+    if (rest.matches("//[^/].*")) {
+      throw Failure.usage(uri + ": a file URI names no host; write file:///path");
+    }
+    Path literal = Path.of(rest);
+    if (rest.matches("([^%]|%\\p{XDigit}{2})*+") && !Files.exists(literal)) {
+      Path decoded = Path.of(URLDecoder.decode(rest.replace("+", "%2B"), UTF_8));
+      return Files.exists(decoded) ? decoded : literal;
+    }
+    return literal;
+  }
+
+  public boolean isLocal() { return text.startsWith("/") || text.startsWith(FILE); }
+
+  /** The path of a local location. */
+  public Path path() { return text.startsWith(FILE) ? Path.of(URI.create(text)) : Path.of(text); }
+
+  public Location child(String name) {
+    return isLocal() ? of(path().resolve(name)) : new Location(join(text, name));
+  }
+
+  /** The folder that holds this; a root is its own parent. */
+  public Location parent() {
+    if (isLocal()) {
+      Path parent = path().getParent();
+      return parent == null ? this : of(parent);
+    }
+    String trimmed = text.replaceFirst("/$", "");
+    int slash = trimmed.lastIndexOf('/');
+    int root = text.indexOf('/', text.indexOf(':') + (text.contains("://") ? 3 : 1));
+    return root < 0 || slash < root ? this : new Location(text.substring(0, Math.max(slash, root + 1)));
+  }
+
+  /** The last part of the path. */
+  public String name() {
+    if (isLocal()) {
+      return Objects.toString(path().getFileName(), "");
+    }
+    String trimmed = text.replaceFirst("/$", "");
+    return trimmed.substring(trimmed.lastIndexOf('/') + 1);
+  }
+
+  /** A folder's name and a name inside it, with one slash between. */
+  public static String join(String folder, String name) {
+    return folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
+  }
+
+  @Override
+  public String toString() { return text; }
+}

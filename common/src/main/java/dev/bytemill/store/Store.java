@@ -1,0 +1,50 @@
+package dev.bytemill.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+
+/** The few things that Bytemill needs of a file system. Implementations are thread-safe. */
+public interface Store {
+  /** Looks a name up; null if nothing has it. */
+  @Nullable Entry stat(Location location) throws IOException;
+
+  /** The entries of a directory, in no particular order. */
+  List<Entry> list(Location directory) throws IOException;
+
+  /** Opens a file or a device for reading at any position. */
+  OpenFile open(Entry file) throws IOException;
+
+  /** The hosts that hold a file's bytes, in offset order; empty where that has no meaning. */
+  List<Block> blocks(Entry file) throws IOException;
+
+  /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
+  OutputStream create(Location file) throws IOException;
+
+  void makeDirectories(Location directory) throws IOException;
+
+  /** Moves a file or directory, replacing a file; atomic on local disks and HDFS. */
+  void rename(Location from, Location to) throws IOException;
+
+  /** Removes a file or a whole tree, if it exists. Links are not followed. */
+  void delete(Location location) throws IOException;
+
+  /** Removes a folder of unfinished output, and whatever else the store holds on its behalf. */
+default void discard(Location folder) throws IOException { delete(folder); }
+
+/** A stream from {@link #create} that can be given up without making its bytes durable. */
+interface Abortable {
+  void abort() throws IOException;
+}
+
+/** A file open for one thread's reading. */
+  interface OpenFile extends Closeable {
+    /** Reads at least one byte and at most {@code length}; -1 at the end. */
+    int read(long position, byte[] buffer, int offset, int length) throws IOException;
+  }
+
+  /** A run of bytes and the hosts that store it. */
+  record Block(long start, long end, List<String> hosts) {}
+}
