@@ -1,0 +1,86 @@
+package dev.bytemill.cli;
+
+import picocli.CommandLine;
+import java.util.function.Consumer;
+import dev.bytemill.run.Environment;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import dev.bytemill.run.InputOptions;
+import java.io.InputStream;
+import dev.bytemill.command.Job;
+import java.util.List;
+import dev.bytemill.run.Messages;
+import org.jspecify.annotations.Nullable;
+import dev.bytemill.run.Outcome;
+import dev.bytemill.run.OutputOptions;
+import picocli.CommandLine.ParameterException;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.RunOptions;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+/** Turns a command line into a run, and a wrong one into one line and exit code 2. */
+public final class Cli {
+  private static final String SUMMARY = "--summary";
+
+  private Cli() {}
+
+  public static Outcome execute(List<String> arguments, Environment environment) {
+    Messages messages = new Messages(environment.errors(), arguments);
+    String name = arguments.isEmpty() ? "" : arguments.get(0);
+    Consumer<Run> fallback;
+    try {
+      String text = switch (name) {
+        case "" -> throw Failure.usage("give a command: " + String.join(", ", Commands.NAMES) + "; --help says more");
+        case "--help", "-h", "help" -> arguments.size() > 1 ? help(Commands.parser(arguments.get(1))) : Commands.overview();
+        case "--version", "-V" -> "bytemill " + version() + "\n";
+        default -> null;
+      };
+      if (text == null) {
+        CommandLine parser = Commands.parser(name);
+        if (!parser.parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new)).isUsageHelpRequested()) {
+          return parser.<Job>getCommand().execute(name, environment, messages);
+        }
+        text = help(parser);
+      }
+      byte[] bytes = text.getBytes(UTF_8);
+      fallback = run -> run.outputs().results().write(bytes, 0, bytes.length);
+    } catch (ParameterException e) {
+      String problem = Failure.reason(e).replaceFirst("^Error: ", "");
+      fallback = failing(Failure.usage(problem + "; see 'bytemill " + name + " --help'"));
+    } catch (Failure e) {
+      fallback = failing(e);
+    }
+    return new Run(name, RunOptions.summaryOnly(summaryPath(arguments)), new InputOptions(), new OutputOptions(), environment, messages).execute(fallback);
+  }
+
+  private static Consumer<Run> failing(Failure failure) {
+    return run -> {
+      throw failure;
+    };
+  }
+
+  /** A scheduler must not find an older summary after a command line that could not be parsed. */
+  private static @Nullable String summaryPath(List<String> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).startsWith(SUMMARY + "=")) {
+        return arguments.get(i).substring(SUMMARY.length() + 1);
+      }
+      if (arguments.get(i).equals(SUMMARY) && i + 1 < arguments.size() && !arguments.get(i + 1).startsWith("-")) {
+        return arguments.get(i + 1);
+      }
+    }
+    return null;
+  }
+
+  private static String help(CommandLine parser) { return parser.getUsageMessage(CommandLine.Help.Ansi.OFF); }
+
+  private static String version() {
+    try (InputStream in = requireNonNull(Cli.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.bytemill.cli;
+
+import java.util.function.Consumer;
+import dev.bytemill.run.Environment;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import dev.bytemill.run.Outcome;
+import java.io.OutputStream;
+import dev.bytemill.spark.OwnPlatform;
+import java.nio.file.Path;
+import dev.bytemill.spark.Platform;
+import java.io.PrintStream;
+import dev.bytemill.store.SlicedOutputStream;
+import dev.bytemill.spark.Submission;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The entry point of {@code bin/bytemill} and of spark-submit. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    if (!Submission.inYarn()) {
+      System.exit(run(arguments, new OwnPlatform()).exitCode());
+    }
+    // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
+    Outcome outcome = run(arguments, OwnPlatform.started());
+    if (outcome.exitCode() != 0) {
+      throw new IllegalStateException("bytemill ended with exit code " + outcome.exitCode() + ": " + Objects.toString(outcome.error(), outcome.status()));
+    }
+  }
+
+  private static Outcome run(String[] arguments, Platform platform) {
+    // System.out swallows write errors, so results bypass it, and stray prints stay out of them.
+    OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
+    System.setOut(System.err);
+    PrintStream errors = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    Consumer<Runnable> onSignal = cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
+    return Cli.execute(List.of(arguments), new Environment(results, errors, errorsGoToTerminal(), platform, onSignal));
+  }
+
+  /** Java can only tell whether standard input and output are a terminal, so ask others. */
+  private static boolean errorsGoToTerminal() {
+    if (System.getProperty("bytemill.terminal") != null) {
+      return Boolean.getBoolean("bytemill.terminal");
+    }
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

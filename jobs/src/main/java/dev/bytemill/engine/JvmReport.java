@@ -1,0 +1,35 @@
+package dev.bytemill.engine;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.nio.file.Path;
+import java.io.Serializable;
+import dev.bytemill.simd.Simd;
+
+/**
+ * What a summary says of a JVM.
+ *
+ * @param vectorBits 0 on the scalar path
+ * @param peakRssBytes -1 where the system does not tell
+ */
+public record JvmReport(int vectorBits, long peakRssBytes) implements Serializable {
+  public static JvmReport here() { return new JvmReport(Simd.LOOPS.vectorBits(), peakRss()); }
+
+  public JvmReport and(JvmReport other) {
+    return new JvmReport(Math.min(vectorBits, other.vectorBits), Math.max(peakRssBytes, other.peakRssBytes));
+  }
+
+  private static long peakRss() {
+    try {
+      for (String line : Files.readAllLines(Path.of("/proc/self/status"), ISO_8859_1)) {
+        if (line.startsWith("VmHWM:")) {
+          return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
+        }
+      }
+      return -1;
+    } catch (IOException e) {
+      return -1;
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package dev.bytemill.run;
+
+import java.util.function.Consumer;
+import java.io.OutputStream;
+import dev.bytemill.spark.Platform;
+import java.io.PrintStream;
+
+/**
+ * What a run needs of the process around it.
+ *
+ * @param terminal whether a person watches {@code errors}
+ * @param onSignal takes the step that cancels a run, to be called on Ctrl-C or SIGTERM
+ */
+public record Environment(OutputStream results, PrintStream errors, boolean terminal, Platform platform, Consumer<Runnable> onSignal) {}

@@ -1,0 +1,86 @@
+package dev.bytemill.run;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.source.Input;
+import java.util.List;
+import dev.bytemill.source.Lister;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
+
+/** Lists a run's inputs and narrows each to the bytes that the options select. */
+public final class Inputs implements Lister.Listener {
+  private final InputOptions options;
+  private final Stores stores;
+  private final Messages messages;
+  private final Summary summary;
+  private final Consumer<Input> guard;
+
+  Inputs(InputOptions options, Stores stores, Messages messages, Summary summary, Consumer<Input> guard) {
+    this.options = options;
+    this.stores = stores;
+    this.messages = messages;
+    this.summary = summary;
+    this.guard = guard;
+  }
+
+  public InputOptions options() { return options; }
+
+  public List<Input> list(List<String> names) {
+    List<Input> inputs = new ArrayList<>();
+    for (Input listed : new Lister(stores, options.filter(), this).list(names)) {
+      try {
+        inputs.add(select(listed));
+      } catch (Failure e) {
+        unreadable(listed.name(), e);
+      }
+    }
+    return inputs;
+  }
+
+  /** The one input that a name must stand for. */
+  public Input one(String name) {
+    List<Input> listed = new Lister(stores, options.filter(), Lister.STRICT).list(List.of(name));
+    if (listed.size() != 1 || listed.get(0).name().startsWith(Location.join(name, ""))) {
+      throw Failure.usage(name + ": it is a directory or matches several files; name one file");
+    }
+    return select(listed.get(0));
+  }
+
+  /** Narrows a whole file, and counts it as one of the run's. */
+  public Input select(Input whole) {
+    guard.accept(whole);
+    Input input = whole;
+    if (!options.selectsAll()) {
+      input = input.slice(options.offset, options.length == null ? Long.MAX_VALUE : options.length);
+      if (input.sized() && options.length != null && input.length() < options.length) {
+  endedEarly(input, input.end());
+}
+    }
+    summary.add("files", 1);
+    return input;
+  }
+
+  /** Says so if an input ends short of {@code --length}. */
+  void endedEarly(Input input, long end) {
+  if (options.length != null) {
+    messages.warn(input.name() + ": it ends at offset " + end + ", before the " + options.length + " bytes of --length");
+  }
+}
+
+  @Override
+  public void unreadable(String name, Failure failure) {
+    if (!options.skipUnreadable || failure.kind() != Failure.Kind.UNREADABLE) {
+      throw failure;
+    }
+    summary.skipped(name);
+    messages.warn("skipped " + failure.getMessage());
+  }
+
+  @Override
+  public void passedOver(String name, String reason) {
+    summary.skipped(name);
+    messages.warn("skipped " + name + ": " + reason);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.bytemill.run;
+
+import java.util.ArrayList;
+import dev.bytemill.failure.Failure;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import dev.bytemill.write.OutputFile;
+import java.io.OutputStream;
+import dev.bytemill.rows.RowFormat;
+import dev.bytemill.store.Stores;
+import dev.bytemill.spark.Submission;
+import dev.bytemill.write.Target;
+
+/** A run's results and the files that it writes in order. They are published only if it succeeds. */
+public final class Outputs {
+  private final OutputOptions options;
+  private final Environment environment;
+  private final Stores stores;
+  private final Messages messages;
+  private final Resources resources;
+  private final List<OutputFile> files = new ArrayList<>();
+  private final List<LongSupplier> guarded = new ArrayList<>();
+  private @Nullable Results results;
+
+  Outputs(OutputOptions options, Environment environment, Stores stores, Messages messages, Resources resources) {
+    this.options = options;
+    this.environment = environment;
+    this.stores = stores;
+    this.messages = messages;
+    this.resources = resources;
+  }
+
+  public OutputOptions options() { return options; }
+
+  public Results results() {
+    if (results == null) {
+      String file = options.file();
+      if (file == null && Submission.inCluster()) {
+        messages.warn("in cluster deploy mode the results stay in the driver's log; use --output");
+      }
+      results = file == null ? standardOutput() : file(file);
+    }
+    return results;
+  }
+
+  public Results standardOutput() {
+    return new Results("standard output", environment.results(), messages, environment.terminal());
+  }
+
+  /** Opens a file. The caller flushes it. */
+  public Results file(String name) { return new Results(name, stream(name), messages, false); }
+
+  public OutputStream stream(String name) {
+    OutputFile file = resources.add(OutputFile.open(Target.of(name, stores), stores, options.overwrite));
+    files.add(file);
+    return file.stream();
+  }
+
+  /** Starts the results as rows with these keys. */
+  public Table table(List<String> keys, RowFormat fallback) {
+    RowFormat format = options.format(fallback);
+    if (format == RowFormat.PARQUET) {
+      throw Failure.usage("only the rows of records can be written as parquet; use text, csv or jsonl");
+    }
+    Table table = new Table(results(), format, keys, options.csvVerbatim);
+    countGuarded(table::guarded);
+    return table;
+  }
+
+  public Table table(String... keys) { return table(List.of(keys), RowFormat.TEXT); }
+
+  /** Adds to the number of CSV texts that got an apostrophe. */
+  public void countGuarded(LongSupplier count) { guarded.add(count); }
+
+  void flush() {
+    if (results != null) {
+      results.flush();
+    }
+  }
+
+  /** After a failure, rows that came before it still reach standard output. */
+  void flushWhatCan() {
+    try {
+      if (options.file() == null) {
+        flush();
+      }
+    } catch (Failure | ClosedPipe e) {
+      return; // The first failure is the one to report.
+    }
+  }
+
+  void commit() {
+    flush();
+    files.forEach(OutputFile::commit);
+    long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
+    if (count > 0) {
+      messages.warn(count + " text field(s) got a leading apostrophe, so that a spreadsheet does not run them as formulas; --csv-verbatim turns this off");
+    }
+  }
+}

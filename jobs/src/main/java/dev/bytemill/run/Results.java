@@ -1,0 +1,88 @@
+package dev.bytemill.run;
+import java.nio.channels.Pipe;
+
+import java.nio.ByteBuffer;
+import dev.bytemill.rows.ByteBuilder;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import java.util.Objects;
+import java.io.OutputStream;
+import dev.bytemill.failure.Visible;
+import java.nio.channels.WritableByteChannel;
+
+/** Where a command's results go: standard output, or the file of {@code --output}. */
+public final class Results {
+  private static final int FLUSH_AT = 64 * 1024;
+
+  private final String name;
+  private final OutputStream out;
+  private final Messages messages;
+  private final boolean sharesScreen;
+  private final ByteBuilder buffer = new ByteBuilder();
+
+  Results(String name, OutputStream out, Messages messages, boolean sharesScreen) {
+    this.name = name;
+    this.out = out;
+    this.messages = messages;
+    this.sharesScreen = sharesScreen;
+  }
+
+  /** Where to append; call {@link #appended} after each row. */
+  public ByteBuilder buffer() { return buffer; }
+
+  public void appended() {
+    if (buffer.size() >= FLUSH_AT) {
+      flush();
+    }
+  }
+
+  /** One line for people, with control characters made visible. */
+  public void line(String text) {
+    buffer.add(Visible.text(text));
+    buffer.add('\n');
+    appended();
+  }
+
+  public void write(byte[] bytes, int offset, int length) {
+    if (length < FLUSH_AT) {
+      buffer.add(bytes, offset, length);
+      appended();
+    } else {
+      flush();
+      send(bytes, offset, length);
+    }
+  }
+
+  public void flush() {
+    int size = buffer.size();
+    if (size > 0) {
+      buffer.truncate(0);
+      send(buffer.array(), 0, size);
+    }
+  }
+
+  private void send(byte[] bytes, int offset, int length) {
+    if (sharesScreen) {
+      messages.clearProgress();
+    }
+    try {
+      out.write(bytes, offset, length);
+    } catch (IOException e) {
+      throw isClosedPipe(e) ? new ClosedPipe() : Failure.writing(name, e);
+    }
+  }
+
+  /** Java gives no error number, and the system words the message in the user's language. */
+  private static boolean isClosedPipe(IOException e) {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (WritableByteChannel broken = pipe.sink()) {
+        broken.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException known) {
+      return Objects.equals(known.getMessage(), e.getMessage());
+    }
+  }
+}

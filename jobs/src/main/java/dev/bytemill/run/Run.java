@@ -1,0 +1,151 @@
+package dev.bytemill.run;
+
+import java.util.ArrayList;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.store.Entry;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import dev.bytemill.source.Input;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.bytemill.write.OutputFile;
+import dev.bytemill.spark.SparkSettings;
+import dev.bytemill.store.Stores;
+import dev.bytemill.write.Target;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** One command from start to end: what it works with, and how it is wound up however it ends. */
+public final class Run {
+  private final RunOptions options;
+  private final Messages messages;
+  private final Summary summary;
+  private final Resources resources = new Resources();
+  private final Stores stores;
+  private final Inputs inputs;
+  private final Outputs outputs;
+  private final Scans scans;
+  private final List<Target> targets = new ArrayList<>();
+  private @Nullable Target summaryTarget;
+  private Outcome verdict = Outcome.OK;
+  private @Nullable Outcome ended;
+
+  public Run(String command, RunOptions options, InputOptions in, OutputOptions out, Environment environment, Messages messages) {
+    SparkSettings settings = new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
+    this.options = options;
+    this.messages = messages;
+    this.summary = new Summary(command);
+    this.stores = new Stores(() -> environment.platform().remoteStore(settings));
+    this.inputs = new Inputs(in, stores, messages, summary, this::guard);
+    this.outputs = new Outputs(out, environment, stores, messages, resources);
+    this.scans = new Scans(this, options, environment, settings, resources);
+    environment.onSignal().accept(() -> end(Outcome.CANCELLED));
+  }
+
+  public Stores stores() { return stores; }
+
+  public Messages messages() { return messages; }
+
+  public Summary summary() { return summary; }
+
+  public Inputs inputs() { return inputs; }
+
+  public Outputs outputs() { return outputs; }
+
+  public Scans scans() { return scans; }
+
+  /** Has something closed when the run ends, even by a signal. */
+  public <T extends AutoCloseable> T manage(T resource) { return resources.add(resource); }
+
+  /** Sets whether a check has said no; the run then ends with exit code 1. */
+  public void mismatch(boolean found) { verdict = found ? Outcome.MISMATCH : Outcome.OK; }
+
+  /** Names a file that the run will write, and that therefore must not be one of its inputs. */
+  public Target willWrite(String name) {
+    Target target = Target.of(name, stores);
+    for (Target other : targets) {
+      if (other.location().equals(target.location()) && !target.is(Entry.Type.PIPE)) {
+        throw Failure.usage(name + ": it is named for two outputs; give each its own file");
+      }
+    }
+    targets.add(target);
+    return target;
+  }
+
+  private void guard(Input input) {
+    for (Target target : targets) {
+      if (target.isSame(input.content().file())) {
+        summaryTarget = target.equals(summaryTarget) ? null : summaryTarget;
+        throw Failure.usage(target.name() + ": it is the same file as the input " + input.name() + "; write to another name, or --exclude it");
+      }
+    }
+  }
+
+  /** Runs a step that gives output its final name. A signal waits for it, or else prevents it. */
+  public synchronized void publish(Runnable step) {
+    if (ended != null) {
+      throw new CancellationException();
+    }
+    step.run();
+  }
+
+  /** Does the command's work, reports any failure, and releases everything. */
+  public Outcome execute(Consumer<Run> work) {
+    try {
+      if (options.summary != null) {
+        Target target = willWrite(options.summary);
+        target.checkReplaceable(!target.is(Entry.Type.DEVICE));
+        summaryTarget = target;
+      }
+      options.check();
+      String file = outputs.options().file();
+      if (file != null) {
+        willWrite(file).checkReplaceable(outputs.options().overwrite);
+      }
+      work.accept(this);
+      publish(outputs::commit);
+      return end(verdict);
+    } catch (ClosedPipe e) {
+      return end(verdict);
+    } catch (RuntimeException | Error e) {
+      outputs.flushWhatCan();
+      if (options.verbose) {
+        messages.trace(e);
+      }
+      return end(Outcome.of(e, messages));
+    }
+  }
+
+  /** Only the first end counts: a signal and the work itself may both get here. */
+  private synchronized Outcome end(Outcome outcome) {
+    if (ended == null) {
+      ended = outcome;
+      resources.close(problem -> messages.warn("while tidying up: " + Failure.reason(problem)));
+      if (outcome.error() != null) {
+        messages.error(outcome.error());
+      }
+      ended = writeSummary(outcome);
+      Engine engine = scans.engine();
+      if (engine != null) {
+        engine.close();
+      }
+    }
+    return ended;
+  }
+
+  private Outcome writeSummary(Outcome outcome) {
+    if (summaryTarget == null) {
+      return outcome;
+    }
+    try (OutputFile file = OutputFile.open(summaryTarget, stores, true)) {
+      file.stream().write(summary.json(outcome, scans.engine()).getBytes(UTF_8));
+      file.commit();
+      return outcome;
+    } catch (IOException | Failure e) {
+      Outcome failed = Outcome.of(e instanceof IOException io ? Failure.writing(summaryTarget.name(), io) : e, messages);
+      messages.error(String.valueOf(failed.error()));
+      return outcome.error() == null ? failed : outcome;
+    }
+  }
+}

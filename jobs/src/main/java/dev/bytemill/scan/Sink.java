@@ -1,0 +1,29 @@
+package dev.bytemill.scan;
+
+import java.util.function.Consumer;
+import dev.bytemill.kernel.Kernel;
+
+/** Takes the partial results of one input on the driver, in offset order. */
+public interface Sink<P> {
+  /** Takes the next result, and says whether more of this input is wanted. */
+  boolean accept(P partial);
+
+  /** Ends an input that was read to its end, or as far as was wanted. */
+  default void finish() {}
+
+  /** A sink that merges an input's results and hands over the total. */
+  static <P> Sink<P> merging(Kernel<P> kernel, Consumer<P> total) {
+    return new Sink<>() {
+      private P merged = kernel.identity();
+
+      @Override
+      public boolean accept(P partial) {
+        merged = kernel.merge(merged, partial);
+        return true;
+      }
+
+      @Override
+      public void finish() { total.accept(merged); }
+    };
+  }
+}

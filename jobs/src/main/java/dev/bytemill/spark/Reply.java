@@ -1,0 +1,57 @@
+package dev.bytemill.spark;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import dev.bytemill.engine.JvmReport;
+import dev.bytemill.kernel.Kernel;
+import java.util.List;
+import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.TaskResult;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import dev.bytemill.kernel.Wire;
+
+/** What an executor sends back, in the kernel's own encoding. */
+record Reply<P>(TaskResult<P> result, JvmReport jvm) {
+  byte[] encode(Kernel<P> kernel) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeInt(result.pieces().size());
+      for (Piece<P> piece : result.pieces()) {
+        out.writeLong(piece.end());
+        out.writeBoolean(piece.complete());
+        kernel.write(piece.partial(), out);
+      }
+      Failure failure = result.failure();
+      out.writeBoolean(failure != null);
+      if (failure != null) {
+        out.writeUTF(failure.kind().name());
+        Wire.writeBytes(String.valueOf(failure.getMessage()).getBytes(UTF_8), out);
+      }
+      out.writeLong(result.weight());
+      out.writeInt(jvm.vectorBits());
+      out.writeLong(jvm.peakRssBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static <P> Reply<P> decode(Kernel<P> kernel, byte[] bytes) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+      List<Piece<P>> pieces = new ArrayList<>();
+      for (int n = in.readInt(); n > 0; n--) {
+        pieces.add(new Piece<>(in.readLong(), in.readBoolean(), kernel.read(in)));
+      }
+      Failure failure = in.readBoolean() ? new Failure(Failure.Kind.valueOf(in.readUTF()), new String(Wire.readBytes(in), UTF_8), null) : null;
+      return new Reply<>(new TaskResult<>(pieces, in.readLong(), failure), new JvmReport(in.readInt(), in.readLong()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.bytemill.spark;
+
+import dev.bytemill.kernel.Kernel;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import dev.bytemill.kernel.Serialized;
+
+/** A kernel as bytes, which any of Spark's serializers can carry. Each executor unpacks it once. */
+final class SentKernel implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final byte[] bytes;
+  private transient @Nullable Kernel<?> kernel;
+
+  SentKernel(Kernel<?> kernel) { this.bytes = Serialized.bytes(kernel); }
+
+  synchronized Kernel<?> get() {
+    if (kernel == null) {
+      kernel = Serialized.value(bytes, Kernel.class);
+    }
+    return kernel;
+  }
+}

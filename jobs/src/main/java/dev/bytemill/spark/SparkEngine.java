@@ -1,0 +1,154 @@
+package dev.bytemill.spark;
+import scala.runtime.BoxedUnit;
+import scala.runtime.AbstractFunction2;
+import scala.reflect.ClassTag$;
+import org.apache.spark.rdd.RDD;
+
+import java.util.concurrent.atomic.AtomicReference;
+import dev.bytemill.engine.Batch;
+import org.apache.spark.broadcast.Broadcast;
+import dev.bytemill.mapreduce.ByteRange;
+import dev.bytemill.mapreduce.ByteRangeInputFormat;
+import org.apache.hadoop.conf.Configuration;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.mapreduce.EngineAccess;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.mapreduce.FileOffset;
+import dev.bytemill.split.Framing;
+import java.util.IdentityHashMap;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import dev.bytemill.engine.JvmReport;
+import dev.bytemill.kernel.Kernel;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.SparkException;
+import dev.bytemill.split.Split;
+import dev.bytemill.write.Staging;
+import dev.bytemill.store.Stores;
+import java.util.function.Supplier;
+import dev.bytemill.mapreduce.WholeFile;
+import dev.bytemill.mapreduce.WholeFileInputFormat;
+
+/** Runs each batch as one Spark job that reads through Bytemill's input formats. */
+public final class SparkEngine implements Engine {
+  private static final int CANCEL_ATTEMPTS = 100;
+
+  private final JavaSparkContext spark;
+  private final boolean owned;
+  private final Stores stores;
+  private final Supplier<Configuration> hadoop;
+  private final Map<Kernel<?>, Broadcast<SentKernel>> broadcasts = new IdentityHashMap<>();
+  private final AtomicReference<JvmReport> executors = new AtomicReference<>();
+
+  /** An engine on a context, which it stops in the end only if it is {@code owned}. */
+  SparkEngine(JavaSparkContext spark, boolean owned, Stores stores, Supplier<Configuration> hadoop) {
+    this.spark = spark;
+    this.owned = owned;
+    this.stores = stores;
+    this.hadoop = hadoop;
+  }
+
+  @Override
+  public String name() { return "spark"; }
+
+  @Override
+  public int parallelism() { return spark.defaultParallelism(); }
+
+  @Override
+  public <P> void start(Batch<P> batch, String description) {
+    String id = "bytemill-" + Staging.uniqueName();
+    RDD<Object> records = records(batch, id, description);
+    boolean local = spark.isLocal() && !spark.getConf().getBoolean("spark.executor.userClassPathFirst", false);
+    PartitionFunction function = local ? LocalTasks.register(id, batch) : remoteTasks(batch);
+    Thread job = new Thread(() -> {
+      try {
+        spark.setJobGroup(id, description, false);
+        spark.setCallSite(description);
+        spark.sc().runJob(records, function, new ReplyHandler<>(batch), ClassTag$.MODULE$.apply(byte[].class));
+      } catch (Throwable e) {
+        batch.fail(failure(e));
+      } finally {
+        LocalTasks.forget(id);
+      }
+    }, id);
+    job.setDaemon(true);
+    batch.onCancel(() -> cancel(job, id));
+    job.start();
+  }
+
+  @SuppressWarnings("unchecked") // The task treats keys and values as plain objects.
+  private RDD<Object> records(Batch<?> batch, String id, String description) {
+    // Sending Hadoop's thousand defaults costs more than a small job, and local files need none.
+    Configuration conf = stores.usedRemote() ? new Configuration(hadoop.get()) : new Configuration(false);
+    Framing framing = batch.kernel().framing();
+    boolean whole = batch.partitions().stream().flatMap(partition -> partition.splits().stream()).anyMatch(Split::whole);
+    return EngineAccess.withPlan(conf, id, batch.partitions(), framing, stores, () -> {
+      JavaPairRDD<FileOffset, ?> rdd = whole
+          ? spark.newAPIHadoopRDD(conf, WholeFileInputFormat.class, FileOffset.class, WholeFile.class)
+          : spark.newAPIHadoopRDD(conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class);
+      if (rdd.setName(description).getNumPartitions() != batch.partitions().size()) {
+        throw new IllegalStateException("Spark dropped a partition of " + description);
+      }
+      return (RDD<Object>) (RDD<?>) rdd.rdd();
+    });
+  }
+
+  private PartitionFunction remoteTasks(Batch<?> batch) {
+    Broadcast<SentKernel> kernel = broadcasts.computeIfAbsent(batch.kernel(), k -> spark.broadcast(new SentKernel(k)));
+    int[] splits = batch.partitions().stream().mapToInt(partition -> partition.splits().size()).toArray();
+    return new RemoteTasks(kernel, splits, batch.budget(), spark.getConf().getInt("spark.task.maxFailures", 4));
+  }
+
+  /** Cancelling does nothing until the job has been submitted, so it is repeated. */
+  private void cancel(Thread job, String id) {
+    try {
+      for (int attempt = 0; attempt < CANCEL_ATTEMPTS && job.isAlive() && !spark.sc().isStopped(); attempt++) {
+        spark.cancelJobGroup(id);
+        job.join(50);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (IllegalStateException e) {
+      return; // Spark's own shutdown hook has stopped the context, and its jobs with it.
+    }
+  }
+
+  private static Throwable failure(Throwable e) {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof Failure) {
+        return cause;
+      }
+    }
+    return e instanceof SparkException ? new Failure(Failure.Kind.DATA, "Spark gave up: " + Failure.reason(e) + "; see --verbose", e) : e;
+  }
+
+  @Override
+  public JvmReport executors() { return Objects.requireNonNullElseGet(executors.get(), JvmReport::here); }
+
+  @Override
+  public void close() {
+    if (owned) {
+      spark.stop();
+    } else if (!spark.sc().isStopped()) {
+      broadcasts.values().forEach(Broadcast::unpersist);
+    }
+  }
+
+  /** Runs on Spark's scheduler thread, once for each partition, and so must not block. */
+  private final class ReplyHandler<P> extends AbstractFunction2<Object, byte[], BoxedUnit> {
+    private final Batch<P> batch;
+
+    ReplyHandler(Batch<P> batch) { this.batch = batch; }
+
+    @Override
+    public BoxedUnit apply(Object index, byte[] bytes) {
+      if (bytes.length > 0) {
+        Reply<P> reply = Reply.decode(batch.kernel(), bytes);
+        executors.updateAndGet(others -> others == null ? reply.jvm() : others.and(reply.jvm()));
+        batch.complete((Integer) index, reply.result());
+      }
+      return BoxedUnit.UNIT;
+    }
+  }
+}

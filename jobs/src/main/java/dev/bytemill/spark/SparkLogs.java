@@ -1,0 +1,27 @@
+package dev.bytemill.spark;
+import org.apache.logging.log4j.core.config.Configurator;
+
+import java.net.URI;
+import static java.util.Objects.requireNonNull;
+
+/** Keeps the logs of Spark and Hadoop off standard error unless they are asked for. */
+final class SparkLogs {
+  private static boolean configured;
+
+  private SparkLogs() {}
+
+  static synchronized void configure(boolean verbose) {
+    if (configured) {
+      return;
+    }
+    configured = true;
+    if (verbose) {
+      System.setProperty("bytemill.log.level", "info");
+    }
+    // A file named by bin/bytemill or the site is theirs to set; so is a cluster's driver log.
+    boolean theirs = System.getProperty("log4j2.configurationFile") != null || System.getProperty("log4j.configurationFile") != null || Submission.inCluster();
+    if (!theirs) {
+      Configurator.reconfigure(URI.create(requireNonNull(SparkLogs.class.getResource("log4j2.properties")).toString()));
+    }
+  }
+}

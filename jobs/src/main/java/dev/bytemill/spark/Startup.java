@@ -1,0 +1,63 @@
+package dev.bytemill.spark;
+import org.apache.spark.util.Utils;
+
+import org.apache.hadoop.conf.Configuration;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.hadoop.HadoopStore;
+import org.apache.spark.api.java.JavaSparkContext;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
+
+/** Makes a Spark context and a Hadoop configuration from the settings. */
+final class Startup {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private Startup() {}
+
+  static Store store(SparkSettings settings) { return new HadoopStore(hadoop(settings)); }
+
+  static Engine engine(SparkSettings settings, Stores stores) {
+    return new SparkEngine(context(settings), true, stores, () -> hadoop(settings));
+  }
+
+  private static Configuration hadoop(SparkSettings settings) {
+    SparkLogs.configure(settings.verbose());
+    Configuration conf = new Configuration();
+    // Hadoop's shutdown hook would close the stores while ours still removes unfinished output.
+    conf.setBoolean("fs.automatic.close", false);
+    SparkSettings.hadoop(settings.all()).forEach(conf::set);
+    return conf;
+  }
+
+  static JavaSparkContext context(SparkSettings settings) {
+    SparkLogs.configure(settings.verbose());
+    Map<String, String> all = settings.all();
+    String master = all.computeIfAbsent("spark.master", key -> "local[*]");
+    if (master.startsWith("local")) {
+      // This also spares Spark the look-up of the host's name, which fails without a network.
+      Utils.setCustomHostname(LOOPBACK);
+      all.putIfAbsent("spark.driver.host", LOOPBACK);
+      all.putIfAbsent("spark.driver.bindAddress", LOOPBACK);
+      all.putIfAbsent("spark.ui.enabled", "false");
+    }
+    if (!Submission.bySparkSubmit() && !master.matches("local(\\[.*)?")) {
+      all.merge("spark.jars", ownJar(), (theirs, ours) -> theirs + "," + ours);
+    }
+    // spark-submit names an application after its main class unless told otherwise.
+    all.compute("spark.app.name", (key, name) -> name == null || name.startsWith("dev.bytemill.") ? settings.title() : name);
+    all.put("spark.ui.showConsoleProgress", "false");
+    SparkConf conf = new SparkConf(false);
+    all.forEach(conf::set);
+    try {
+      return new JavaSparkContext(conf);
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      boolean wrong = e instanceof IllegalArgumentException || Failure.reason(e).contains("Master URL");
+      throw new Failure(wrong ? Failure.Kind.USAGE : Failure.Kind.DATA, "Spark did not start on " + master + ": " + Failure.reason(e) + "; check --master and --conf", e);
+    }
+  }
+
+  private static String ownJar() { return Startup.class.getProtectionDomain().getCodeSource().getLocation().toString(); }
+}
