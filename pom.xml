@@ -190,8 +190,8 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Werror</arg>
-                    <!-- The three lints left out judge Spark's jars and the JDK, not our code. -->
-                    <arg>-Xlint:all,-processing,-path,-options</arg>
+                    <!-- The lints left out judge Spark's jars and the JDK, not our code. -->
+                    <arg>-Xlint:all,-processing,-path,-options,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone}</arg>

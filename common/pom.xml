@@ -90,7 +90,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>--add-modules=jdk.incubator.vector</arg>
-                    <arg>-Xlint:all,-processing,-path,-options</arg>
+                    <arg>-Xlint:all,-processing,-path,-options,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone}</arg>

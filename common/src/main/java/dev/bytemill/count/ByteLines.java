@@ -1,7 +1,7 @@
 package dev.bytemill.count;
 
-import dev.bytemill.split.Chunk;
 import dev.bytemill.simd.Simd;
+import dev.bytemill.split.Chunk;
 
 /**
  * Lines that end in one byte.
@@ -23,7 +23,9 @@ record ByteLines(byte delimiter, boolean trimCr, boolean measure) implements Chu
     int to = chunk.to();
     int end = Simd.LOOPS.indexOf(bytes, chunk.from(), to, delimiter);
     while (end < to) {
-      tally.endLine(chunk.offsetOf(trimCr && bytes[end - 1] == '\r' ? end - 1 : end), chunk.offsetOf(end + 1));
+      tally.endLine(
+          chunk.offsetOf(trimCr && bytes[end - 1] == '\r' ? end - 1 : end),
+          chunk.offsetOf(end + 1));
       // No line that ends within the longest one's reach can beat it, so go on from the last such.
       int reach = (int) Math.min(to - 1L, end + 1 + tally.longest);
       int last = reach;

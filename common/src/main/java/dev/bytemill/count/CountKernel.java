@@ -1,26 +1,27 @@
 package dev.bytemill.count;
 
-import java.util.ArrayList;
-import dev.bytemill.source.ByteOrderMark;
-import java.nio.charset.Charset;
-import dev.bytemill.notation.Charsets;
-import dev.bytemill.split.Chunk;
-import java.io.DataInput;
-import java.io.DataOutput;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.split.Framing;
-import java.util.HexFormat;
-import java.io.IOException;
-import dev.bytemill.source.Input;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.source.ByteOrderMark;
+import dev.bytemill.source.Input;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.bytemill.kernel.Wire;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts lines, words and characters. A character, word or delimiter belongs to the range in which
@@ -29,16 +30,24 @@ import dev.bytemill.kernel.Wire;
  * @param delimiter empty for the text's own newline
  * @param encoding a character set's name; null to follow a byte-order mark, or else UTF-8
  */
-public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable String encoding) implements Kernel<Counts> {
+public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable String encoding)
+    implements Kernel<Counts> {
   public static final int MAX_DELIMITER = 256;
   private static final int MARGIN = 4;
 
   public CountKernel {
     if (delimiter.length > MAX_DELIMITER) {
-      throw Failure.usage("the delimiter has " + delimiter.length + " bytes; the limit is " + MAX_DELIMITER);
+      throw Failure.usage(
+          "the delimiter has " + delimiter.length + " bytes; the limit is " + MAX_DELIMITER);
     }
-    if (encoding != null && !encoding.matches("UTF-(8|(16|32)(LE|BE)?)") && !Charsets.isSingleByte(Charset.forName(encoding))) {
-      throw Failure.usage("count cannot cut " + encoding + " text at any byte; it reads UTF-8, UTF-16, UTF-32 and single-byte encodings, so convert the text with iconv first");
+    if (encoding != null
+        && !encoding.matches("UTF-(8|(16|32)(LE|BE)?)")
+        && !Charsets.isSingleByte(Charset.forName(encoding))) {
+      throw Failure.usage(
+          "count cannot cut "
+              + encoding
+              + " text at any byte; it reads UTF-8, UTF-16, UTF-32 and single-byte encodings, so"
+              + " convert the text with iconv first");
     }
   }
 
@@ -67,7 +76,9 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
       }
 
       @Override
-      public Counts finish() { return tally.counts(); }
+      public Counts finish() {
+        return tally.counts();
+      }
     };
   }
 
@@ -88,7 +99,10 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
     boolean measure = measures.contains(Measure.LONGEST_LINE);
     boolean lines = measure || measures.contains(Measure.LINES);
     boolean utf8 = charset.equals(UTF_8);
-    counters.add(utf8 ? new Utf8Counter(measures, textStart) : new UnitCounter(charset, textStart, delimiter.length == 0));
+    counters.add(
+        utf8
+            ? new Utf8Counter(measures, textStart)
+            : new UnitCounter(charset, textStart, delimiter.length == 0));
     if (lines && delimiter.length > 1) {
       counters.add(new SequenceLines(delimiter));
     } else if (lines && (utf8 || delimiter.length == 1)) {
@@ -111,18 +125,42 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
         return mark.charset();
       }
     }
-    throw Failure.data(input.name() + ": no byte-order mark at offset 0 says which " + encoding + " it is; use --encoding " + encoding + "LE or " + encoding + "BE");
+    throw Failure.data(
+        input.name()
+            + ": no byte-order mark at offset 0 says which "
+            + encoding
+            + " it is; use --encoding "
+            + encoding
+            + "LE or "
+            + encoding
+            + "BE");
   }
 
   @Override
-  public Counts identity() { return Counts.EMPTY; }
+  public Counts identity() {
+    return Counts.EMPTY;
+  }
 
   @Override
-  public Counts merge(Counts left, Counts right) { return left.followedBy(right); }
+  public Counts merge(Counts left, Counts right) {
+    return left.followedBy(right);
+  }
 
   @Override
   public void write(Counts c, DataOutput out) throws IOException {
-    Wire.writeLongs(new long[] {c.bytes(), c.lines(), c.words(), c.chars(), c.crlf(), c.firstInvalid(), c.firstEnd(), c.lastStart(), c.longestClosed()}, out);
+    Wire.writeLongs(
+        new long[] {
+          c.bytes(),
+          c.lines(),
+          c.words(),
+          c.chars(),
+          c.crlf(),
+          c.firstInvalid(),
+          c.firstEnd(),
+          c.lastStart(),
+          c.longestClosed()
+        },
+        out);
   }
 
   @Override
@@ -133,6 +171,11 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
 
   @Override
   public String fingerprint() {
-    return "count " + new TreeSet<>(measures) + " " + HexFormat.of().formatHex(delimiter) + " " + encoding;
+    return "count "
+        + new TreeSet<>(measures)
+        + " "
+        + HexFormat.of().formatHex(delimiter)
+        + " "
+        + encoding;
   }
 }

@@ -7,13 +7,27 @@ package dev.bytemill.count;
  * @param lastStart where the line that is open at the range's end starts
  * @param longestClosed the longest line that both starts and ends in the range
  */
-public record Counts(long bytes, long lines, long words, long chars, long crlf, long firstInvalid, long firstEnd, long lastStart, long longestClosed) {
+public record Counts(
+    long bytes,
+    long lines,
+    long words,
+    long chars,
+    long crlf,
+    long firstInvalid,
+    long firstEnd,
+    long lastStart,
+    long longestClosed) {
   public static final long NONE = -1;
   static final Counts EMPTY = new Counts(0, 0, 0, 0, 0, NONE, NONE, NONE, 0);
 
   Counts followedBy(Counts right) {
     long joined = lastStart != NONE && right.firstEnd != NONE ? right.firstEnd - lastStart : 0;
-    return new Counts(bytes + right.bytes, lines + right.lines, words + right.words, chars + right.chars, crlf + right.crlf,
+    return new Counts(
+        bytes + right.bytes,
+        lines + right.lines,
+        words + right.words,
+        chars + right.chars,
+        crlf + right.crlf,
         firstInvalid != NONE ? firstInvalid : right.firstInvalid,
         lastStart != NONE ? firstEnd : right.firstEnd,
         right.lastStart != NONE ? right.lastStart : lastStart,

@@ -1,6 +1,13 @@
 package dev.bytemill.count;
 
-/** What {@code count} can work out. Each costs a pass over the buffer, so only those asked for run. */
+/**
+ * What {@code count} can work out. Each costs a pass over the buffer, so only those asked for run.
+ */
 public enum Measure {
-  LINES, WORDS, CHARS, LONGEST_LINE, CRLF, FIRST_INVALID
+  LINES,
+  WORDS,
+  CHARS,
+  LONGEST_LINE,
+  CRLF,
+  FIRST_INVALID
 }

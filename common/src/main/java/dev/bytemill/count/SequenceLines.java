@@ -1,9 +1,9 @@
 package dev.bytemill.count;
 
-import java.util.Arrays;
-import dev.bytemill.split.Chunk;
 import dev.bytemill.simd.Probe;
 import dev.bytemill.simd.Simd;
+import dev.bytemill.split.Chunk;
+import java.util.Arrays;
 
 /** Lines that end in several bytes, taken leftmost and without overlap. */
 final class SequenceLines implements ChunkCounter {
@@ -32,7 +32,10 @@ final class SequenceLines implements ChunkCounter {
     for (int at = chunk.from(); at < end; at++) {
       at = Simd.LOOPS.find(chunk.bytes(), at, end, ends);
       long offset = chunk.offsetOf(at);
-      if (at < end && offset >= tally.lineStart && Arrays.equals(chunk.bytes(), at, at + delimiter.length, delimiter, 0, delimiter.length)) {
+      if (at < end
+          && offset >= tally.lineStart
+          && Arrays.equals(
+              chunk.bytes(), at, at + delimiter.length, delimiter, 0, delimiter.length)) {
         tally.lines++;
         tally.endLine(offset, offset + delimiter.length);
       }

@@ -28,5 +28,7 @@ final class Tally {
     }
   }
 
-  Counts counts() { return new Counts(bytes, lines, words, chars, crlf, firstInvalid, firstEnd, lineStart, longest); }
+  Counts counts() {
+    return new Counts(bytes, lines, words, chars, crlf, firstInvalid, firstEnd, lineStart, longest);
+  }
 }

@@ -1,12 +1,14 @@
 package dev.bytemill.count;
 
-import java.nio.charset.Charset;
 import dev.bytemill.notation.Charsets;
-import dev.bytemill.split.Chunk;
 import dev.bytemill.simd.ScalarLoops;
 import dev.bytemill.simd.Words;
+import dev.bytemill.split.Chunk;
+import java.nio.charset.Charset;
 
-/** Text in UTF-16, UTF-32 or a single-byte encoding. A unit belongs to the chunk in which it starts. */
+/**
+ * Text in UTF-16, UTF-32 or a single-byte encoding. A unit belongs to the chunk in which it starts.
+ */
 final class UnitCounter implements ChunkCounter {
   private static final int NEXT_LINE = 0x85;
 
@@ -41,10 +43,13 @@ final class UnitCounter implements ChunkCounter {
         tally.crlf += previous == '\r' ? 1 : 0;
         if (countLines) {
           tally.lines++;
-          tally.endLine(chunk.offsetOf(previous == '\r' ? at - unit : at), chunk.offsetOf(at + unit));
+          tally.endLine(
+              chunk.offsetOf(previous == '\r' ? at - unit : at), chunk.offsetOf(at + unit));
         }
       }
-      if ((c >= 0 && c < Character.MIN_SURROGATE) || (c > Character.MAX_SURROGATE && c <= Character.MAX_CODE_POINT) || isPair(c, unitAt(chunk, at + unit))) {
+      if ((c >= 0 && c < Character.MIN_SURROGATE)
+          || (c > Character.MAX_SURROGATE && c <= Character.MAX_CODE_POINT)
+          || isPair(c, unitAt(chunk, at + unit))) {
         tally.chars++;
       } else if (!isPair(previous, c)) {
         tally.invalidAt(chunk.offsetOf(at));
@@ -53,7 +58,9 @@ final class UnitCounter implements ChunkCounter {
     }
   }
 
-  private boolean isPair(int high, int low) { return unit == 2 && Character.isSurrogatePair((char) high, (char) low); }
+  private boolean isPair(int high, int low) {
+    return unit == 2 && Character.isSurrogatePair((char) high, (char) low);
+  }
 
   /** The code unit at an index; negative if it is cut short or stands for no character. */
   private int unitAt(Chunk chunk, int at) {

@@ -1,9 +1,9 @@
 package dev.bytemill.count;
 
-import dev.bytemill.split.Chunk;
 import dev.bytemill.simd.ScalarLoops;
-import java.util.Set;
 import dev.bytemill.simd.Simd;
+import dev.bytemill.split.Chunk;
+import java.util.Set;
 
 /**
  * Words, characters and CRLFs of UTF-8 text.
@@ -19,7 +19,9 @@ record Utf8Counter(Set<Measure> measures, long textStart) implements ChunkCounte
     int from = (int) Math.min(to, chunk.from() + Math.max(0, toText));
     if (measures.contains(Measure.WORDS) && from < to) {
       boolean first = chunk.offsetOf(from) == textStart;
-      tally.words += (first && !ScalarLoops.isSpace(bytes[from]) ? 1 : 0) + Simd.LOOPS.countWordStarts(bytes, first ? from + 1 : from, to);
+      tally.words +=
+          (first && !ScalarLoops.isSpace(bytes[from]) ? 1 : 0)
+              + Simd.LOOPS.countWordStarts(bytes, first ? from + 1 : from, to);
     }
     if (measures.contains(Measure.CHARS)) {
       tally.chars += Simd.LOOPS.countUtf8(bytes, from, to);

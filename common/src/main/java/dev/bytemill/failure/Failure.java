@@ -1,9 +1,9 @@
 package dev.bytemill.failure;
 
-import java.nio.file.AccessDeniedException;
 import java.io.EOFException;
-import java.nio.file.FileSystemException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +26,13 @@ public final class Failure extends RuntimeException {
 
     private final int exitCode;
 
-    Kind(int exitCode) { this.exitCode = exitCode; }
+    Kind(int exitCode) {
+      this.exitCode = exitCode;
+    }
 
-    public int exitCode() { return exitCode; }
+    public int exitCode() {
+      return exitCode;
+    }
   }
 
   private final Kind kind;
@@ -38,22 +42,33 @@ public final class Failure extends RuntimeException {
     this.kind = kind;
   }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 
-  public static Failure usage(String message) { return new Failure(Kind.USAGE, message, null); }
+  public static Failure usage(String message) {
+    return new Failure(Kind.USAGE, message, null);
+  }
 
-  public static Failure data(String message) { return new Failure(Kind.DATA, message, null); }
+  public static Failure data(String message) {
+    return new Failure(Kind.DATA, message, null);
+  }
 
-  public static Failure unreadable(String message) { return new Failure(Kind.UNREADABLE, message, null); }
+  public static Failure unreadable(String message) {
+    return new Failure(Kind.UNREADABLE, message, null);
+  }
 
-  public static Failure output(String message) { return new Failure(Kind.OUTPUT, message, null); }
+  public static Failure output(String message) {
+    return new Failure(Kind.OUTPUT, message, null);
+  }
 
   public static Failure reading(String name, IOException cause) {
     return new Failure(Kind.UNREADABLE, name + ": cannot read: " + reason(cause), cause);
   }
 
   public static Failure reading(String name, long offset, IOException cause) {
-    return new Failure(Kind.UNREADABLE, name + ": cannot read at offset " + offset + ": " + reason(cause), cause);
+    return new Failure(
+        Kind.UNREADABLE, name + ": cannot read at offset " + offset + ": " + reason(cause), cause);
   }
 
   public static Failure writing(String name, IOException cause) {
@@ -61,7 +76,8 @@ public final class Failure extends RuntimeException {
   }
 
   public static Failure pastEnd(String name, long offset, long size) {
-    return data(name + ": offset " + offset + " is past the end (" + size + " bytes); give a smaller one");
+    return data(
+        name + ": offset " + offset + " is past the end (" + size + " bytes); give a smaller one");
   }
 
   /** The cause in a few words, without the path and stack trace that some messages carry. */
@@ -72,9 +88,14 @@ public final class Failure extends RuntimeException {
     if (cause instanceof AccessDeniedException denied && denied.getReason() == null) {
       return "permission denied; check its owner and mode";
     }
-    String message = cause instanceof FileSystemException e && e.getReason() != null ? e.getReason() : cause.getMessage();
+    String message =
+        cause instanceof FileSystemException e && e.getReason() != null
+            ? e.getReason()
+            : cause.getMessage();
     if (message == null || message.isBlank()) {
-      return cause instanceof EOFException ? "the data ends too soon" : cause.getClass().getSimpleName();
+      return cause instanceof EOFException
+          ? "the data ends too soon"
+          : cause.getClass().getSimpleName();
     }
     String line = message.strip().lines().findFirst().orElse(message);
     return line.contains("No space left") ? line + "; free some space and run again" : line;

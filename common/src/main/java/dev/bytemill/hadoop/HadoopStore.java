@@ -1,39 +1,43 @@
 package dev.bytemill.hadoop;
 
-import java.util.ArrayList;
-import org.apache.hadoop.fs.BlockLocation;
-import org.apache.hadoop.conf.Configuration;
+import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
-import org.apache.hadoop.fs.EtagSource;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
-import dev.bytemill.failure.Failure;
-import java.io.FileNotFoundException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.List;
-import dev.bytemill.store.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.apache.hadoop.fs.Options;
-import java.io.OutputStream;
 import org.apache.hadoop.fs.Path;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
 public final class HadoopStore implements Store {
   private final Configuration conf;
 
-  public HadoopStore(Configuration conf) { this.conf = conf; }
+  public HadoopStore(Configuration conf) {
+    this.conf = conf;
+  }
 
-  public static Stores stores(Configuration conf) { return new Stores(() -> new HadoopStore(conf)); }
+  public static Stores stores(Configuration conf) {
+    return new Stores(() -> new HadoopStore(conf));
+  }
 
   static Path path(Location location) throws IOException {
     try {
@@ -52,10 +56,15 @@ public final class HadoopStore implements Store {
     } catch (FSError e) {
       throw new IOException(e.getMessage(), e);
     } catch (RuntimeException | NoClassDefFoundError e) {
-      boolean noConnector = e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
-      throw new IOException(noConnector
-          ? "its connector is not installed (" + Failure.reason(e.getCause() == null ? e : e.getCause()) + "); see docs/clusters.md"
-          : Failure.reason(e), e);
+      boolean noConnector =
+          e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
+      throw new IOException(
+          noConnector
+              ? "its connector is not installed ("
+                  + Failure.reason(e.getCause() == null ? e : e.getCause())
+                  + "); see docs/clusters.md"
+              : Failure.reason(e),
+          e);
     }
   }
 
@@ -77,9 +86,13 @@ public final class HadoopStore implements Store {
     if (status.isDirectory()) {
       return new Entry(location, Entry.Type.DIRECTORY, -1, 0, "", false);
     }
-    String etag = status instanceof EtagSource source ? Objects.toString(source.getEtag(), "").replace("\"", "") : "";
+    String etag =
+        status instanceof EtagSource source
+            ? Objects.toString(source.getEtag(), "").replace("\"", "")
+            : "";
     // S3's listings and look-ups round times differently, so an etag stands alone.
-    long modified = etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
+    long modified =
+        etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
     return new Entry(location, Entry.Type.FILE, status.getLen(), modified, etag, false);
   }
 
@@ -95,9 +108,15 @@ public final class HadoopStore implements Store {
   @Override
   public OpenFile open(Entry file) throws IOException {
     // Only String options: the numeric overloads differ between Hadoop 3.3 and 3.5.
-    FSDataInputStream in = call(file.location(), (fs, path) -> await(fs.openFile(path)
-        .opt("fs.option.openfile.read.policy", "sequential")
-        .opt("fs.s3a.experimental.input.fadvise", "sequential").build()));
+    FSDataInputStream in =
+        call(
+            file.location(),
+            (fs, path) ->
+                await(
+                    fs.openFile(path)
+                        .opt("fs.option.openfile.read.policy", "sequential")
+                        .opt("fs.s3a.experimental.input.fadvise", "sequential")
+                        .build()));
     return new OpenFile() {
       @Override
       public int read(long position, byte[] buffer, int offset, int length) throws IOException {
@@ -112,7 +131,9 @@ public final class HadoopStore implements Store {
       }
 
       @Override
-      public void close() throws IOException { in.close(); }
+      public void close() throws IOException {
+        in.close();
+      }
     };
   }
 
@@ -123,29 +144,39 @@ public final class HadoopStore implements Store {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted", e);
     } catch (ExecutionException e) {
-      Throwable cause = e.getCause() instanceof UncheckedIOException io ? io.getCause() : e.getCause();
-      throw cause instanceof IOException io ? io : new IOException(Failure.reason(cause == null ? e : cause), e);
+      Throwable cause =
+          e.getCause() instanceof UncheckedIOException io ? io.getCause() : e.getCause();
+      throw cause instanceof IOException io
+          ? io
+          : new IOException(Failure.reason(cause == null ? e : cause), e);
     }
   }
 
   @Override
   public List<Block> blocks(Entry file) throws IOException {
     List<Block> blocks = new ArrayList<>();
-    for (BlockLocation block : call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, 0, file.size()))) {
-      blocks.add(new Block(block.getOffset(), block.getOffset() + block.getLength(), List.of(block.getHosts())));
+    for (BlockLocation block :
+        call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, 0, file.size()))) {
+      blocks.add(
+          new Block(
+              block.getOffset(), block.getOffset() + block.getLength(), List.of(block.getHosts())));
     }
     return blocks;
   }
 
   @Override
   public OutputStream create(Location file) throws IOException {
-    return call(file, (fs, path) -> {
-      // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
-      return isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
-    });
+    return call(
+        file,
+        (fs, path) -> {
+          // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
+          return isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
+        });
   }
 
-  static boolean isHdfs(FileSystem fs) { return "hdfs".equals(fs.getUri().getScheme()); }
+  static boolean isHdfs(FileSystem fs) {
+    return "hdfs".equals(fs.getUri().getScheme());
+  }
 
   @Override
   public void makeDirectories(Location directory) throws IOException {
@@ -157,10 +188,12 @@ public final class HadoopStore implements Store {
   @Override
   public void rename(Location from, Location to) throws IOException {
     Path target = path(to);
-    call(from, (fs, path) -> {
-      FileUtil.rename(fs, path, target, Options.Rename.OVERWRITE);
-      return target;
-    });
+    call(
+        from,
+        (fs, path) -> {
+          FileUtil.rename(fs, path, target, Options.Rename.OVERWRITE);
+          return target;
+        });
   }
 
   @Override

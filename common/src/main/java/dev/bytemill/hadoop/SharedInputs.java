@@ -1,27 +1,30 @@
 package dev.bytemill.hadoop;
 
-import org.apache.hadoop.conf.Configuration;
 import dev.bytemill.failure.Failure;
-import org.apache.hadoop.fs.FileSystem;
-import java.io.IOException;
 import dev.bytemill.source.Input;
-import java.util.List;
 import dev.bytemill.source.Lister;
-import dev.bytemill.store.Location;
 import dev.bytemill.source.NameFilter;
+import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 
 /** Lists inputs for programs that follow Hadoop's conventions, and read only in tasks. */
 public final class SharedInputs {
   private SharedInputs() {}
 
   /** Names without a scheme are on the default file system. Pipes are refused. */
-  public static List<Input> list(List<String> names, NameFilter filter, Configuration conf, Stores stores) {
+  public static List<Input> list(
+      List<String> names, NameFilter filter, Configuration conf, Stores stores) {
     List<String> qualified = names.stream().map(name -> qualify(name, conf)).toList();
     List<Input> inputs = new Lister(stores, filter, Lister.STRICT).list(qualified);
     for (Input input : inputs) {
       if (input.content().driverOnly()) {
-        throw Failure.usage(input.name() + ": tasks cannot read a pipe or a file of unknown size; copy it to a file first");
+        throw Failure.usage(
+            input.name()
+                + ": tasks cannot read a pipe or a file of unknown size; copy it to a file first");
       }
     }
     return inputs;
@@ -33,7 +36,9 @@ public final class SharedInputs {
     }
     try {
       FileSystem fs = FileSystem.get(conf);
-      return name.startsWith("/") ? fs.getUri() + name : Location.join(fs.getWorkingDirectory().toString(), name);
+      return name.startsWith("/")
+          ? fs.getUri() + name
+          : Location.join(fs.getWorkingDirectory().toString(), name);
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }

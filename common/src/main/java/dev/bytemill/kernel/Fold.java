@@ -19,10 +19,14 @@ public interface Fold<P> extends AutoCloseable {
   P finish();
 
   /** Whether the fold has all that is wanted of its input, so that reading can stop. */
-default boolean satisfied() { return false; }
+  default boolean satisfied() {
+    return false;
+  }
 
-/** Roughly the bytes of output that the fold holds and could pass on now. */
-  default long held() { return 0; }
+  /** Roughly the bytes of output that the fold holds and could pass on now. */
+  default long held() {
+    return 0;
+  }
 
   /** Releases what the fold has open, whether or not it finished. */
   @Override

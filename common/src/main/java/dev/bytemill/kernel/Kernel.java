@@ -1,8 +1,8 @@
 package dev.bytemill.kernel;
 
+import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;
-import dev.bytemill.split.Framing;
 import java.io.IOException;
 import java.io.Serializable;
 
@@ -23,8 +23,10 @@ public interface Kernel<P> extends Serializable {
 
   P identity();
 
-/** Roughly the memory that a partial result takes, if that is more than a few numbers. */
-default long weight(P partial) { return 0; }
+  /** Roughly the memory that a partial result takes, if that is more than a few numbers. */
+  default long weight(P partial) {
+    return 0;
+  }
 
   /** The result for two neighbouring ranges of one input. */
   P merge(P left, P right);
@@ -34,6 +36,8 @@ default long weight(P partial) { return 0; }
 
   P read(DataInput in) throws IOException;
 
-  /** Every option that affects the partial results. Checkpoints are keyed by it, so it is stored. */
+  /**
+   * Every option that affects the partial results. Checkpoints are keyed by it, so it is stored.
+   */
   String fingerprint();
 }

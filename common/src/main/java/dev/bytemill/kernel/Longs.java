@@ -14,15 +14,27 @@ public final class Longs {
     values[size++] = value;
   }
 
-  public long get(int index) { return values[index]; }
+  public long get(int index) {
+    return values[index];
+  }
 
-  public void set(int index, long value) { values[index] = value; }
+  public void set(int index, long value) {
+    values[index] = value;
+  }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
-  public void clear() { size = 0; }
+  public void clear() {
+    size = 0;
+  }
 
-  public void sort() { Arrays.sort(values, 0, size); }
+  public void sort() {
+    Arrays.sort(values, 0, size);
+  }
 
-  public long[] toArray() { return Arrays.copyOf(values, size); }
+  public long[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
 }

@@ -26,7 +26,8 @@ public final class Serialized {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException("the driver and the executors run different Bytemill jars", e);
+      throw new IllegalStateException(
+          "the driver and the executors run different Bytemill jars", e);
     }
   }
 }

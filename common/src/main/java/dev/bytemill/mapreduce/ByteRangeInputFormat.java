@@ -21,7 +21,8 @@ public final class ByteRangeInputFormat extends PlannedFormat<ByteRange> {
   }
 
   @Override
-  public RecordReader<FileOffset, ByteRange> createRecordReader(InputSplit split, TaskAttemptContext context) {
+  public RecordReader<FileOffset, ByteRange> createRecordReader(
+      InputSplit split, TaskAttemptContext context) {
     return new ChunkRecordReader<>(ByteRange::new);
   }
 }

@@ -1,19 +1,21 @@
 package dev.bytemill.mapreduce;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.split.Chunk;
-import dev.bytemill.split.ChunkReader;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.store.Stores;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Hands over each chunk of a partition as one record. */
 final class ChunkRecordReader<V> extends PackedReader<V> {
   private final Function<Chunk, V> wrap;
   private @Nullable PartitionReader reader;
 
-  ChunkRecordReader(Function<Chunk, V> wrap) { this.wrap = wrap; }
+  ChunkRecordReader(Function<Chunk, V> wrap) {
+    this.wrap = wrap;
+  }
 
   @Override
   void open(PackedSplit split, Stores stores) {
@@ -24,7 +26,10 @@ final class ChunkRecordReader<V> extends PackedReader<V> {
   public boolean nextKeyValue() {
     Chunk chunk = requireNonNull(reader).next();
     if (chunk != null) {
-      advance(new FileOffset(chunk.split().input().name(), chunk.offsetOf(chunk.from())), wrap.apply(chunk), chunk.length());
+      advance(
+          new FileOffset(chunk.split().input().name(), chunk.offsetOf(chunk.from())),
+          wrap.apply(chunk),
+          chunk.length());
     }
     return chunk != null;
   }

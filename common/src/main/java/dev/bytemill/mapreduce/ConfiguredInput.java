@@ -1,18 +1,19 @@
 package dev.bytemill.mapreduce;
 
-import java.util.Arrays;
-import org.apache.hadoop.conf.Configuration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
-import java.util.List;
-import dev.bytemill.source.NameFilter;
-import java.util.Objects;
 import dev.bytemill.hadoop.SharedInputs;
 import dev.bytemill.notation.Sizes;
+import dev.bytemill.source.Input;
+import dev.bytemill.source.NameFilter;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
 import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
 
 /** Reads back what {@link InputSettings} wrote. */
 record ConfiguredInput(Configuration conf) {
@@ -22,18 +23,21 @@ record ConfiguredInput(Configuration conf) {
   List<Input> inputs(Stores stores) {
     List<String> names = texts(InputSettings.PATHS);
     if (names.isEmpty()) {
-      throw Failure.usage("no input is set; call InputSettings.on(conf).paths(...) and use newAPIHadoopRDD");
+      throw Failure.usage(
+          "no input is set; call InputSettings.on(conf).paths(...) and use newAPIHadoopRDD");
     }
     NameFilter filter = new NameFilter(texts(InputSettings.INCLUDE), texts(InputSettings.EXCLUDE));
     return SharedInputs.list(names, filter, conf, stores);
   }
 
   Input range(Input input) {
-    return input.slice(number(InputSettings.OFFSET, 0), number(InputSettings.LENGTH, Long.MAX_VALUE));
+    return input.slice(
+        number(InputSettings.OFFSET, 0), number(InputSettings.LENGTH, Long.MAX_VALUE));
   }
 
   long splitSize(List<Input> inputs) {
-    return Math.max(1, number(InputSettings.SPLIT_SIZE, SplitPlanner.defaultSize(inputs, ASSUMED_CORES)));
+    return Math.max(
+        1, number(InputSettings.SPLIT_SIZE, SplitPlanner.defaultSize(inputs, ASSUMED_CORES)));
   }
 
   long number(String key, long fallback) {
@@ -43,6 +47,8 @@ record ConfiguredInput(Configuration conf) {
 
   private List<String> texts(String key) {
     String joined = Objects.requireNonNullElse(conf.getRaw(key), "");
-    return joined.isEmpty() ? List.of() : Arrays.stream(joined.split(",")).map(text -> URLDecoder.decode(text, UTF_8)).toList();
+    return joined.isEmpty()
+        ? List.of()
+        : Arrays.stream(joined.split(",")).map(text -> URLDecoder.decode(text, UTF_8)).toList();
   }
 }

@@ -3,18 +3,18 @@ package dev.bytemill.mapreduce;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.ChunkReader;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.hadoop.conf.Configuration;
 import dev.bytemill.split.Framing;
-import org.apache.hadoop.mapreduce.InputSplit;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.store.Stores;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal, and no part of the public API: lets the Spark engine read its own plan through the
@@ -22,13 +22,20 @@ import java.util.function.Supplier;
  */
 public final class EngineAccess {
   private static final String PLAN = "bytemill.internal.plan";
+
   /** Splits are asked for in the JVM that planned them, so the configuration carries only a key. */
   private static final Map<String, List<InputSplit>> PLANS = new ConcurrentHashMap<>();
 
   private EngineAccess() {}
 
   /** Runs a step during which every format gives these partitions for this configuration. */
-  public static <T> T withPlan(Configuration conf, String id, List<Partition> partitions, Framing framing, Stores stores, Supplier<T> step) {
+  public static <T> T withPlan(
+      Configuration conf,
+      String id,
+      List<Partition> partitions,
+      Framing framing,
+      Stores stores,
+      Supplier<T> step) {
     conf.set(PLAN, id);
     PLANS.put(id, PlannedFormat.pack(partitions, framing, stores));
     try {
@@ -38,7 +45,9 @@ public final class EngineAccess {
     }
   }
 
-  static @Nullable List<InputSplit> planned(Configuration conf) { return PLANS.get(conf.get(PLAN, "")); }
+  static @Nullable List<InputSplit> planned(Configuration conf) {
+    return PLANS.get(conf.get(PLAN, ""));
+  }
 
   /** The chunks behind the values of any of the formats. */
   public static ChunkFeed chunks(Iterator<?> values, Framing framing) {
@@ -54,7 +63,8 @@ public final class EngineAccess {
         }
         Object value = values.next();
         if (value instanceof WholeFile file) {
-          buffer = buffer == null ? ChunkReader.newBuffer(framing, ChunkReader.DEFAULT_BUFFER) : buffer;
+          buffer =
+              buffer == null ? ChunkReader.newBuffer(framing, ChunkReader.DEFAULT_BUFFER) : buffer;
           whole = new PartitionReader(List.of(file.split).iterator(), framing, file.stores, buffer);
           return whole.next();
         }

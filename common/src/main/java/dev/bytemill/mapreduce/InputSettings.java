@@ -1,10 +1,11 @@
 package dev.bytemill.mapreduce;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Tells Bytemill's input formats what to read. Each method writes to the configuration. */
 public final class InputSettings {
@@ -19,34 +20,52 @@ public final class InputSettings {
 
   private final Configuration conf;
 
-  private InputSettings(Configuration conf) { this.conf = conf; }
+  private InputSettings(Configuration conf) {
+    this.conf = conf;
+  }
 
   /** Settings that write to {@code conf}. */
-  public static InputSettings on(Configuration conf) { return new InputSettings(conf); }
+  public static InputSettings on(Configuration conf) {
+    return new InputSettings(conf);
+  }
 
   /**
    * Sets the files, directories and globs to read. A name is literal first, and a glob only if
    * nothing has it; one without a scheme is on {@code fs.defaultFS}.
    */
-  public InputSettings paths(String... names) { return texts(PATHS, names); }
+  public InputSettings paths(String... names) {
+    return texts(PATHS, names);
+  }
 
   /** Reads only those files of directories that match one of these globs. */
-  public InputSettings include(String... globs) { return texts(INCLUDE, globs); }
+  public InputSettings include(String... globs) {
+    return texts(INCLUDE, globs);
+  }
 
   /** Leaves out the files and folders of directories that match one of these globs. */
-  public InputSettings exclude(String... globs) { return texts(EXCLUDE, globs); }
+  public InputSettings exclude(String... globs) {
+    return texts(EXCLUDE, globs);
+  }
 
   /** Sets the size of a split, from 1 byte. The default suits the input. */
-  public InputSettings splitSize(long bytes) { return number(SPLIT_SIZE, bytes, 1); }
+  public InputSettings splitSize(long bytes) {
+    return number(SPLIT_SIZE, bytes, 1);
+  }
 
   /** Starts each file at an offset. */
-  public InputSettings offset(long bytes) { return number(OFFSET, bytes, 0); }
+  public InputSettings offset(long bytes) {
+    return number(OFFSET, bytes, 0);
+  }
 
   /** Reads at most this much of each file. */
-  public InputSettings length(long bytes) { return number(LENGTH, bytes, 0); }
+  public InputSettings length(long bytes) {
+    return number(LENGTH, bytes, 0);
+  }
 
   /** For {@link ByteRangeInputFormat}: how far each buffer reaches past its end, up to 64 MiB. */
-  public InputSettings lookAhead(int bytes) { return number(LOOK_AHEAD, bytes, 0); }
+  public InputSettings lookAhead(int bytes) {
+    return number(LOOK_AHEAD, bytes, 0);
+  }
 
   private InputSettings number(String key, long value, long least) {
     if (value < least) {
@@ -58,7 +77,11 @@ public final class InputSettings {
 
   /** URL encoding keeps commas, and keeps Hadoop from expanding what looks like a variable. */
   private InputSettings texts(String key, String... texts) {
-    conf.set(key, Arrays.stream(texts).map(text -> URLEncoder.encode(text, UTF_8)).collect(Collectors.joining(",")));
+    conf.set(
+        key,
+        Arrays.stream(texts)
+            .map(text -> URLEncoder.encode(text, UTF_8))
+            .collect(Collectors.joining(",")));
     return this;
   }
 }

@@ -1,11 +1,11 @@
 package dev.bytemill.mapreduce;
 
 import dev.bytemill.hadoop.HadoopStore;
-import org.apache.hadoop.mapreduce.InputSplit;
-import org.jspecify.annotations.Nullable;
-import org.apache.hadoop.mapreduce.RecordReader;
 import dev.bytemill.store.Stores;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.jspecify.annotations.Nullable;
 
 /** What the record readers share: one key and one value at a time, and progress. */
 abstract class PackedReader<V> extends RecordReader<FileOffset, V> {
@@ -30,11 +30,17 @@ abstract class PackedReader<V> extends RecordReader<FileOffset, V> {
   }
 
   @Override
-  public final @Nullable FileOffset getCurrentKey() { return key; }
+  public final @Nullable FileOffset getCurrentKey() {
+    return key;
+  }
 
   @Override
-  public final @Nullable V getCurrentValue() { return value; }
+  public final @Nullable V getCurrentValue() {
+    return value;
+  }
 
   @Override
-  public final float getProgress() { return Math.min(1, (float) done / total); }
+  public final float getProgress() {
+    return Math.min(1, (float) done / total);
+  }
 }

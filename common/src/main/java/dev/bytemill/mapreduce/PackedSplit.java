@@ -1,17 +1,17 @@
 package dev.bytemill.mapreduce;
 
-import java.util.stream.Collectors;
-import java.io.DataInput;
-import java.io.DataOutput;
-import dev.bytemill.split.Framing;
-import java.io.IOException;
-import org.apache.hadoop.mapreduce.InputSplit;
-import java.util.List;
-import dev.bytemill.split.Partition;
-import java.io.Serializable;
 import dev.bytemill.kernel.Serialized;
 import dev.bytemill.kernel.Wire;
+import dev.bytemill.split.Framing;
+import dev.bytemill.split.Partition;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.InputSplit;
 
 /** A partition as Hadoop carries it. Hosts matter only to the scheduler, so they are not sent. */
 final class PackedSplit extends InputSplit implements Writable {
@@ -28,16 +28,24 @@ final class PackedSplit extends InputSplit implements Writable {
     this.hosts = hosts;
   }
 
-  Partition partition() { return partition; }
+  Partition partition() {
+    return partition;
+  }
 
-  Framing framing() { return framing; }
+  Framing framing() {
+    return framing;
+  }
 
   /** Never 0: Spark drops empty splits, and an empty file must still be reported. */
   @Override
-  public long getLength() { return partition.weight(); }
+  public long getLength() {
+    return partition.weight();
+  }
 
   @Override
-  public String[] getLocations() { return hosts.toArray(String[]::new); }
+  public String[] getLocations() {
+    return hosts.toArray(String[]::new);
+  }
 
   @Override
   public void write(DataOutput out) throws IOException {
@@ -53,7 +61,12 @@ final class PackedSplit extends InputSplit implements Writable {
 
   @Override
   public String toString() {
-    return partition.splits().stream().limit(1).map(split -> split.input().name() + ":" + split.start()).collect(Collectors.joining()) + "+" + getLength();
+    return partition.splits().stream()
+            .limit(1)
+            .map(split -> split.input().name() + ":" + split.start())
+            .collect(Collectors.joining())
+        + "+"
+        + getLength();
   }
 
   private record Sent(Partition partition, Framing framing) implements Serializable {}

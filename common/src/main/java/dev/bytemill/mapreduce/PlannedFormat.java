@@ -1,20 +1,20 @@
 package dev.bytemill.mapreduce;
 
-import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.split.Framing;
 import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.split.HostRanker;
-import java.io.IOException;
 import dev.bytemill.source.Input;
-import org.apache.hadoop.mapreduce.InputFormat;
-import org.apache.hadoop.mapreduce.InputSplit;
-import org.apache.hadoop.mapreduce.JobContext;
-import java.util.List;
+import dev.bytemill.split.Framing;
+import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.InputFormat;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.JobContext;
 
 /** What the three formats share: the planner. */
 abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
@@ -24,7 +24,9 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
   abstract Framing framing(ConfiguredInput settings);
 
   /** The part of a listed file that this format reads. */
-  Input select(Input input, ConfiguredInput settings, Stores stores) { return settings.range(input); }
+  Input select(Input input, ConfiguredInput settings, Stores stores) {
+    return settings.range(input);
+  }
 
   @Override
   public List<InputSplit> getSplits(JobContext context) throws IOException {
@@ -37,8 +39,10 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
       ConfiguredInput settings = new ConfiguredInput(conf);
       Stores stores = HadoopStore.stores(conf);
       Framing framing = framing(settings);
-      List<Input> inputs = settings.inputs(stores).stream().map(input -> select(input, settings, stores)).toList();
-      List<Partition> partitions = new SplitPlanner(inputs, framing).all(settings.splitSize(inputs), MAX_SPLITS);
+      List<Input> inputs =
+          settings.inputs(stores).stream().map(input -> select(input, settings, stores)).toList();
+      List<Partition> partitions =
+          new SplitPlanner(inputs, framing).all(settings.splitSize(inputs), MAX_SPLITS);
       return pack(partitions, framing, stores);
     } catch (Failure e) {
       throw new IOException(e.getMessage(), e);
@@ -48,7 +52,8 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
   static List<InputSplit> pack(List<Partition> partitions, Framing framing, Stores stores) {
     HostRanker ranker = new HostRanker(stores);
     List<InputSplit> splits = new ArrayList<>();
-    partitions.forEach(partition -> splits.add(new PackedSplit(partition, framing, ranker.hosts(partition))));
+    partitions.forEach(
+        partition -> splits.add(new PackedSplit(partition, framing, ranker.hosts(partition))));
     return splits;
   }
 }

@@ -1,13 +1,13 @@
 package dev.bytemill.mapreduce;
 
-import java.io.BufferedInputStream;
 import dev.bytemill.source.ByteSource;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.OptionalLong;
 import dev.bytemill.source.RangeStream;
 import dev.bytemill.split.Split;
 import dev.bytemill.store.Stores;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.OptionalLong;
 
 /** One file of any size, to be read as a stream within its task. */
 public final class WholeFile {
@@ -21,10 +21,14 @@ public final class WholeFile {
 
   /** The bytes that {@link #open} will give; empty if the file is unpacked as it is read. */
   public OptionalLong size() {
-    return split.input().sized() ? OptionalLong.of(split.end() - split.start()) : OptionalLong.empty();
+    return split.input().sized()
+        ? OptionalLong.of(split.end() - split.start())
+        : OptionalLong.empty();
   }
 
-  /** A new stream, for the caller to close. It fails if the file has changed since it was listed. */
+  /**
+   * A new stream, for the caller to close. It fails if the file has changed since it was listed.
+   */
   public InputStream open() {
     ByteSource source = split.input().content().open(stores);
     return new BufferedInputStream(new RangeStream(source, split.start(), split.end()), 64 * 1024) {

@@ -1,20 +1,25 @@
 package dev.bytemill.mapreduce;
 
-import java.util.Collections;
 import dev.bytemill.split.Framing;
-import org.apache.hadoop.mapreduce.InputSplit;
-import java.util.Iterator;
-import org.apache.hadoop.mapreduce.RecordReader;
 import dev.bytemill.store.Stores;
+import java.util.Collections;
+import java.util.Iterator;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 
-/** Gives each file as one record, for work that cannot be split. Small files are packed together. */
+/**
+ * Gives each file as one record, for work that cannot be split. Small files are packed together.
+ */
 public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
   @Override
-  Framing framing(ConfiguredInput settings) { return Framing.BYTES.uncut(); }
+  Framing framing(ConfiguredInput settings) {
+    return Framing.BYTES.uncut();
+  }
 
   @Override
-  public RecordReader<FileOffset, WholeFile> createRecordReader(InputSplit split, TaskAttemptContext context) {
+  public RecordReader<FileOffset, WholeFile> createRecordReader(
+      InputSplit split, TaskAttemptContext context) {
     return new Reader();
   }
 
@@ -23,7 +28,10 @@ public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
 
     @Override
     void open(PackedSplit packed, Stores stores) {
-      files = packed.partition().splits().stream().map(split -> new WholeFile(split, stores)).iterator();
+      files =
+          packed.partition().splits().stream()
+              .map(split -> new WholeFile(split, stores))
+              .iterator();
     }
 
     @Override
@@ -32,7 +40,8 @@ public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
         return false;
       }
       WholeFile file = files.next();
-      advance(new FileOffset(file.split.input().name(), file.split.start()), file, file.split.weight());
+      advance(
+          new FileOffset(file.split.input().name(), file.split.start()), file, file.split.weight());
       return true;
     }
 

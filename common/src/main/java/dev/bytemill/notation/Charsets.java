@@ -1,18 +1,25 @@
 package dev.bytemill.notation;
 
-import java.nio.charset.Charset;
 import dev.bytemill.failure.Failure;
+import java.nio.charset.Charset;
 
 /** Character sets by the names that people use. */
 public final class Charsets {
   private Charsets() {}
 
   public static Charset parse(String name) {
-    String known = name.strip().replaceFirst("(?i)^utf[-_]?(8|16|32)[-_]?([lb]e)?$", "UTF-$1$2").replaceFirst("(?i)^latin-1$", "latin1");
+    String known =
+        name.strip()
+            .replaceFirst("(?i)^utf[-_]?(8|16|32)[-_]?([lb]e)?$", "UTF-$1$2")
+            .replaceFirst("(?i)^latin-1$", "latin1");
     try {
       return Charset.forName(known);
     } catch (IllegalArgumentException e) {
-      throw Failure.usage("'" + name + "' is not a known encoding; try UTF-8, UTF-16LE, UTF-16BE, ISO-8859-1, windows-1252 or IBM037");
+      throw Failure.usage(
+          "'"
+              + name
+              + "' is not a known encoding; try UTF-8, UTF-16LE, UTF-16BE, ISO-8859-1, windows-1252"
+              + " or IBM037");
     }
   }
 
@@ -39,7 +46,8 @@ public final class Charsets {
   /** Encodes text, refusing characters that the character set lacks. */
   public static byte[] encode(String text, Charset charset) {
     if (!charset.canEncode() || !charset.newEncoder().canEncode(text)) {
-      throw Failure.usage("'" + text + "' cannot be written in " + charset + "; choose another encoding");
+      throw Failure.usage(
+          "'" + text + "' cannot be written in " + charset + "; choose another encoding");
     }
     return text.getBytes(charset);
   }

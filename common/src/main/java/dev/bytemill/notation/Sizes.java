@@ -1,15 +1,16 @@
 package dev.bytemill.notation;
 
+import dev.bytemill.failure.Failure;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import dev.bytemill.failure.Failure;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Sizes and offsets as people write them: 4096, 0x1000, 4K or 4KiB (1024s), 4KB (1000s). */
 public final class Sizes {
-  private static final Pattern SIZE = Pattern.compile("0x(\\p{XDigit}+)|(\\d+(?:\\.\\d+)?) ?(?:([kmgt])(ib|b)?|b)?");
+  private static final Pattern SIZE =
+      Pattern.compile("0x(\\p{XDigit}+)|(\\d+(?:\\.\\d+)?) ?(?:([kmgt])(ib|b)?|b)?");
   private static final String PREFIXES = "kmgt";
 
   private Sizes() {}
@@ -17,7 +18,8 @@ public final class Sizes {
   public static long parse(String text) {
     Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
-      throw Failure.usage("'" + text + "' is not a size; write it like 4096, 0x1000, 4K, 4KiB or 4KB");
+      throw Failure.usage(
+          "'" + text + "' is not a size; write it like 4096, 0x1000, 4K, 4KiB or 4KB");
     }
     try {
       if (size.group(1) != null) {
@@ -37,6 +39,7 @@ public final class Sizes {
     if (power == 0) {
       return bytes + " B";
     }
-    return String.format(Locale.ROOT, "%.1f %CiB", bytes / Math.pow(1024, power), PREFIXES.charAt(power - 1));
+    return String.format(
+        Locale.ROOT, "%.1f %CiB", bytes / Math.pow(1024, power), PREFIXES.charAt(power - 1));
   }
 }

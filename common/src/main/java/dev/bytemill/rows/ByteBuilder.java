@@ -1,31 +1,41 @@
 package dev.bytemill.rows;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.LongStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.simd.Words;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** A growing buffer of output text, with the appends that rows need and no object per value. */
 public final class ByteBuilder {
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
   private static final int MAX_DIGITS = 19;
-  private static final long[] POWERS = LongStream.iterate(1, power -> power * 10).limit(MAX_DIGITS).toArray();
+  private static final long[] POWERS =
+      LongStream.iterate(1, power -> power * 10).limit(MAX_DIGITS).toArray();
   private static final long ZEROS = 0x3030303030303030L;
   private static final int EIGHT_DIGITS = 100_000_000;
 
   private byte[] bytes = new byte[256];
   private int size;
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** The buffer itself, of which the first {@link #size} bytes count. */
-  public byte[] array() { return bytes; }
+  public byte[] array() {
+    return bytes;
+  }
 
-  public byte[] toArray() { return Arrays.copyOf(bytes, size); }
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
+  }
 
-  public void truncate(int newSize) { size = newSize; }
+  public void truncate(int newSize) {
+    size = newSize;
+  }
 
   private void reserve(int more) {
     if (more > bytes.length - size) {
@@ -38,7 +48,9 @@ public final class ByteBuilder {
     bytes[size++] = (byte) b;
   }
 
-  public void add(byte[] source) { add(source, 0, source.length); }
+  public void add(byte[] source) {
+    add(source, 0, source.length);
+  }
 
   public void add(byte[] source, int offset, int length) {
     reserve(length);
@@ -46,7 +58,9 @@ public final class ByteBuilder {
     size += length;
   }
 
-  public void add(String text) { add(text.getBytes(UTF_8)); }
+  public void add(String text) {
+    add(text.getBytes(UTF_8));
+  }
 
   public void addHex(byte[] source, int offset, int length) {
     reserve(2 * length);
@@ -57,13 +71,13 @@ public final class ByteBuilder {
   }
 
   /** Bytes as ASCII, with a dot for each that cannot be printed. */
-public void addPrintable(byte[] source, int offset, int length) {
-  for (int i = offset; i < offset + length; i++) {
-    add(source[i] >= ' ' && source[i] <= '~' ? source[i] : '.');
+  public void addPrintable(byte[] source, int offset, int length) {
+    for (int i = offset; i < offset + length; i++) {
+      add(source[i] >= ' ' && source[i] <= '~' ? source[i] : '.');
+    }
   }
-}
 
-/** A number in hex, padded with zeros to a width. */
+  /** A number in hex, padded with zeros to a width. */
   public void addHex(long value, int width) {
     int digits = Math.max(width, (Long.SIZE - Long.numberOfLeadingZeros(value) + 3) / 4);
     for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
@@ -110,7 +124,7 @@ public void addPrintable(byte[] source, int offset, int length) {
 
   private static int digits(long value) {
     // 1233 / 4096 is just under log10(2), so the guess is right or one short.
-    int guess = (Long.SIZE - Long.numberOfLeadingZeros(value)) * 1233 >>> 12;
+    int guess = ((Long.SIZE - Long.numberOfLeadingZeros(value)) * 1233) >>> 12;
     return Math.max(1, value >= POWERS[guess] ? guess + 1 : guess);
   }
 
@@ -130,9 +144,9 @@ public void addPrintable(byte[] source, int offset, int length) {
   /** Halves eight digits three times over, dividing all the parts of one word at once. */
   private static long eightDigits(long value) {
     long fours = value / 10_000 | (value % 10_000) << 32;
-    long hundreds = (fours * 10_486 >>> 20) & 0x0000007F0000007FL;
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
     long twos = hundreds | (fours - hundreds * 100) << 16;
-    long tens = (twos * 103 >>> 10) & 0x000F000F000F000FL;
+    long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
     return (tens | (twos - tens * 10) << 8) + ZEROS;
   }
 }

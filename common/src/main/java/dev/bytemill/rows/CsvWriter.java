@@ -1,12 +1,14 @@
 package dev.bytemill.rows;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.regex.Pattern;
+
 import dev.bytemill.simd.ScalarLoops;
+import java.util.regex.Pattern;
 
 /** CSV as in RFC 4180: commas, CRLF, and quotes where a reader could go wrong without them. */
 final class CsvWriter extends RowWriter {
-  private static final Pattern PLAIN_NUMBER = Pattern.compile("\\s*+[-+](?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*+|-");
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("\\s*+[-+](?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*+|-");
 
   private final boolean verbatim;
   private int column;
@@ -76,9 +78,14 @@ final class CsvWriter extends RowWriter {
       return false;
     }
     byte first = utf8[at];
-    return first == '=' || first == '@' || ((first == '+' || first == '-') && !PLAIN_NUMBER.matcher(new String(utf8, offset, end - offset, ISO_8859_1)).matches());
+    return first == '='
+        || first == '@'
+        || ((first == '+' || first == '-')
+            && !PLAIN_NUMBER.matcher(new String(utf8, offset, end - offset, ISO_8859_1)).matches());
   }
 
   @Override
-  public long guarded() { return guarded; }
+  public long guarded() {
+    return guarded;
+  }
 }

@@ -1,11 +1,12 @@
 package dev.bytemill.rows;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** JSON Lines: one object a row. NaN and the infinities, which JSON lacks, become strings. */
 public final class JsonWriter extends RowWriter {
@@ -14,6 +15,7 @@ public final class JsonWriter extends RowWriter {
 
   /** For each key, all that comes between the last value and its own. */
   private final byte[][] prefixes;
+
   private int column;
   private int element = NO_ARRAY;
   private boolean bare;
@@ -61,7 +63,9 @@ public final class JsonWriter extends RowWriter {
   }
 
   @Override
-  void nonFinite(String name) { out.add("\"" + name + "\""); }
+  void nonFinite(String name) {
+    out.add("\"" + name + "\"");
+  }
 
   @Override
   public void putText(byte[] utf8, int offset, int length) {

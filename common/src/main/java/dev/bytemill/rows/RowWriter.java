@@ -1,23 +1,25 @@
 package dev.bytemill.rows;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** Writes rows as lines of UTF-8. Numbers look the same in every format. */
 public abstract class RowWriter implements ValueSink {
   final ByteBuilder out;
 
-  RowWriter(ByteBuilder out) { this.out = out; }
+  RowWriter(ByteBuilder out) {
+    this.out = out;
+  }
 
   /**
    * A writer for rows with some keys.
    *
    * @param verbatim whether CSV text is left as it is even if a spreadsheet would run it
    */
-  public static RowWriter of(RowFormat format, List<String> keys, boolean verbatim, ByteBuilder out) {
+  public static RowWriter of(
+      RowFormat format, List<String> keys, boolean verbatim, ByteBuilder out) {
     return switch (format) {
       case TEXT -> new TabWriter(out);
       case CSV -> new CsvWriter(out, verbatim);
@@ -35,13 +37,17 @@ public abstract class RowWriter implements ValueSink {
   public abstract void endRow();
 
   /** How many texts were given an apostrophe so that a spreadsheet does not run them. */
-  public long guarded() { return 0; }
+  public long guarded() {
+    return 0;
+  }
 
   /** Writes what comes before a value. */
   abstract void next();
 
   /** Writes NaN or an infinity, by its Java name. */
-  void nonFinite(String name) { out.add(name); }
+  void nonFinite(String name) {
+    out.add(name);
+  }
 
   @Override
   public final void putLong(long value) {
@@ -73,10 +79,14 @@ public abstract class RowWriter implements ValueSink {
 
   // Jackson's writer gives the shortest digits that read back to the same bits; JDK 17's does not.
   @Override
-  public final void putFloat(float value) { putNumber(NumberOutput.toString(value, true), Float.isFinite(value)); }
+  public final void putFloat(float value) {
+    putNumber(NumberOutput.toString(value, true), Float.isFinite(value));
+  }
 
   @Override
-  public final void putDouble(double value) { putNumber(NumberOutput.toString(value, true), Double.isFinite(value)); }
+  public final void putDouble(double value) {
+    putNumber(NumberOutput.toString(value, true), Double.isFinite(value));
+  }
 
   private void putNumber(String text, boolean finite) {
     next();
@@ -88,7 +98,9 @@ public abstract class RowWriter implements ValueSink {
   }
 
   @Override
-  public void putNull() { next(); }
+  public void putNull() {
+    next();
+  }
 
   @Override
   public void putBytes(byte[] bytes, int offset, int length) {
@@ -123,5 +135,7 @@ public abstract class RowWriter implements ValueSink {
   }
 
   /** A table holds a structure as JSON text. */
-  void putStructure(Object value) { putText(JsonWriter.text(value)); }
+  void putStructure(Object value) {
+    putText(JsonWriter.text(value));
+  }
 }

@@ -1,13 +1,16 @@
 package dev.bytemill.rows;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Visible;
 
 /** Rows for people: tabs between values, and control characters made visible. */
 final class TabWriter extends RowWriter {
   private int column;
 
-  TabWriter(ByteBuilder out) { super(out); }
+  TabWriter(ByteBuilder out) {
+    super(out);
+  }
 
   @Override
   void next() {

@@ -1,10 +1,13 @@
 package dev.bytemill.rows;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Takes typed values one after another, without boxing: a row's fields, and an array's elements. */
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/**
+ * Takes typed values one after another, without boxing: a row's fields, and an array's elements.
+ */
 public interface ValueSink {
   void putNull();
 
@@ -18,7 +21,9 @@ public interface ValueSink {
     if (unscaled >= 0) {
       putDecimal(unscaled, scale);
     } else {
-      putDecimal(new BigDecimal(BigInteger.valueOf(unscaled & Long.MAX_VALUE).setBit(Long.SIZE - 1), scale));
+      putDecimal(
+          new BigDecimal(
+              BigInteger.valueOf(unscaled & Long.MAX_VALUE).setBit(Long.SIZE - 1), scale));
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.bytemill.search;
 
 import dev.bytemill.failure.Failure;
-import java.io.Serializable;
 import dev.bytemill.notation.Sizes;
+import java.io.Serializable;
 
 /** Keeps the offsets that leave {@code remainder} when divided by {@code step}. */
 public record Alignment(long step, long remainder) implements Serializable {
@@ -11,13 +11,17 @@ public record Alignment(long step, long remainder) implements Serializable {
   /** Reads {@code N} or {@code N+R}. */
   public static Alignment parse(String text) {
     String[] parts = text.split("\\+", 2);
-    Alignment alignment = new Alignment(Sizes.parse(parts[0]), parts.length > 1 ? Sizes.parse(parts[1]) : 0);
+    Alignment alignment =
+        new Alignment(Sizes.parse(parts[0]), parts.length > 1 ? Sizes.parse(parts[1]) : 0);
     if (alignment.remainder >= alignment.step) {
-      throw Failure.usage("'" + text + "' is not an alignment; write N or N+R, with N above 0 and R below N");
+      throw Failure.usage(
+          "'" + text + "' is not an alignment; write N or N+R, with N above 0 and R below N");
     }
     return alignment;
   }
 
   /** How far it is from an offset to the next one that is kept; 0 if it is kept itself. */
-  long distance(long offset) { return step == 1 ? 0 : Math.floorMod(remainder - offset, step); }
+  long distance(long offset) {
+    return step == 1 ? 0 : Math.floorMod(remainder - offset, step);
+  }
 }

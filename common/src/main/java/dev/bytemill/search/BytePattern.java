@@ -1,11 +1,11 @@
 package dev.bytemill.search;
 
-import java.util.Arrays;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.simd.Words;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.io.Serializable;
-import dev.bytemill.simd.Words;
 
 /**
  * Bytes to look for, each compared under a mask: FF for a literal byte, 00 for a wildcard.
@@ -14,8 +14,10 @@ import dev.bytemill.simd.Words;
  * @param value already masked
  * @param choices characters whose cases differ in more bits than a mask can express
  */
-public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> choices) implements Serializable {
+public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> choices)
+    implements Serializable {
   public static final int MAX_LENGTH = 64 * 1024;
+
   /** Only literal patterns can reuse earlier comparisons, so the others have a lower limit. */
   public static final int MAX_MASKED = 4096;
 
@@ -23,7 +25,8 @@ public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> 
   public record Choice(int offset, List<byte[]> forms) implements Serializable {
     boolean matches(byte[] bytes, int start) {
       for (byte[] form : forms) {
-        if (Arrays.equals(bytes, start + offset, start + offset + form.length, form, 0, form.length)) {
+        if (Arrays.equals(
+            bytes, start + offset, start + offset + form.length, form, 0, form.length)) {
           return true;
         }
       }
@@ -43,7 +46,11 @@ public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> 
       compared += b == 0 ? 0 : 1;
     }
     if (compared > MAX_MASKED && !allSet(mask)) {
-      throw Failure.usage("a pattern with wildcards or -i compares " + compared + " bytes; the limit is " + MAX_MASKED);
+      throw Failure.usage(
+          "a pattern with wildcards or -i compares "
+              + compared
+              + " bytes; the limit is "
+              + MAX_MASKED);
     }
   }
 
@@ -53,9 +60,13 @@ public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> 
     return new BytePattern(label, bytes, mask, List.of());
   }
 
-  public int length() { return value.length; }
+  public int length() {
+    return value.length;
+  }
 
-  public boolean isLiteral() { return allSet(mask); }
+  public boolean isLiteral() {
+    return allSet(mask);
+  }
 
   private static boolean allSet(byte[] mask) {
     for (byte b : mask) {

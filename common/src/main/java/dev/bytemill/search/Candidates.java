@@ -8,14 +8,19 @@ final class Candidates {
   private static final int MAX_HITS = 1 << 18;
 
   final Longs hits = new Longs();
+
   /** Two slots for each pattern, whose meaning is its verifier's. */
   final long[] memory;
+
   byte[] bytes = new byte[0];
   int limit;
+
   /** Added to an index, gives a position that no earlier block has used. */
   long epoch;
 
-  Candidates(int patterns) { memory = new long[2 * patterns]; }
+  Candidates(int patterns) {
+    memory = new long[2 * patterns];
+  }
 
   void reset(byte[] bytes, int limit) {
     epoch += this.bytes.length + 1L;
@@ -24,7 +29,11 @@ final class Candidates {
     hits.clear();
   }
 
-  void hit(int index, int pattern) { hits.add((long) index << Integer.SIZE | pattern); }
+  void hit(int index, int pattern) {
+    hits.add((long) index << Integer.SIZE | pattern);
+  }
 
-  boolean overflowed() { return hits.size() > MAX_HITS; }
+  boolean overflowed() {
+    return hits.size() > MAX_HITS;
+  }
 }

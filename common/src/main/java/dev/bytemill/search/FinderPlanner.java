@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Shares patterns out among finders. Patterns go together if they have an anchor of the same shape,
@@ -15,10 +15,27 @@ import java.util.TreeMap;
 final class FinderPlanner {
   /** A vector pass costs about a third of a hashing pass. */
   private static final int MAX_PROBED = 3;
+
   private static final int OWN_SHAPES = 8;
   private static final int SHARING_BITS = 22;
-  /** Shapes that any pattern can fall back on: literal runs, runs in either case, nibbles, nothing. */
-  private static final List<Long> FALLBACKS = List.of(-1L, 0xDFDFDFDFDFDFDFDFL, 0xFFFFFFFFL, 0xDFDFDFDFL, 0xFFFFFFL, 0xFFFFL, 0xDFDFL, 0xFFL, 0xDFL, 0xF0L, 0x0FL, 0L);
+
+  /**
+   * Shapes that any pattern can fall back on: literal runs, runs in either case, nibbles, nothing.
+   */
+  private static final List<Long> FALLBACKS =
+      List.of(
+          -1L,
+          0xDFDFDFDFDFDFDFDFL,
+          0xFFFFFFFFL,
+          0xDFDFDFDFL,
+          0xFFFFFFL,
+          0xFFFFL,
+          0xDFDFL,
+          0xFFL,
+          0xDFL,
+          0xF0L,
+          0x0FL,
+          0L);
 
   private FinderPlanner() {}
 
@@ -37,18 +54,21 @@ final class FinderPlanner {
       for (long shape : shapes) {
         int offset = bestAnchor(patterns[id], shape, sharing);
         if (offset >= 0) {
-          groups.computeIfAbsent(shape, s -> new ArrayList<>()).add(new HashFinder.Anchored(new Verifier(patterns[id], id), offset));
+          groups
+              .computeIfAbsent(shape, s -> new ArrayList<>())
+              .add(new HashFinder.Anchored(new Verifier(patterns[id], id), offset));
           break;
         }
       }
     }
-    groups.forEach((shape, group) -> {
-      if (group.size() > MAX_PROBED) {
-        finders.add(new HashFinder(shape, group));
-      } else {
-        group.forEach(anchored -> finders.add(new ProbeFinder(anchored.verifier())));
-      }
-    });
+    groups.forEach(
+        (shape, group) -> {
+          if (group.size() > MAX_PROBED) {
+            finders.add(new HashFinder(shape, group));
+          } else {
+            group.forEach(anchored -> finders.add(new ProbeFinder(anchored.verifier())));
+          }
+        });
     return finders;
   }
 
@@ -65,10 +85,19 @@ final class FinderPlanner {
       }
       popularity.merge(best, 1, Integer::sum);
     }
-    Stream<Long> own = popularity.entrySet().stream()
-        .filter(shape -> shape.getValue() * 4 * OWN_SHAPES >= patterns.length && shape.getValue() > MAX_PROBED)
-        .sorted(Map.Entry.<Long, Integer>comparingByValue().reversed()).limit(OWN_SHAPES).map(Map.Entry::getKey);
-    return Stream.concat(own, FALLBACKS.stream()).distinct().sorted(Comparator.comparingInt(shape -> -Long.bitCount(shape))).toList();
+    Stream<Long> own =
+        popularity.entrySet().stream()
+            .filter(
+                shape ->
+                    shape.getValue() * 4 * OWN_SHAPES >= patterns.length
+                        && shape.getValue() > MAX_PROBED)
+            .sorted(Map.Entry.<Long, Integer>comparingByValue().reversed())
+            .limit(OWN_SHAPES)
+            .map(Map.Entry::getKey);
+    return Stream.concat(own, FALLBACKS.stream())
+        .distinct()
+        .sorted(Comparator.comparingInt(shape -> -Long.bitCount(shape)))
+        .toList();
   }
 
   /** Roughly how often each eight bytes occur among the patterns. */
@@ -87,7 +116,9 @@ final class FinderPlanner {
     return WordFilter.hash(BytePattern.word(pattern.value(), at), Long.SIZE - SHARING_BITS);
   }
 
-  /** The offset of the most telling anchor: rare bytes, no runs, and not shared. -1 if none fits. */
+  /**
+   * The offset of the most telling anchor: rare bytes, no runs, and not shared. -1 if none fits.
+   */
   private static int bestAnchor(BytePattern pattern, long shape, byte[] sharing) {
     int best = -1;
     int bestScore = Integer.MIN_VALUE;

@@ -1,9 +1,9 @@
 package dev.bytemill.search;
 
-import java.util.Arrays;
-import java.util.List;
 import dev.bytemill.simd.Simd;
 import dev.bytemill.simd.Words;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Many patterns in one pass. Each has an anchor: eight bytes of it, under a mask that all share.
@@ -61,7 +61,9 @@ final class HashFinder implements Finder {
     }
   }
 
-  /** The bits that an anchor fixes wherever, among its first {@code stride} bytes, a sample falls. */
+  /**
+   * The bits that an anchor fixes wherever, among its first {@code stride} bytes, a sample falls.
+   */
   private static long sampleMask(long mask, int stride) {
     long shared = mask;
     for (int j = 1; j < stride; j++) {

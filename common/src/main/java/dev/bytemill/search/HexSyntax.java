@@ -1,14 +1,16 @@
 package dev.bytemill.search;
 
-import java.io.ByteArrayOutputStream;
 import dev.bytemill.failure.Failure;
+import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Hex as people paste it, with {@code ?} for any nibble and {@code [N]} to skip N bytes. */
 public final class HexSyntax {
-  private static final Pattern TOKEN = Pattern.compile("[\\s\\h,:;{}]+|\\[([^\\]]*)\\]|(?:0[xX]|\\\\[xX])?((?:(?!0[xX])[0-9a-fA-F?])++)|(?<=[0-9a-fA-F?])-");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "[\\s\\h,:;{}]+|\\[([^\\]]*)\\]|(?:0[xX]|\\\\[xX])?((?:(?!0[xX])[0-9a-fA-F?])++)|(?<=[0-9a-fA-F?])-");
 
   private HexSyntax() {}
 
@@ -18,7 +20,13 @@ public final class HexSyntax {
     Matcher token = TOKEN.matcher(text).useTransparentBounds(true);
     for (int at = 0; at < text.length(); at = token.end()) {
       if (!token.region(at, text.length()).lookingAt()) {
-        throw wrong(text, "'" + Character.toString(text.codePointAt(at)) + "' at column " + (at + 1) + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
+        throw wrong(
+            text,
+            "'"
+                + Character.toString(text.codePointAt(at))
+                + "' at column "
+                + (at + 1)
+                + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
       }
       if (token.group(1) != null) {
         byte[] gap = new byte[gap(text, token.group(1).strip(), value.size())];
@@ -27,7 +35,9 @@ public final class HexSyntax {
       } else if (token.group(2) != null) {
         String digits = token.group(2);
         if (digits.length() % 2 != 0) {
-          throw wrong(text, "an odd number of hex digits at column " + (at + 1) + "; write two for each byte");
+          throw wrong(
+              text,
+              "an odd number of hex digits at column " + (at + 1) + "; write two for each byte");
         }
         for (int i = 0; i < digits.length(); i += 2) {
           int high = Character.digit(digits.charAt(i), 16);
@@ -54,7 +64,11 @@ public final class HexSyntax {
 
   private static int gap(String text, String count, int before) {
     if (!count.matches("\\d{1,9}")) {
-      throw wrong(text, "[" + count + "] is not a fixed gap such as [30]; for a range, give one pattern for each length");
+      throw wrong(
+          text,
+          "["
+              + count
+              + "] is not a fixed gap such as [30]; for a range, give one pattern for each length");
     }
     int gap = Integer.parseInt(count);
     if (gap + before > BytePattern.MAX_LENGTH) {
@@ -64,6 +78,7 @@ public final class HexSyntax {
   }
 
   private static Failure wrong(String text, String problem) {
-    return Failure.usage("hex '" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "': " + problem);
+    return Failure.usage(
+        "hex '" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "': " + problem);
   }
 }

@@ -1,22 +1,27 @@
 package dev.bytemill.search;
 
-import dev.bytemill.split.Chunk;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.split.Framing;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Counts the hits of each pattern. The partial result maps a pattern's place to a count above 0. */
-public record HitCountKernel(PatternSet patterns, Alignment alignment) implements Kernel<SortedMap<Integer, Long>> {
+/**
+ * Counts the hits of each pattern. The partial result maps a pattern's place to a count above 0.
+ */
+public record HitCountKernel(PatternSet patterns, Alignment alignment)
+    implements Kernel<SortedMap<Integer, Long>> {
   @Override
-  public Framing framing() { return Framing.margins(0, patterns.maxLength() - 1); }
+  public Framing framing() {
+    return Framing.margins(0, patterns.maxLength() - 1);
+  }
 
   @Override
   public Fold<SortedMap<Integer, Long>> begin(FoldContext context) {
@@ -51,13 +56,18 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment) implement
   }
 
   @Override
-  public long weight(SortedMap<Integer, Long> counts) { return 80L * counts.size(); }
+  public long weight(SortedMap<Integer, Long> counts) {
+    return 80L * counts.size();
+  }
 
   @Override
-  public SortedMap<Integer, Long> identity() { return new TreeMap<>(); }
+  public SortedMap<Integer, Long> identity() {
+    return new TreeMap<>();
+  }
 
   @Override
-  public SortedMap<Integer, Long> merge(SortedMap<Integer, Long> left, SortedMap<Integer, Long> right) {
+  public SortedMap<Integer, Long> merge(
+      SortedMap<Integer, Long> left, SortedMap<Integer, Long> right) {
     SortedMap<Integer, Long> both = new TreeMap<>(left);
     right.forEach((pattern, count) -> both.merge(pattern, count, Long::sum));
     return both;
@@ -83,6 +93,11 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment) implement
 
   @Override
   public String fingerprint() {
-    return "search-count " + patterns.fingerprint() + " " + alignment.step() + "+" + alignment.remainder();
+    return "search-count "
+        + patterns.fingerprint()
+        + " "
+        + alignment.step()
+        + "+"
+        + alignment.remainder();
   }
 }

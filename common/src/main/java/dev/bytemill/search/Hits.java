@@ -12,9 +12,15 @@ public record Hits(long[] pairs, List<Surroundings> surroundings) {
   /** The bytes around a hit, cut short where the input ends. */
   public record Surroundings(byte[] before, byte[] match, byte[] after) {}
 
-  public int size() { return pairs.length / 2; }
+  public int size() {
+    return pairs.length / 2;
+  }
 
-  public long offset(int hit) { return pairs[2 * hit]; }
+  public long offset(int hit) {
+    return pairs[2 * hit];
+  }
 
-  public int pattern(int hit) { return (int) pairs[2 * hit + 1]; }
+  public int pattern(int hit) {
+    return (int) pairs[2 * hit + 1];
+  }
 }

@@ -1,14 +1,19 @@
 package dev.bytemill.search;
 
-import java.util.ArrayList;
 import dev.bytemill.failure.Failure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One pattern a line: hex or {@code "text"}, optionally after {@code name =}; # starts a comment. */
+/**
+ * One pattern a line: hex or {@code "text"}, optionally after {@code name =}; # starts a comment.
+ */
 public final class PatternFile {
-  private static final Pattern LINE = Pattern.compile("(?:([^\"#=]*)=)?[\\s\\h]*+(?:\"((?:[^\"\\\\]|\\\\.)*+)\"[\\s\\h]*|([^\"#]*))(?:#.*)?", Pattern.DOTALL);
+  private static final Pattern LINE =
+      Pattern.compile(
+          "(?:([^\"#=]*)=)?[\\s\\h]*+(?:\"((?:[^\"\\\\]|\\\\.)*+)\"[\\s\\h]*|([^\"#]*))(?:#.*)?",
+          Pattern.DOTALL);
   private static final Pattern EDGES = Pattern.compile("^[\\s\\h]+|(?<![\\s\\h])[\\s\\h]+$");
 
   private PatternFile() {}
@@ -31,7 +36,9 @@ public final class PatternFile {
   private static List<BytePattern> parseLine(String line, TextSyntax texts) {
     Matcher parts = LINE.matcher(line);
     if (!parts.matches()) {
-      throw Failure.usage("the quotes do not enclose the whole pattern; write name = \"text\", with \\\" for a quote inside");
+      throw Failure.usage(
+          "the quotes do not enclose the whole pattern; write name = \"text\", with \\\" for a"
+              + " quote inside");
     }
     String name = parts.group(1) == null ? "" : trim(parts.group(1));
     if (parts.group(2) != null) {
@@ -44,7 +51,9 @@ public final class PatternFile {
     return List.of(HexSyntax.pattern(name.isEmpty() ? hex : name, hex));
   }
 
-  private static String trim(String text) { return EDGES.matcher(text).replaceAll(""); }
+  private static String trim(String text) {
+    return EDGES.matcher(text).replaceAll("");
+  }
 
   private static String unescape(String quoted) {
     StringBuilder text = new StringBuilder();
@@ -53,14 +62,20 @@ public final class PatternFile {
       char c = quoted.charAt(i++);
       if (c == '\\') {
         char escape = quoted.charAt(i++);
-        c = switch (escape) {
-          case '\\', '"' -> escape;
-          case 'n' -> '\n';
-          case 'r' -> '\r';
-          case 't' -> '\t';
-          case '0' -> '\0';
-          default -> throw Failure.usage("\\" + escape + " is not an escape; write \\\\ for a backslash, or use hex for raw bytes");
-        };
+        c =
+            switch (escape) {
+              case '\\', '"' -> escape;
+              case 'n' -> '\n';
+              case 'r' -> '\r';
+              case 't' -> '\t';
+              case '0' -> '\0';
+              default ->
+                  throw Failure.usage(
+                      "\\"
+                          + escape
+                          + " is not an escape; write \\\\ for a backslash, or use hex for raw"
+                          + " bytes");
+            };
       }
       text.append(c);
     }

@@ -1,14 +1,14 @@
 package dev.bytemill.search;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.kernel.Wire;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.Set;
-import dev.bytemill.kernel.Wire;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns of one search, in the order given. Each JVM compiles them once. */
 public final class PatternSet implements Serializable {
@@ -16,6 +16,7 @@ public final class PatternSet implements Serializable {
 
   /** Enough for 100,000 texts in several encodings. */
   public static final int MAX_PATTERNS = 500_000;
+
   private static final long MAX_BYTES = 32L << 20;
 
   private final BytePattern[] patterns;
@@ -26,20 +27,36 @@ public final class PatternSet implements Serializable {
   public PatternSet(List<BytePattern> given) {
     long bytes = given.stream().mapToLong(BytePattern::length).sum();
     if (given.size() > MAX_PATTERNS || bytes > MAX_BYTES) {
-      throw Failure.usage(given.size() + " patterns of " + bytes + " bytes are too many; the limits are " + MAX_PATTERNS + " patterns and 32 MiB, so search in several runs");
+      throw Failure.usage(
+          given.size()
+              + " patterns of "
+              + bytes
+              + " bytes are too many; the limits are "
+              + MAX_PATTERNS
+              + " patterns and 32 MiB, so search in several runs");
     }
     Set<List<Object>> seen = new HashSet<>();
-    this.patterns = given.stream()
-        .filter(p -> seen.add(List.of(p.label(), ByteBuffer.wrap(p.value()), ByteBuffer.wrap(p.mask()))))
-        .toArray(BytePattern[]::new);
+    this.patterns =
+        given.stream()
+            .filter(
+                p ->
+                    seen.add(
+                        List.of(p.label(), ByteBuffer.wrap(p.value()), ByteBuffer.wrap(p.mask()))))
+            .toArray(BytePattern[]::new);
     this.maxLength = given.stream().mapToInt(BytePattern::length).max().orElseThrow();
   }
 
-  public int size() { return patterns.length; }
+  public int size() {
+    return patterns.length;
+  }
 
-  public BytePattern get(int index) { return patterns[index]; }
+  public BytePattern get(int index) {
+    return patterns[index];
+  }
 
-  public int maxLength() { return maxLength; }
+  public int maxLength() {
+    return maxLength;
+  }
 
   /** The calling thread's searcher. */
   public synchronized Searcher searcher() {

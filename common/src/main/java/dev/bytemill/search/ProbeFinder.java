@@ -6,8 +6,10 @@ import dev.bytemill.simd.Simd;
 /** One pattern: a vector filter on its two rarest bytes, then verification. */
 final class ProbeFinder implements Finder {
   private static final int SAMPLE = 32;
+
   /** Entering the vector loop costs about as much as checking eight positions one by one. */
   private static final int DENSE_GAP = 8;
+
   private static final int PLAIN_RUN = 4096;
 
   private final Verifier verifier;
@@ -97,5 +99,7 @@ final class ProbeFinder implements Finder {
   }
 
   @Override
-  public void findAt(Candidates in, int at) { verifier.check(in, at); }
+  public void findAt(Candidates in, int at) {
+    verifier.check(in, at);
+  }
 }

@@ -1,19 +1,19 @@
 package dev.bytemill.search;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.bytemill.split.Chunk;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.split.Framing;
-import java.io.IOException;
 import dev.bytemill.kernel.Kernel;
-import java.util.List;
 import dev.bytemill.kernel.Longs;
-import java.util.stream.Stream;
 import dev.bytemill.kernel.Wire;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Finds every occurrence of every pattern. A hit belongs to the range in which it starts.
@@ -21,11 +21,12 @@ import dev.bytemill.kernel.Wire;
  * @param context bytes to keep on both sides of a hit, or {@link #NO_CONTEXT}
  * @param limit how many hits of an input are wanted
  */
-public record SearchKernel(PatternSet patterns, Alignment alignment, int context, long limit) implements Kernel<Hits> {
+public record SearchKernel(PatternSet patterns, Alignment alignment, int context, long limit)
+    implements Kernel<Hits> {
   public static final int NO_CONTEXT = -1;
   public static final int MAX_CONTEXT = 64 * 1024;
-private static final int HIT_BYTES = 16;
-private static final int OBJECT_BYTES = 96;
+  private static final int HIT_BYTES = 16;
+  private static final int OBJECT_BYTES = 96;
 
   @Override
   public Framing framing() {
@@ -34,25 +35,33 @@ private static final int OBJECT_BYTES = 96;
   }
 
   @Override
-  public Fold<Hits> begin(FoldContext where) { return new HitFold(where.budget()); }
+  public Fold<Hits> begin(FoldContext where) {
+    return new HitFold(where.budget());
+  }
 
   @Override
-public long weight(Hits hits) {
-  long weight = (long) HIT_BYTES * hits.size();
-  for (Hits.Surroundings around : hits.surroundings()) {
-    weight += OBJECT_BYTES + around.before().length + around.match().length + around.after().length;
+  public long weight(Hits hits) {
+    long weight = (long) HIT_BYTES * hits.size();
+    for (Hits.Surroundings around : hits.surroundings()) {
+      weight +=
+          OBJECT_BYTES + around.before().length + around.match().length + around.after().length;
+    }
+    return weight;
   }
-  return weight;
-}
 
-@Override
-  public Hits identity() { return new Hits(new long[0], List.of()); }
+  @Override
+  public Hits identity() {
+    return new Hits(new long[0], List.of());
+  }
 
   @Override
   public Hits merge(Hits left, Hits right) {
     long[] pairs = Wire.concat(left.pairs(), right.pairs());
-    return new Hits(Arrays.copyOf(pairs, 2 * (int) Math.min(limit, pairs.length / 2)),
-        Stream.concat(left.surroundings().stream(), right.surroundings().stream()).limit(limit).toList());
+    return new Hits(
+        Arrays.copyOf(pairs, 2 * (int) Math.min(limit, pairs.length / 2)),
+        Stream.concat(left.surroundings().stream(), right.surroundings().stream())
+            .limit(limit)
+            .toList());
   }
 
   @Override
@@ -70,18 +79,27 @@ public long weight(Hits hits) {
     long[] pairs = Wire.readLongs(in);
     List<Hits.Surroundings> surroundings = new ArrayList<>();
     for (int hit = 0; context != NO_CONTEXT && hit < pairs.length / 2; hit++) {
-      surroundings.add(new Hits.Surroundings(Wire.readBytes(in), Wire.readBytes(in), Wire.readBytes(in)));
+      surroundings.add(
+          new Hits.Surroundings(Wire.readBytes(in), Wire.readBytes(in), Wire.readBytes(in)));
     }
     return new Hits(pairs, surroundings);
   }
 
   @Override
   public String fingerprint() {
-    return "search " + patterns.fingerprint() + " " + alignment.step() + "+" + alignment.remainder() + " " + context + " " + limit;
+    return "search "
+        + patterns.fingerprint()
+        + " "
+        + alignment.step()
+        + "+"
+        + alignment.remainder()
+        + " "
+        + context
+        + " "
+        + limit;
   }
 
   private final class HitFold implements Fold<Hits> {
-    
 
     private final long budget;
     private final Searcher searcher = patterns.searcher();
@@ -89,7 +107,9 @@ public long weight(Hits hits) {
     private final List<Hits.Surroundings> surroundings = new ArrayList<>();
     private long held;
 
-    HitFold(long budget) { this.budget = budget; }
+    HitFold(long budget) {
+      this.budget = budget;
+    }
 
     @Override
     public int accept(Chunk chunk) {
@@ -105,7 +125,7 @@ public long weight(Hits hits) {
           }
           add(chunk, index, searcher.pattern(h));
           if (pairs.size() / 2 >= limit) {
-            
+
             return index + 1;
           }
         }
@@ -115,7 +135,9 @@ public long weight(Hits hits) {
     }
 
     @Override
-    public boolean satisfied() { return pairs.size() / 2 >= limit; }
+    public boolean satisfied() {
+      return pairs.size() / 2 >= limit;
+    }
 
     private void add(Chunk chunk, int index, int pattern) {
       pairs.add(chunk.offsetOf(index));
@@ -126,15 +148,23 @@ public long weight(Hits hits) {
         int first = Math.max(chunk.floor(), index - context);
         int last = Math.min(chunk.limit(), end + context);
         byte[] bytes = chunk.bytes();
-        surroundings.add(new Hits.Surroundings(Arrays.copyOfRange(bytes, first, index), Arrays.copyOfRange(bytes, index, end), Arrays.copyOfRange(bytes, end, last)));
+        surroundings.add(
+            new Hits.Surroundings(
+                Arrays.copyOfRange(bytes, first, index),
+                Arrays.copyOfRange(bytes, index, end),
+                Arrays.copyOfRange(bytes, end, last)));
         held += OBJECT_BYTES + last - first;
       }
     }
 
     @Override
-    public Hits finish() { return new Hits(pairs.toArray(), surroundings); }
+    public Hits finish() {
+      return new Hits(pairs.toArray(), surroundings);
+    }
 
     @Override
-    public long held() { return held; }
+    public long held() {
+      return held;
+    }
   }
 }

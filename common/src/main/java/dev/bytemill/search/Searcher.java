@@ -67,11 +67,17 @@ public final class Searcher {
   }
 
   /** How many hits the last search found. */
-  public int count() { return count; }
+  public int count() {
+    return count;
+  }
 
   /** Where in the chunk's buffer a hit starts. */
-  public int index(int hit) { return (int) (in.hits.get(hit) >>> Integer.SIZE); }
+  public int index(int hit) {
+    return (int) (in.hits.get(hit) >>> Integer.SIZE);
+  }
 
   /** Which pattern of the set a hit is of. */
-  public int pattern(int hit) { return (int) in.hits.get(hit); }
+  public int pattern(int hit) {
+    return (int) in.hits.get(hit);
+  }
 }

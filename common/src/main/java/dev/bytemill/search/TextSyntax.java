@@ -1,14 +1,15 @@
 package dev.bytemill.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.notation.Charsets;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.charset.Charset;
-import dev.bytemill.notation.Charsets;
-import dev.bytemill.failure.Failure;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Turns text into one pattern for each encoding. */
 public final class TextSyntax {
@@ -32,7 +33,8 @@ public final class TextSyntax {
     List<BytePattern> patterns = new ArrayList<>();
     for (Charset charset : charsets) {
       byte[] bytes = Charsets.encode(text, charset);
-      patterns.add(ignoreCase ? anyCase(label, text, charset, bytes) : BytePattern.literal(label, bytes));
+      patterns.add(
+          ignoreCase ? anyCase(label, text, charset, bytes) : BytePattern.literal(label, bytes));
     }
     return patterns;
   }
@@ -45,8 +47,12 @@ public final class TextSyntax {
     for (int c : text.codePoints().toArray()) {
       List<byte[]> forms = forms(c, charset);
       byte[] typed = forms.get(0);
-      if (at + typed.length > whole.length || !Arrays.equals(whole, at, at + typed.length, typed, 0, typed.length)) {
-        throw Failure.usage("-i cannot be used with " + charset + ", whose characters depend on their neighbours; give each case as a pattern");
+      if (at + typed.length > whole.length
+          || !Arrays.equals(whole, at, at + typed.length, typed, 0, typed.length)) {
+        throw Failure.usage(
+            "-i cannot be used with "
+                + charset
+                + ", whose characters depend on their neighbours; give each case as a pattern");
       }
       int freeBits = 0;
       for (int i = 0; i < typed.length; i++) {
@@ -69,7 +75,14 @@ public final class TextSyntax {
   /** The character as typed, then its other simple cases that take as many bytes. */
   private static List<byte[]> forms(int c, Charset charset) {
     int upper = Character.toUpperCase(c);
-    Set<Integer> cases = new LinkedHashSet<>(List.of(c, upper, Character.toLowerCase(c), Character.toLowerCase(upper), Character.toTitleCase(c)));
+    Set<Integer> cases =
+        new LinkedHashSet<>(
+            List.of(
+                c,
+                upper,
+                Character.toLowerCase(c),
+                Character.toLowerCase(upper),
+                Character.toTitleCase(c)));
     if (upper == 'Σ') {
       cases.add((int) 'ς');
     }

@@ -1,12 +1,12 @@
 package dev.bytemill.search;
 
+import dev.bytemill.simd.Words;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.simd.Words;
 
 /**
- * Decides whether one pattern matches at a position, without letting repetitive data make that
- * cost the pattern's length each time.
+ * Decides whether one pattern matches at a position, without letting repetitive data make that cost
+ * the pattern's length each time.
  */
 final class Verifier {
   /** Up to here, comparing every word is cheaper than keeping track of earlier comparisons. */
@@ -18,8 +18,10 @@ final class Verifier {
   private final long firstValue;
   private final long firstMask;
   private final boolean decidedByFirst;
+
   /** For a long literal: at each offset, the length of the pattern's prefix that recurs there. */
   private final char @Nullable [] prefixes;
+
   /** Otherwise: the offsets of the words that hold more than wildcards. */
   private final char[] words;
 
@@ -64,8 +66,10 @@ final class Verifier {
 
   /** Records a hit if the pattern matches at an index. */
   void check(Candidates in, int at) {
-    if ((Words.getLong(in.bytes, at) & firstMask) == firstValue && at + length <= in.limit
-        && (decidedByFirst || (prefixes != null ? matchesLiteral(in, at, prefixes) : matchesWords(in, at)))) {
+    if ((Words.getLong(in.bytes, at) & firstMask) == firstValue
+        && at + length <= in.limit
+        && (decidedByFirst
+            || (prefixes != null ? matchesLiteral(in, at, prefixes) : matchesWords(in, at)))) {
       in.hit(at, id);
     }
   }
@@ -74,11 +78,13 @@ final class Verifier {
   private boolean matchesLiteral(Candidates in, int at, char[] z) {
     long here = in.epoch + at;
     long left = in.memory[2 * id];
-    int known = here > left && here < in.memory[2 * id + 1] ? (int) (in.memory[2 * id + 1] - here) : 0;
+    int known =
+        here > left && here < in.memory[2 * id + 1] ? (int) (in.memory[2 * id + 1] - here) : 0;
     if (known > 0 && z[(int) (here - left)] < known) {
       return false;
     }
-    int differs = Arrays.mismatch(in.bytes, at + known, at + length, pattern.value(), known, length);
+    int differs =
+        Arrays.mismatch(in.bytes, at + known, at + length, pattern.value(), known, length);
     in.memory[2 * id] = here;
     in.memory[2 * id + 1] = here + (differs < 0 ? length : known + differs);
     return differs < 0;
@@ -89,7 +95,8 @@ final class Verifier {
     int w = (int) in.memory[2 * id];
     for (int n = 0; n < words.length; n++) {
       int offset = words[w];
-      if ((Words.getLong(in.bytes, at + offset) & BytePattern.word(pattern.mask(), offset)) != BytePattern.word(pattern.value(), offset)) {
+      if ((Words.getLong(in.bytes, at + offset) & BytePattern.word(pattern.mask(), offset))
+          != BytePattern.word(pattern.value(), offset)) {
         in.memory[2 * id] = w;
         return false;
       }

@@ -16,7 +16,9 @@ final class WordFilter {
     shift = 64 - log;
   }
 
-  static int hash(long word, int shift) { return (int) (word * MULTIPLIER >>> shift); }
+  static int hash(long word, int shift) {
+    return (int) ((word * MULTIPLIER) >>> shift);
+  }
 
   void add(long word) {
     int hash = hash(word, shift);
@@ -28,7 +30,10 @@ final class WordFilter {
     return (bits[hash >>> 6] >>> hash & 1) != 0;
   }
 
-  /** The first of {@code from, from + stride, ...} whose masked word may be here; or past {@code to}. */
+  /**
+   * The first of {@code from, from + stride, ...} whose masked word may be here; or past {@code
+   * to}.
+   */
   int next(byte[] bytes, int from, int to, int stride, long mask) {
     long[] table = bits;
     int down = shift;
@@ -39,7 +44,11 @@ final class WordFilter {
       int b = hash(Words.getLong(bytes, i + stride) & mask, down);
       int c = hash(Words.getLong(bytes, i + 2 * stride) & mask, down);
       int d = hash(Words.getLong(bytes, i + 3 * stride) & mask, down);
-      long any = table[a >>> 6 & last] >>> a | table[b >>> 6 & last] >>> b | table[c >>> 6 & last] >>> c | table[d >>> 6 & last] >>> d;
+      long any =
+          table[a >>> 6 & last] >>> a
+              | table[b >>> 6 & last] >>> b
+              | table[c >>> 6 & last] >>> c
+              | table[d >>> 6 & last] >>> d;
       if ((any & 1) != 0) {
         break;
       }

@@ -3,12 +3,15 @@ package dev.bytemill.simd;
 /** The plain loops: the fallback, the tail of every vector loop, and the oracle of their tests. */
 public class ScalarLoops implements Loops {
   @Override
-  public int vectorBits() { return 0; }
+  public int vectorBits() {
+    return 0;
+  }
 
   @Override
   public int find(byte[] bytes, int from, int to, Probe probe) {
     for (int i = from; i < to; i++) {
-      if ((bytes[i + probe.offset1()] & probe.mask1()) == probe.value1() && (bytes[i + probe.offset2()] & probe.mask2()) == probe.value2()) {
+      if ((bytes[i + probe.offset1()] & probe.mask1()) == probe.value1()
+          && (bytes[i + probe.offset2()] & probe.mask2()) == probe.value2()) {
         return i;
       }
     }
@@ -63,7 +66,9 @@ public class ScalarLoops implements Loops {
   }
 
   /** Whether a character is ASCII white space. */
-  public static boolean isSpace(int c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+  public static boolean isSpace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
 
   @Override
   public int countUtf8(byte[] bytes, int from, int to) {
@@ -77,9 +82,12 @@ public class ScalarLoops implements Loops {
   @Override
   public int findIllFormedUtf8(byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
-      boolean fine = continues(bytes[i])
-          ? (bytes[i - 1] & 0xFF) >= 0xC0 || (bytes[i - 2] & 0xFF) >= 0xE0 || (bytes[i - 3] & 0xFF) >= 0xF0
-          : startsCharacter(bytes, i);
+      boolean fine =
+          continues(bytes[i])
+              ? (bytes[i - 1] & 0xFF) >= 0xC0
+                  || (bytes[i - 2] & 0xFF) >= 0xE0
+                  || (bytes[i - 3] & 0xFF) >= 0xF0
+              : startsCharacter(bytes, i);
       if (!fine) {
         return i;
       }
@@ -96,8 +104,13 @@ public class ScalarLoops implements Loops {
     int second = bytes[i + 1] & 0xFF;
     int low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
     int high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    return second >= low && second <= high && (lead < 0xE0 || continues(bytes[i + 2])) && (lead < 0xF0 || continues(bytes[i + 3]));
+    return second >= low
+        && second <= high
+        && (lead < 0xE0 || continues(bytes[i + 2]))
+        && (lead < 0xF0 || continues(bytes[i + 3]));
   }
 
-  private static boolean continues(byte b) { return (b & 0xC0) == 0x80; }
+  private static boolean continues(byte b) {
+    return (b & 0xC0) == 0x80;
+  }
 }

@@ -3,6 +3,7 @@ package dev.bytemill.simd;
 /** Chooses the loops once per JVM: vectors where the JVM and the processor have them. */
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
+
   /** Narrower vectors mean that the JVM would emulate them, far slower than plain loops. */
   private static final int MIN_BITS = 128;
 
@@ -18,9 +19,15 @@ public final class Simd {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         // --add-modules would print a warning on every run. Loading the module late does not, and
         // costs nothing where no loop runs. It works where bin/bytemill has exported this class.
-        Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
       }
-      Loops loops = Class.forName("dev.bytemill.simd.vector.VectorLoops").asSubclass(Loops.class).getConstructor().newInstance();
+      Loops loops =
+          Class.forName("dev.bytemill.simd.vector.VectorLoops")
+              .asSubclass(Loops.class)
+              .getConstructor()
+              .newInstance();
       return loops.vectorBits() >= MIN_BITS ? loops : new ScalarLoops();
     } catch (ReflectiveOperationException | LinkageError e) {
       return new ScalarLoops();

@@ -33,7 +33,11 @@ public enum ByteOrderMark {
     return head.length >= length() && HexFormat.of().formatHex(head, 0, length()).equals(hex);
   }
 
-  public Charset charset() { return Charset.forName(charset); }
+  public Charset charset() {
+    return Charset.forName(charset);
+  }
 
-  public int length() { return hex.length() / 2; }
+  public int length() {
+    return hex.length() / 2;
+  }
 }

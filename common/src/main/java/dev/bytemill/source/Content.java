@@ -1,9 +1,9 @@
 package dev.bytemill.source;
 
 import dev.bytemill.store.Entry;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import dev.bytemill.store.Stores;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that a job can read: a file, a stream, or something computed from others. It is a plain
@@ -16,7 +16,9 @@ public interface Content extends Serializable {
   long size();
 
   /** The bytes that this takes where it is stored; 0 if even that is unknown. */
-  default long storedSize() { return Math.max(0, size()); }
+  default long storedSize() {
+    return Math.max(0, size());
+  }
 
   ByteSource open(Stores stores);
 
@@ -24,14 +26,22 @@ public interface Content extends Serializable {
   @Nullable String identity();
 
   /** Whether only the driver can read this, and only once, as with a pipe. */
-  default boolean driverOnly() { return false; }
+  default boolean driverOnly() {
+    return false;
+  }
 
   /** The stored file whose offsets these are, if there is one. */
-  default @Nullable Entry file() { return null; }
+  default @Nullable Entry file() {
+    return null;
+  }
 
   /** Content that is equal within a range, and cheaper to send to a task. */
-  default Content narrow(long start, long end) { return this; }
+  default Content narrow(long start, long end) {
+    return this;
+  }
 
   /** How many bytes of input are read to give {@code length} bytes of this. */
-  default long cost(long length) { return length; }
+  default long cost(long length) {
+    return length;
+  }
 }

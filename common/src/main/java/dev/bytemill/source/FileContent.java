@@ -1,19 +1,21 @@
 package dev.bytemill.source;
 
-import dev.bytemill.store.Entry;
 import dev.bytemill.failure.Failure;
-import java.io.FileNotFoundException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
 
 /** A file or block device of known size, as it was when it was listed. */
 public record FileContent(String name, Entry file) implements Content {
   @Override
-  public long size() { return file.size(); }
+  public long size() {
+    return file.size();
+  }
 
   @Override
   public ByteSource open(Stores stores) {
@@ -21,7 +23,12 @@ public record FileContent(String name, Entry file) implements Content {
     try {
       return new FileSource(name, file, store, store.open(file));
     } catch (NoSuchFileException | FileNotFoundException e) {
-      throw new Failure(Failure.Kind.UNREADABLE, name + ": it was listed, but a task cannot find it; either it was removed, or this path is not shared with the executors (use a shared mount, HDFS or S3)", e);
+      throw new Failure(
+          Failure.Kind.UNREADABLE,
+          name
+              + ": it was listed, but a task cannot find it; either it was removed, or this path is"
+              + " not shared with the executors (use a shared mount, HDFS or S3)",
+          e);
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
@@ -32,10 +39,17 @@ public record FileContent(String name, Entry file) implements Content {
     if (file.type() != Entry.Type.FILE) {
       return null;
     }
-    return String.join("\0", file.location().text(), Long.toString(file.size()), Long.toString(file.modified()), file.location().isLocal() ? changeTime() : file.etag());
+    return String.join(
+        "\0",
+        file.location().text(),
+        Long.toString(file.size()),
+        Long.toString(file.modified()),
+        file.location().isLocal() ? changeTime() : file.etag());
   }
 
-  /** A local file's stand-in for an etag: it moves even when a tool puts the modification time back. */
+  /**
+   * A local file's stand-in for an etag: it moves even when a tool puts the modification time back.
+   */
   private String changeTime() {
     try {
       return Files.getAttribute(file.location().path(), "unix:ctime").toString();

@@ -1,9 +1,9 @@
 package dev.bytemill.source;
 
-import dev.bytemill.store.Entry;
 import dev.bytemill.failure.Failure;
-import java.io.IOException;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Store;
+import java.io.IOException;
 
 /** Reads a listed file, and refuses to give less or other than what was listed. */
 final class FileSource implements ByteSource {
@@ -31,7 +31,13 @@ final class FileSource implements ByteSource {
       throw Failure.reading(name, position, e);
     }
     if (n < 0) {
-      throw Failure.data(name + ": it shrank while it was read (no data at offset " + position + " of " + listed.size() + "); run again once it is still");
+      throw Failure.data(
+          name
+              + ": it shrank while it was read (no data at offset "
+              + position
+              + " of "
+              + listed.size()
+              + "); run again once it is still");
     }
     return n;
   }
@@ -48,7 +54,14 @@ final class FileSource implements ByteSource {
       throw Failure.reading(name, e);
     }
     if (now == null || !now.sameVersion(listed)) {
-      throw Failure.data(name + ": it changed while it was read (" + listed.size() + " bytes when listed, " + (now == null ? "gone" : now.size()) + " now); run again once it is still, and on a cluster check that every host sees the same file");
+      throw Failure.data(
+          name
+              + ": it changed while it was read ("
+              + listed.size()
+              + " bytes when listed, "
+              + (now == null ? "gone" : now.size())
+              + " now); run again once it is still, and on a cluster check that every host sees the"
+              + " same file");
     }
   }
 

@@ -1,18 +1,18 @@
 package dev.bytemill.source;
 
-import java.util.ArrayList;
-import dev.bytemill.store.Entry;
 import dev.bytemill.failure.Failure;
-import java.io.IOException;
-import java.util.List;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import java.util.regex.Matcher;
+import dev.bytemill.store.Stores;
+import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.function.Predicate;
-import dev.bytemill.store.Stores;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a name stands for: the thing that has it, or else the matches of it as a glob. */
 public final class Globber {
@@ -20,7 +20,9 @@ public final class Globber {
 
   private final Stores stores;
 
-  public Globber(Stores stores) { this.stores = stores; }
+  public Globber(Stores stores) {
+    this.stores = stores;
+  }
 
   /** At least one entry, in name order. */
   public List<Named> resolve(String name) {
@@ -37,7 +39,10 @@ public final class Globber {
       Named base = lookUp(cut == 0 ? "." : name.substring(0, cut));
       List<Named> matches = new ArrayList<>();
       if (base != null) {
-        expand(new Named(name.substring(0, cut), base.entry()), List.of(name.substring(cut).split("/+", 0)), matches);
+        expand(
+            new Named(name.substring(0, cut), base.entry()),
+            List.of(name.substring(cut).split("/+", 0)),
+            matches);
       }
       if (matches.isEmpty()) {
         throw Failure.unreadable(name + ": no file has this name or matches it; check the name");

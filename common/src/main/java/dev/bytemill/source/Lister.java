@@ -1,15 +1,15 @@
 package dev.bytemill.source;
 
+import dev.bytemill.failure.Failure;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import dev.bytemill.store.Entry;
-import dev.bytemill.failure.Failure;
-import java.io.IOException;
 import java.util.List;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
 
 /** Turns the names that a user gave into inputs: in that order, and directories in name order. */
 public final class Lister {
@@ -23,13 +23,16 @@ public final class Lister {
   }
 
   /** Fails on whatever cannot be read. */
-  public static final Listener STRICT = new Listener() {
-    @Override
-    public void unreadable(String name, Failure failure) { throw failure; }
+  public static final Listener STRICT =
+      new Listener() {
+        @Override
+        public void unreadable(String name, Failure failure) {
+          throw failure;
+        }
 
-    @Override
-    public void passedOver(String name, String reason) {}
-  };
+        @Override
+        public void passedOver(String name, String reason) {}
+      };
 
   private final Stores stores;
   private final NameFilter filter;
@@ -74,7 +77,8 @@ public final class Lister {
       if (named.entry().isDirectory()) {
         walk(named, relative, ancestors, inputs);
       } else if (named.entry().type() == Entry.Type.PIPE && !relative.isEmpty()) {
-        listener.passedOver(named.name(), "it is a pipe, a socket or a character device; name it to read it");
+        listener.passedOver(
+            named.name(), "it is a pipe, a socket or a character device; name it to read it");
       } else {
         inputs.add(named.input());
       }
@@ -85,7 +89,8 @@ public final class Lister {
     }
   }
 
-  private void walk(Named directory, String relative, Deque<Location> ancestors, List<Input> inputs) throws IOException {
+  private void walk(Named directory, String relative, Deque<Location> ancestors, List<Input> inputs)
+      throws IOException {
     Location location = directory.entry().location();
     Location real = location.isLocal() ? Location.of(location.path().toRealPath()) : location;
     if (ancestors.contains(real)) {

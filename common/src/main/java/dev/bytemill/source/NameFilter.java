@@ -2,14 +2,17 @@ package dev.bytemill.source;
 
 import dev.bytemill.failure.Failure;
 import java.nio.file.FileSystems;
-import java.util.List;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.function.Predicate;
 
-/** Chooses among the entries of directories. A glob with a slash is matched against the relative path. */
+/**
+ * Chooses among the entries of directories. A glob with a slash is matched against the relative
+ * path.
+ */
 public final class NameFilter {
   public static final NameFilter ALL = new NameFilter(List.of(), List.of());
 
@@ -26,7 +29,9 @@ public final class NameFilter {
   private static Predicate<String> rule(String glob) {
     try {
       Predicate<String> matcher = glob(glob);
-      return glob.contains("/") ? matcher : path -> matcher.test(path.substring(path.lastIndexOf('/') + 1));
+      return glob.contains("/")
+          ? matcher
+          : path -> matcher.test(path.substring(path.lastIndexOf('/') + 1));
     } catch (PatternSyntaxException e) {
       throw Failure.usage("'" + glob + "' is not a valid glob: " + e.getDescription());
     }
@@ -44,12 +49,15 @@ public final class NameFilter {
         return false;
       }
     }
-    return directory || includes.isEmpty() || includes.stream().anyMatch(rule -> rule.test(relativePath));
+    return directory
+        || includes.isEmpty()
+        || includes.stream().anyMatch(rule -> rule.test(relativePath));
   }
 
   /** Whether a name is one of Hadoop's markers, which are not data. */
   public static boolean isMarker(String name) {
-    return name.equals("_SUCCESS") || (name.startsWith(".") && name.endsWith(".crc") && name.length() > 5);
+    return name.equals("_SUCCESS")
+        || (name.startsWith(".") && name.endsWith(".crc") && name.length() > 5);
   }
 
   /** Whether a name is the unfinished output of a Bytemill job. */

@@ -1,15 +1,15 @@
 package dev.bytemill.source;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.bytemill.store.Entry;
 import dev.bytemill.failure.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /** An entry, with its name as the user would write it. */
 public record Named(String name, Entry entry) {
@@ -21,7 +21,9 @@ public record Named(String name, Entry entry) {
       if (!NameFilter.isTemporary(last)) {
         String joined = Location.join(name, last);
         // Sharing the string saves a quarter of the memory of a large listing.
-        children.add(new Named(joined.equals(child.location().text()) ? child.location().text() : joined, child));
+        children.add(
+            new Named(
+                joined.equals(child.location().text()) ? child.location().text() : joined, child));
       }
     }
     children.sort(Comparator.comparing(Named::name));
@@ -31,11 +33,16 @@ public record Named(String name, Entry entry) {
   /** All the bytes of this entry, which is not a directory. */
   public Input input() {
     if (entry.type() == Entry.Type.BROKEN) {
-      throw Failure.unreadable(name + ": cannot read: it is a broken link, or cannot be looked up; fix or exclude it");
+      throw Failure.unreadable(
+          name + ": cannot read: it is a broken link, or cannot be looked up; fix or exclude it");
     }
     if (entry.location().isLocal() && !Files.isReadable(entry.location().path())) {
       throw Failure.reading(name, new AccessDeniedException(name));
     }
-    return Input.of(name, entry.size() < 0 ? new StreamContent(name, entry.location()) : new FileContent(name, entry));
+    return Input.of(
+        name,
+        entry.size() < 0
+            ? new StreamContent(name, entry.location())
+            : new FileContent(name, entry));
   }
 }

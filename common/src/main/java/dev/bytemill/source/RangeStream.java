@@ -14,7 +14,10 @@ public final class RangeStream extends BulkInputStream {
 
   @Override
   protected int readSome(byte[] buffer, int offset, int length) {
-    int n = position < end ? source.read(position, buffer, offset, (int) Math.min(length, end - position)) : -1;
+    int n =
+        position < end
+            ? source.read(position, buffer, offset, (int) Math.min(length, end - position))
+            : -1;
     if (n < 0) {
       source.verify();
     } else {

@@ -1,25 +1,30 @@
 package dev.bytemill.source;
 
 import dev.bytemill.failure.Failure;
-import java.nio.file.Files;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
 import java.io.FilterInputStream;
 import java.io.IOException;
-import dev.bytemill.store.Location;
+import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.store.Stores;
 
 /** Standard input (a null location), a pipe or another local file that is read once, forwards. */
 public record StreamContent(String name, @Nullable Location location) implements Content {
   @Override
-  public long size() { return UNKNOWN; }
+  public long size() {
+    return UNKNOWN;
+  }
 
   @Override
   public ByteSource open(Stores stores) {
     if (location == null) {
-      return new StreamSource(name, new FilterInputStream(System.in) {
-        @Override
-        public void close() {} // Standard input belongs to the process.
-      }, null);
+      return new StreamSource(
+          name,
+          new FilterInputStream(System.in) {
+            @Override
+            public void close() {} // Standard input belongs to the process.
+          },
+          null);
     }
     try {
       return new StreamSource(name, Files.newInputStream(location.path()), null);
@@ -29,8 +34,12 @@ public record StreamContent(String name, @Nullable Location location) implements
   }
 
   @Override
-  public @Nullable String identity() { return null; }
+  public @Nullable String identity() {
+    return null;
+  }
 
   @Override
-  public boolean driverOnly() { return true; }
+  public boolean driverOnly() {
+    return true;
+  }
 }

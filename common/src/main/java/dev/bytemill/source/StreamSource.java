@@ -1,11 +1,11 @@
 package dev.bytemill.source;
 
-import java.util.Arrays;
 import dev.bytemill.failure.Failure;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import java.io.PushbackInputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a stream positions: it skips forwards by reading, and never goes back. */
 public final class StreamSource implements ByteSource {

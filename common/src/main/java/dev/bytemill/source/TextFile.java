@@ -1,13 +1,14 @@
 package dev.bytemill.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.store.Stores;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import dev.bytemill.failure.Failure;
-import java.io.IOException;
 import java.util.List;
-import dev.bytemill.store.Stores;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads the small text files that describe a job, as editors really save them. */
 public final class TextFile {
@@ -24,7 +25,9 @@ public final class TextFile {
     }
     Input input = inputs.get(0);
     try (ByteSource source = input.content().open(stores)) {
-      byte[] bytes = new RangeStream(source, 0, input.end()).readNBytes(input.sized() && input.end() > MAX_BYTES ? 0 : MAX_BYTES + 1);
+      byte[] bytes =
+          new RangeStream(source, 0, input.end())
+              .readNBytes(input.sized() && input.end() > MAX_BYTES ? 0 : MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES || (input.sized() && input.end() > MAX_BYTES)) {
         throw Failure.usage(name + ": a text file may have at most 128 MiB; is it the right file?");
       }
@@ -42,10 +45,19 @@ public final class TextFile {
     try {
       text = charset.newDecoder().decode(buffer).toString();
     } catch (CharacterCodingException e) {
-      throw Failure.usage(name + ": the bytes at offset " + buffer.position() + " are not valid " + charset + "; save the file as UTF-8");
+      throw Failure.usage(
+          name
+              + ": the bytes at offset "
+              + buffer.position()
+              + " are not valid "
+              + charset
+              + "; save the file as UTF-8");
     }
     if (text.indexOf(0) >= 0) {
-      throw Failure.usage(name + ": it holds NUL bytes, so it is binary or UTF-16 without a byte-order mark; save it as UTF-8");
+      throw Failure.usage(
+          name
+              + ": it holds NUL bytes, so it is binary or UTF-16 without a byte-order mark; save it"
+              + " as UTF-8");
     }
     // Files that were joined end to end carry a mark at the start of each part.
     return text.replaceAll("(?m)^\\x{FEFF}+", "");

@@ -34,38 +34,66 @@ public final class Chunk {
     this.last = last;
   }
 
-  public byte[] bytes() { return bytes; }
+  public byte[] bytes() {
+    return bytes;
+  }
 
-  public int floor() { return floor; }
+  public int floor() {
+    return floor;
+  }
 
-  public int from() { return from; }
+  public int from() {
+    return from;
+  }
 
-  public int to() { return to; }
+  public int to() {
+    return to;
+  }
 
-  public int limit() { return limit; }
+  public int limit() {
+    return limit;
+  }
 
-  public int length() { return to - from; }
+  public int length() {
+    return to - from;
+  }
 
   /** The offset in the content of the byte at an index of the buffer. */
-  public long offsetOf(int index) { return base + index; }
+  public long offsetOf(int index) {
+    return base + index;
+  }
 
   /** Whether this ends its split. By then the content has been found unchanged. */
-  public boolean last() { return last; }
+  public boolean last() {
+    return last;
+  }
 
-  public Split split() { return reader.split(); }
+  public Split split() {
+    return reader.split();
+  }
 
   /** The look-ahead that was asked for. */
-public int lookAhead() { return reader.framing().after(); }
+  public int lookAhead() {
+    return reader.framing().after();
+  }
 
-/** The stores of the task that reads this. */
-public Stores stores() { return reader.stores(); }
+  /** The stores of the task that reads this. */
+  public Stores stores() {
+    return reader.stores();
+  }
 
-/** The first bytes of the whole content, where a byte-order mark would be. */
-  public byte[] head() { return reader.head(); }
+  /** The first bytes of the whole content, where a byte-order mark would be. */
+  public byte[] head() {
+    return reader.head();
+  }
 
   /** Gives up the bytes before an index, once they are dealt with. */
-  public void advanceTo(int index) { from = index; }
+  public void advanceTo(int index) {
+    from = index;
+  }
 
   /** Ends the split here, after checking that what was read of it is still current. */
-  public void abandon() { reader.abandon(); }
+  public void abandon() {
+    reader.abandon();
+  }
 }

@@ -1,10 +1,10 @@
 package dev.bytemill.split;
 
-import java.util.Arrays;
-import dev.bytemill.source.ByteSource;
 import dev.bytemill.failure.Failure;
-import org.jspecify.annotations.Nullable;
+import dev.bytemill.source.ByteSource;
 import dev.bytemill.store.Stores;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one split as a series of chunks. Even an empty split gives one. */
 public final class ChunkReader implements AutoCloseable {
@@ -14,14 +14,16 @@ public final class ChunkReader implements AutoCloseable {
   private final Split split;
   private final Framing framing;
   private final Stores stores;
-private final ByteSource source;
+  private final ByteSource source;
   private final int capacity;
   private final int front;
   private final Chunk chunk;
   private final byte[] bytes;
   private long position;
+
   /** Valid bytes before and from {@code front}, which is the index of {@code position}. */
   private int behind;
+
   private int filled;
   private boolean started;
   private boolean exhausted;
@@ -32,7 +34,7 @@ private final ByteSource source;
     this.split = split;
     this.framing = framing;
     this.stores = stores;
-this.bytes = buffer;
+    this.bytes = buffer;
     this.front = framing.before();
     this.capacity = buffer.length - front - framing.after() - Chunk.PADDING;
     this.chunk = new Chunk(this, buffer);
@@ -59,7 +61,8 @@ this.bytes = buffer;
     }
     long left = split.end() - position;
     fill(left);
-    int owned = (int) Math.min(Math.min(capacity, left), exhausted ? filled : filled - framing.after());
+    int owned =
+        (int) Math.min(Math.min(capacity, left), exhausted ? filled : filled - framing.after());
     finished = owned == left || (exhausted && owned == filled);
     if (finished) {
       source.verify();
@@ -76,7 +79,11 @@ this.bytes = buffer;
     behind = (int) Math.min(front, position - split.input().start());
     Arrays.fill(bytes, 0, front - behind, (byte) 0);
     if (source.fill(position - behind, bytes, front - behind, behind) < behind) {
-      throw Failure.data(split.input().name() + ": it ends before offset " + position + ", which was read before; run again once it is still");
+      throw Failure.data(
+          split.input().name()
+              + ": it ends before offset "
+              + position
+              + ", which was read before; run again once it is still");
     }
     if (!split.input().sized() && split.start() == split.end()) {
       source.read(position, bytes, front, 0); // Fails if the stream ends before this offset.
@@ -94,7 +101,10 @@ this.bytes = buffer;
     long inputLeft = split.input().end() - position;
     int wanted = (int) Math.min(Math.min(capacity, left) + framing.after(), inputLeft);
     // A pipe may stay silent for long, so what it has given is worked on at once.
-    int enough = split.input().content().driverOnly() ? Math.min(wanted, framing.unit() + framing.after()) : wanted;
+    int enough =
+        split.input().content().driverOnly()
+            ? Math.min(wanted, framing.unit() + framing.after())
+            : wanted;
     while (!exhausted && filled < enough) {
       int n = source.read(position + filled, bytes, front + filled, wanted - filled);
       exhausted = n < 0;
@@ -103,13 +113,21 @@ this.bytes = buffer;
     exhausted |= filled == inputLeft;
   }
 
-  Split split() { return split; }
+  Split split() {
+    return split;
+  }
 
-Framing framing() { return framing; }
+  Framing framing() {
+    return framing;
+  }
 
-Stores stores() { return stores; }
+  Stores stores() {
+    return stores;
+  }
 
-  byte[] head() { return source.head(); }
+  byte[] head() {
+    return source.head();
+  }
 
   void abandon() {
     if (!finished) {
@@ -119,5 +137,7 @@ Stores stores() { return stores; }
   }
 
   @Override
-  public void close() { source.close(); }
+  public void close() {
+    source.close();
+  }
 }

@@ -15,12 +15,20 @@ public record Framing(int before, int after, int unit, long grain) implements Se
   /** Any cut, and no look outside the chunk. */
   public static final Framing BYTES = margins(0, 0);
 
-  public static Framing margins(int before, int after) { return new Framing(before, after, 1, 1); }
+  public static Framing margins(int before, int after) {
+    return new Framing(before, after, 1, 1);
+  }
 
-  public static Framing units(int unit) { return new Framing(0, 0, unit, unit); }
+  public static Framing units(int unit) {
+    return new Framing(0, 0, unit, unit);
+  }
 
   /** The same, for a kernel that must see each input from start to end. */
-  public Framing uncut() { return new Framing(before, after, unit, 0); }
+  public Framing uncut() {
+    return new Framing(before, after, unit, 0);
+  }
 
-  public boolean canCut(Input input) { return grain > 0 && input.sized(); }
+  public boolean canCut(Input input) {
+    return grain > 0 && input.sized();
+  }
 }

@@ -1,19 +1,20 @@
 package dev.bytemill.split;
 
 import dev.bytemill.store.Entry;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the hosts that store most of a partition. It asks the store once per file. */
 public final class HostRanker {
   private static final int MAX_HOSTS = 3;
+
   /** A sample says enough about many small files, and each costs a call to the store. */
   private static final int MAX_FILES = 16;
 
@@ -21,12 +22,15 @@ public final class HostRanker {
   private final NavigableMap<Long, Store.Block> blocks = new TreeMap<>();
   private @Nullable Entry cached;
 
-  public HostRanker(Stores stores) { this.stores = stores; }
+  public HostRanker(Stores stores) {
+    this.stores = stores;
+  }
 
   /** Host names, the one with the most bytes first. */
   public List<String> hosts(Partition partition) {
     Map<String, Long> held = new TreeMap<>();
-    for (Split split : partition.splits().subList(0, Math.min(MAX_FILES, partition.splits().size()))) {
+    for (Split split :
+        partition.splits().subList(0, Math.min(MAX_FILES, partition.splits().size()))) {
       Entry file = split.input().content().file();
       if (file == null || file.location().isLocal()) {
         continue;
@@ -40,7 +44,9 @@ public final class HostRanker {
     }
     return held.entrySet().stream()
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-        .limit(MAX_HOSTS).map(Map.Entry::getKey).toList();
+        .limit(MAX_HOSTS)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private void load(Entry file) {

@@ -1,11 +1,13 @@
 package dev.bytemill.split;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** The splits of one task, in order: one piece of a large file, or many small files. */
 public record Partition(List<Split> splits) implements Serializable {
-  public long weight() { return splits.stream().mapToLong(Split::weight).sum(); }
+  public long weight() {
+    return splits.stream().mapToLong(Split::weight).sum();
+  }
 
   public Partition narrow(Framing framing) {
     return new Partition(splits.stream().map(split -> split.narrow(framing)).toList());

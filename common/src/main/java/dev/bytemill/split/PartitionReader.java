@@ -1,10 +1,10 @@
 package dev.bytemill.split;
 
 import dev.bytemill.source.Input;
+import dev.bytemill.store.Stores;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.store.Stores;
 
 /** Reads split after split through one buffer, with one file open at a time. */
 public final class PartitionReader implements ChunkFeed {

@@ -10,12 +10,15 @@ import java.io.Serializable;
  * @param index the input's place in the job's list
  * @param whole whether this is all that is left of an input that cannot be cut
  */
-public record Split(int index, Input input, long start, long end, boolean whole) implements Serializable {
+public record Split(int index, Input input, long start, long end, boolean whole)
+    implements Serializable {
   /** Opening a file costs about as much as reading this many cached bytes. */
   private static final long OPEN_COST = 4096;
 
   /** One split for all of an input. */
-  public static Split of(Input input) { return new Split(0, input, input.start(), input.end(), true); }
+  public static Split of(Input input) {
+    return new Split(0, input, input.start(), input.end(), true);
+  }
 
   /** The work that this stands for, in bytes; for a stream, the size of what it is made from. */
   public long weight() {
@@ -28,7 +31,12 @@ public record Split(int index, Input input, long start, long end, boolean whole)
     if (!input.sized()) {
       return this;
     }
-    Content part = input.content().narrow(Math.max(input.start(), start - framing.before()), Math.min(input.end(), end + framing.after()));
+    Content part =
+        input
+            .content()
+            .narrow(
+                Math.max(input.start(), start - framing.before()),
+                Math.min(input.end(), end + framing.after()));
     return new Split(index, input.withContent(part), start, end, whole);
   }
 }

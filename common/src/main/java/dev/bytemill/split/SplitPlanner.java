@@ -1,12 +1,11 @@
 package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
-
-import java.util.ArrayList;
-import dev.bytemill.store.Entry;
 import dev.bytemill.source.Input;
-import java.util.function.IntToLongFunction;
+import dev.bytemill.store.Entry;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /**
  * Cuts inputs into splits and packs small ones together. It plans on demand, so that its memory
@@ -14,11 +13,15 @@ import java.util.List;
  */
 public final class SplitPlanner {
   private static final long MIN_DEFAULT = 8L << 20;
+
   /** A Spark task costs about 10 ms, in which a cached local file gives 40 MB. */
   private static final long MAX_LOCAL = 512L << 20;
+
   /** The usual HDFS block; every smaller default divides it. */
   private static final long MAX_REMOTE = 128L << 20;
+
   private static final long MAX_SPLITS = 200_000;
+
   /** Bounds what a task has to be sent. */
   private static final int MAX_PACKED = 10_000;
 
@@ -58,8 +61,12 @@ public final class SplitPlanner {
     return Long.highestOneBit(Math.max(Math.max(size, MIN_DEFAULT), 2 * (total / MAX_SPLITS)));
   }
 
-  /** Whether there is more to plan. Planning stops short of an input that only the driver can read. */
-  public boolean hasNext() { return index < inputs.size() && !inputs.get(index).content().driverOnly(); }
+  /**
+   * Whether there is more to plan. Planning stops short of an input that only the driver can read.
+   */
+  public boolean hasNext() {
+    return index < inputs.size() && !inputs.get(index).content().driverOnly();
+  }
 
   /** The next partition, of about {@code size} bytes. */
   public Partition next(long size) {
@@ -82,18 +89,23 @@ public final class SplitPlanner {
   }
 
   /** All partitions at once, for those who cannot take them on demand. */
-public List<Partition> all(long size, int most) {
-  List<Partition> partitions = new ArrayList<>();
-  while (hasNext()) {
-    if (partitions.size() == most) {
-      throw Failure.usage("a split size of " + size + " bytes gives over " + most + " splits, the limit; choose a larger one");
+  public List<Partition> all(long size, int most) {
+    List<Partition> partitions = new ArrayList<>();
+    while (hasNext()) {
+      if (partitions.size() == most) {
+        throw Failure.usage(
+            "a split size of "
+                + size
+                + " bytes gives over "
+                + most
+                + " splits, the limit; choose a larger one");
+      }
+      partitions.add(next(size));
     }
-    partitions.add(next(size));
+    return partitions;
   }
-  return partitions;
-}
 
-private Split peek(long size) {
+  private Split peek(long size) {
     Input input = inputs.get(index);
     if (!framing.canCut(input)) {
       return new Split(index, input, position, input.end(), true);
@@ -106,7 +118,8 @@ private Split peek(long size) {
     }
     length = Math.min(length, input.end() - position);
     long rounded = (length + grain - 1) / grain * grain;
-    return new Split(index, input, position, position + Math.min(rounded, input.end() - position), false);
+    return new Split(
+        index, input, position, position + Math.min(rounded, input.end() - position), false);
   }
 
   private void nextInput() {

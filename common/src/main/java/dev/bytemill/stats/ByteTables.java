@@ -1,8 +1,8 @@
 package dev.bytemill.stats;
 
-import java.util.Arrays;
 import dev.bytemill.simd.Simd;
 import dev.bytemill.simd.Words;
+import java.util.Arrays;
 
 /**
  * Counts byte values in eight tables at once, so that a run of one value does not wait on one
@@ -11,6 +11,7 @@ import dev.bytemill.simd.Words;
 final class ByteTables {
   private static final int TABLES = 8;
   private static final int STRETCH = 512;
+
   /** Below this, adding the tables up costs more than they save. */
   private static final int MIN_BYTES = 4096;
 
@@ -21,7 +22,8 @@ final class ByteTables {
     int at = from;
     if (to - from >= MIN_BYTES) {
       for (; at <= to - STRETCH; at += STRETCH) {
-        if (Words.getLong(bytes, at) == 0 && Simd.LOOPS.skipZeros(bytes, at, at + STRETCH) == at + STRETCH) {
+        if (Words.getLong(bytes, at) == 0
+            && Simd.LOOPS.skipZeros(bytes, at, at + STRETCH) == at + STRETCH) {
           counts[0] += STRETCH;
         } else {
           addStretch(tables, bytes, at);

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 public record Histogram(long offset, long[] counts) {
   public static final int VALUES = 256;
 
-  public static Histogram empty(long offset) { return new Histogram(offset, new long[VALUES]); }
+  public static Histogram empty(long offset) {
+    return new Histogram(offset, new long[VALUES]);
+  }
 
   /** This range and the one after it. */
   public Histogram plus(Histogram next) {
@@ -33,11 +35,17 @@ public record Histogram(long offset, long[] counts) {
     return sum;
   }
 
-  public @Nullable Double mean() { return bytes() == 0 ? null : (double) sum() / bytes(); }
+  public @Nullable Double mean() {
+    return bytes() == 0 ? null : (double) sum() / bytes();
+  }
 
-  public @Nullable Long min() { return firstPresent(0, 1); }
+  public @Nullable Long min() {
+    return firstPresent(0, 1);
+  }
 
-  public @Nullable Long max() { return firstPresent(VALUES - 1, -1); }
+  public @Nullable Long max() {
+    return firstPresent(VALUES - 1, -1);
+  }
 
   private @Nullable Long firstPresent(int from, int step) {
     for (int value = from; value >= 0 && value < VALUES; value += step) {

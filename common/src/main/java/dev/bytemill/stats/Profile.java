@@ -13,7 +13,9 @@ public final class Profile {
   private long blocks;
 
   /** Keeps at most {@code maxCells} cells, an even number. */
-  public Profile(int maxCells) { this.maxCells = maxCells; }
+  public Profile(int maxCells) {
+    this.maxCells = maxCells;
+  }
 
   /** Adds the next whole block. */
   public void add(Histogram block) {
@@ -32,17 +34,22 @@ public final class Profile {
     }
   }
 
-  public List<Histogram> cells() { return cells; }
+  public List<Histogram> cells() {
+    return cells;
+  }
 
   /** All cells together; {@code start} is the offset to give when there are none. */
-  public Histogram total(long start) { return cells.stream().reduce(Histogram.empty(start), Histogram::plus); }
+  public Histogram total(long start) {
+    return cells.stream().reduce(Histogram.empty(start), Histogram::plus);
+  }
 
   /** The entropy along the input as a line of at most {@code width} bars, one bit a step. */
   public String sparkline(int width) {
     Profile narrow = new Profile(width);
     cells.forEach(narrow::add);
     StringBuilder line = new StringBuilder();
-    narrow.cells.forEach(cell -> line.append(BARS.charAt(Math.min(BARS.length() - 1, (int) cell.entropy()))));
+    narrow.cells.forEach(
+        cell -> line.append(BARS.charAt(Math.min(BARS.length() - 1, (int) cell.entropy()))));
     return line.toString();
   }
 }

@@ -1,17 +1,17 @@
 package dev.bytemill.stats;
 
-import java.util.ArrayList;
-import dev.bytemill.split.Chunk;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.split.Framing;
-import java.io.IOException;
-import dev.bytemill.source.Input;
 import dev.bytemill.kernel.Kernel;
-import java.util.List;
 import dev.bytemill.kernel.Wire;
+import dev.bytemill.source.Input;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A histogram for each block of an input, counted from its start.
@@ -26,12 +26,16 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
 
   /** Some or all of the block with an index. */
   public record Block(long index, Histogram histogram) {
-  /** This part of a block, and the next. */
-  public Block plus(Block next) { return new Block(index, histogram.plus(next.histogram)); }
-}
+    /** This part of a block, and the next. */
+    public Block plus(Block next) {
+      return new Block(index, histogram.plus(next.histogram));
+    }
+  }
 
   @Override
-  public Framing framing() { return Framing.BYTES; }
+  public Framing framing() {
+    return Framing.BYTES;
+  }
 
   @Override
   public Fold<List<Block>> begin(FoldContext context) {
@@ -44,10 +48,14 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
   }
 
   @Override
-  public long weight(List<Block> blocks) { return (long) BLOCK_BYTES * blocks.size(); }
+  public long weight(List<Block> blocks) {
+    return (long) BLOCK_BYTES * blocks.size();
+  }
 
   @Override
-  public List<Block> identity() { return List.of(); }
+  public List<Block> identity() {
+    return List.of();
+  }
 
   @Override
   public List<Block> merge(List<Block> left, List<Block> right) {
@@ -83,7 +91,9 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
   }
 
   @Override
-  public String fingerprint() { return "stats " + blockSize + " " + cells; }
+  public String fingerprint() {
+    return "stats " + blockSize + " " + cells;
+  }
 
   private static final class BlockFold implements Fold<List<Block>> {
     private final long origin;
@@ -114,9 +124,13 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
     }
 
     @Override
-    public List<Block> finish() { return blocks; }
+    public List<Block> finish() {
+      return blocks;
+    }
 
     @Override
-    public long held() { return (long) BLOCK_BYTES * Math.max(0, blocks.size() - 1); }
+    public long held() {
+      return (long) BLOCK_BYTES * Math.max(0, blocks.size() - 1);
+    }
   }
 }

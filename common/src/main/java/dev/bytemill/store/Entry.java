@@ -10,7 +10,9 @@ import java.io.Serializable;
  * @param etag the store's own version mark, or empty
  * @param link whether the name itself is a symbolic link
  */
-public record Entry(Location location, Type type, long size, long modified, String etag, boolean link) implements Serializable {
+public record Entry(
+    Location location, Type type, long size, long modified, String etag, boolean link)
+    implements Serializable {
 
   /** How an entry can be read. */
   public enum Type {
@@ -26,7 +28,9 @@ public record Entry(Location location, Type type, long size, long modified, Stri
     BROKEN
   }
 
-  public boolean isDirectory() { return type == Type.DIRECTORY; }
+  public boolean isDirectory() {
+    return type == Type.DIRECTORY;
+  }
 
   public boolean sameVersion(Entry other) {
     return size == other.size && modified == other.modified && etag.equals(other.etag);

@@ -1,24 +1,24 @@
 package dev.bytemill.store;
 
-import java.util.ArrayList;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Local files, devices and pipes through NIO. */
 final class LocalStore implements Store {
@@ -42,12 +42,14 @@ final class LocalStore implements Store {
       attributes = Files.readAttributes(path, BasicFileAttributes.class);
     }
     Entry.Type type = type(path, attributes);
-    long size = switch (type) {
-      case FILE -> attributes.size();
-      case DEVICE -> deviceSize(path);
-      default -> -1;
-    };
-    return new Entry(location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
+    long size =
+        switch (type) {
+          case FILE -> attributes.size();
+          case DEVICE -> deviceSize(path);
+          default -> -1;
+        };
+    return new Entry(
+        location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
   }
 
   private static Entry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
@@ -112,37 +114,44 @@ final class LocalStore implements Store {
       }
 
       @Override
-      public void close() throws IOException { channel.close(); }
+      public void close() throws IOException {
+        channel.close();
+      }
     };
   }
 
   @Override
-  public List<Block> blocks(Entry file) { return List.of(); }
+  public List<Block> blocks(Entry file) {
+    return List.of();
+  }
 
   @Override
   public OutputStream create(Location file) throws IOException {
-    FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    FileChannel channel =
+        FileChannel.open(file.path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     return new DurableStream(channel);
-}
-
-private static final class DurableStream extends SlicedOutputStream implements Abortable {
-  private final FileChannel channel;
-
-  DurableStream(FileChannel channel) {
-    super(Channels.newOutputStream(channel));
-    this.channel = channel;
   }
 
-  @Override
-  public void close() throws IOException {
-    try (channel) {
-      channel.force(true);
+  private static final class DurableStream extends SlicedOutputStream implements Abortable {
+    private final FileChannel channel;
+
+    DurableStream(FileChannel channel) {
+      super(Channels.newOutputStream(channel));
+      this.channel = channel;
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (channel) {
+        channel.force(true);
+      }
+    }
+
+    @Override
+    public void abort() throws IOException {
+      channel.close();
     }
   }
-
-  @Override
-  public void abort() throws IOException { channel.close(); }
-}
 
   @Override
   public void makeDirectories(Location directory) throws IOException {
@@ -157,7 +166,9 @@ private static final class DurableStream extends SlicedOutputStream implements A
   }
 
   @Override
-  public void delete(Location location) throws IOException { delete(location.path()); }
+  public void delete(Location location) throws IOException {
+    delete(location.path());
+  }
 
   private static void delete(Path path) throws IOException {
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {

@@ -1,22 +1,24 @@
 package dev.bytemill.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Failure;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.io.Serializable;
 import java.net.URI;
 import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local name that
  * the JVM cannot decode is held as a {@code file:} URI, which keeps its bytes.
  */
 public record Location(String text) implements Serializable {
-  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
+  private static final Pattern SCHEME =
+      Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
   private static final Pattern PASSWORD = Pattern.compile("[^/]+://[^/@:]*:(?![0-9]*/)[^@]*@.*");
   private static final String FILE = "file:";
 
@@ -33,17 +35,21 @@ public record Location(String text) implements Serializable {
         return of(localFile(name));
       }
     } catch (InvalidPathException e) {
-      throw Failure.usage(name + ": not a valid file name here; use a UTF-8 locale (LC_ALL=C.UTF-8)");
+      throw Failure.usage(
+          name + ": not a valid file name here; use a UTF-8 locale (LC_ALL=C.UTF-8)");
     }
     if (PASSWORD.matcher(name).matches()) {
-      throw Failure.usage("a URI holds a password; give credentials through the Hadoop configuration instead");
+      throw Failure.usage(
+          "a URI holds a password; give credentials through the Hadoop configuration instead");
     }
     return new Location(name.replaceFirst("(?<=[^:/])/+$", "/"));
   }
 
-  public static boolean hasScheme(String name) { return SCHEME.matcher(name).matches(); }
+  public static boolean hasScheme(String name) {
+    return SCHEME.matcher(name).matches();
+  }
 
-public static Location of(Path absolute) {
+  public static Location of(Path absolute) {
     String text = absolute.toString();
     return new Location(text.indexOf(0xFFFD) < 0 ? text : absolute.toUri().toString());
   }
@@ -62,10 +68,14 @@ public static Location of(Path absolute) {
     return literal;
   }
 
-  public boolean isLocal() { return text.startsWith("/") || text.startsWith(FILE); }
+  public boolean isLocal() {
+    return text.startsWith("/") || text.startsWith(FILE);
+  }
 
   /** The path of a local location. */
-  public Path path() { return text.startsWith(FILE) ? Path.of(URI.create(text)) : Path.of(text); }
+  public Path path() {
+    return text.startsWith(FILE) ? Path.of(URI.create(text)) : Path.of(text);
+  }
 
   public Location child(String name) {
     return isLocal() ? of(path().resolve(name)) : new Location(join(text, name));
@@ -80,7 +90,9 @@ public static Location of(Path absolute) {
     String trimmed = text.replaceFirst("/$", "");
     int slash = trimmed.lastIndexOf('/');
     int root = text.indexOf('/', text.indexOf(':') + (text.contains("://") ? 3 : 1));
-    return root < 0 || slash < root ? this : new Location(text.substring(0, Math.max(slash, root + 1)));
+    return root < 0 || slash < root
+        ? this
+        : new Location(text.substring(0, Math.max(slash, root + 1)));
   }
 
   /** The last part of the path. */
@@ -98,5 +110,7 @@ public static Location of(Path absolute) {
   }
 
   @Override
-  public String toString() { return text; }
+  public String toString() {
+    return text;
+  }
 }

@@ -8,7 +8,9 @@ import java.io.OutputStream;
 public class SlicedOutputStream extends FilterOutputStream {
   private static final int SLICE = 256 * 1024;
 
-  public SlicedOutputStream(OutputStream out) { super(out); }
+  public SlicedOutputStream(OutputStream out) {
+    super(out);
+  }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {

@@ -2,9 +2,9 @@ package dev.bytemill.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 
 /** The few things that Bytemill needs of a file system. Implementations are thread-safe. */
 public interface Store {
@@ -32,14 +32,16 @@ public interface Store {
   void delete(Location location) throws IOException;
 
   /** Removes a folder of unfinished output, and whatever else the store holds on its behalf. */
-default void discard(Location folder) throws IOException { delete(folder); }
+  default void discard(Location folder) throws IOException {
+    delete(folder);
+  }
 
-/** A stream from {@link #create} that can be given up without making its bytes durable. */
-interface Abortable {
-  void abort() throws IOException;
-}
+  /** A stream from {@link #create} that can be given up without making its bytes durable. */
+  interface Abortable {
+    void abort() throws IOException;
+  }
 
-/** A file open for one thread's reading. */
+  /** A file open for one thread's reading. */
   interface OpenFile extends Closeable {
     /** Reads at least one byte and at most {@code length}; -1 at the end. */
     int read(long position, byte[] buffer, int offset, int length) throws IOException;

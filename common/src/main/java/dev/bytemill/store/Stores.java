@@ -1,7 +1,7 @@
 package dev.bytemill.store;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the store of a location. Hadoop is not loaded until a location needs it. */
 public final class Stores {
@@ -10,19 +10,26 @@ public final class Stores {
   private final Supplier<? extends Store> remoteSupplier;
   private @Nullable Store remote;
 
-  public Stores(Supplier<? extends Store> remote) { this.remoteSupplier = remote; }
+  public Stores(Supplier<? extends Store> remote) {
+    this.remoteSupplier = remote;
+  }
 
   /** For code that only ever sees local paths. */
-public static Stores localOnly() {
-  return new Stores(() -> {
-    throw new IllegalStateException("only local paths were expected");
-  });
-}
+  public static Stores localOnly() {
+    return new Stores(
+        () -> {
+          throw new IllegalStateException("only local paths were expected");
+        });
+  }
 
-public Store of(Location location) { return location.isLocal() ? LOCAL : remote(); }
+  public Store of(Location location) {
+    return location.isLocal() ? LOCAL : remote();
+  }
 
   /** Whether any location so far was not local, so that tasks need the Hadoop configuration. */
-  public synchronized boolean usedRemote() { return remote != null; }
+  public synchronized boolean usedRemote() {
+    return remote != null;
+  }
 
   private synchronized Store remote() {
     if (remote == null) {

@@ -1,16 +1,16 @@
 package dev.bytemill.write;
 
-import dev.bytemill.store.Entry;
 import dev.bytemill.failure.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import dev.bytemill.store.SlicedOutputStream;
-import java.nio.file.StandardOpenOption;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file, written in order, that appears whole or not at all. A pipe or a device has no name to
@@ -23,7 +23,12 @@ public final class OutputFile implements AutoCloseable {
   private final @Nullable Staging staging;
   private final OutputStream stream;
 
-  private OutputFile(Target target, Stores stores, boolean overwrite, @Nullable Staging staging, OutputStream stream) {
+  private OutputFile(
+      Target target,
+      Stores stores,
+      boolean overwrite,
+      @Nullable Staging staging,
+      OutputStream stream) {
     this.target = target;
     this.stores = stores;
     this.overwrite = overwrite;
@@ -36,7 +41,8 @@ public final class OutputFile implements AutoCloseable {
     Staging staging = null;
     try {
       if (target.is(Entry.Type.PIPE) || target.is(Entry.Type.DEVICE)) {
-        OutputStream direct = Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE);
+        OutputStream direct =
+            Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE);
         return new OutputFile(target, stores, overwrite, null, new SlicedOutputStream(direct));
       }
       staging = Staging.beside(target.location(), stores, null);
@@ -51,10 +57,14 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
-  private static Location staged(Staging staging) { return staging.folder().child("data"); }
+  private static Location staged(Staging staging) {
+    return staging.folder().child("data");
+  }
 
   /** Where to write. Only {@link #commit} and {@link #close} close it. */
-  public OutputStream stream() { return stream; }
+  public OutputStream stream() {
+    return stream;
+  }
 
   public void commit() {
     try {

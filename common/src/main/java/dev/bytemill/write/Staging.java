@@ -1,33 +1,33 @@
 package dev.bytemill.write;
 
-import java.nio.ByteBuffer;
-import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.time.Duration;
-import dev.bytemill.store.Entry;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import dev.bytemill.store.Location;
 import dev.bytemill.source.NameFilter;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import java.nio.file.StandardOpenOption;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden folder beside a target, where output waits until it is whole. Its name is
- * {@code .bytemill-HASH-TOKEN.tmp}, with a hash of the target's name.
+ * A hidden folder beside a target, where output waits until it is whole. Its name is {@code
+ * .bytemill-HASH-TOKEN.tmp}, with a hash of the target's name.
  *
  * <p>On a local disk its owner holds a lock in it, so that a later run can tell what a killed one
  * left from what a living one is writing. Other stores have no locks: there, a run takes over from
@@ -35,9 +35,12 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public final class Staging implements AutoCloseable {
   private static final String LOCK = "lock";
+
   /** Starts the token of a folder that a checkpoint refers to. */
   private static final String RESUMABLE = "r";
+
   private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
+
   /** Closing any channel of a file drops the process's lock on it, so ours are never probed. */
   private static final Set<Location> OWN = ConcurrentHashMap.newKeySet();
 
@@ -58,22 +61,29 @@ public final class Staging implements AutoCloseable {
    *
    * @param resumeKey if given, the folder outlives a failed run, and the same key finds it again
    */
-  public static Staging beside(Location target, Stores stores, @Nullable String resumeKey) throws IOException {
+  public static Staging beside(Location target, Stores stores, @Nullable String resumeKey)
+      throws IOException {
     return in(target.parent(), target.name(), stores, resumeKey);
   }
 
   /** As {@link #beside}, for a target with some name in a directory. */
-  public static Staging in(Location directory, String name, Stores stores, @Nullable String resumeKey) throws IOException {
+  public static Staging in(
+      Location directory, String name, Stores stores, @Nullable String resumeKey)
+      throws IOException {
     String prefix = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode()) + "-";
     String token = resumeKey == null ? uniqueName() : RESUMABLE + resumeKey;
-    Staging staging = new Staging(stores.of(directory), directory.child(prefix + token + ".tmp"), resumeKey != null);
+    Staging staging =
+        new Staging(
+            stores.of(directory), directory.child(prefix + token + ".tmp"), resumeKey != null);
     if (directory.isLocal()) {
       staging.claim();
       sweepLocal(staging.store, directory.path(), prefix);
     } else {
       staging.store.makeDirectories(staging.folder);
       for (Entry entry : staging.store.list(directory)) {
-        if (entry.location().name().startsWith(prefix) && NameFilter.isTemporary(entry.location().name()) && !entry.location().equals(staging.folder)) {
+        if (entry.location().name().startsWith(prefix)
+            && NameFilter.isTemporary(entry.location().name())
+            && !entry.location().equals(staging.folder)) {
           staging.store.discard(entry.location());
         }
       }
@@ -84,7 +94,8 @@ public final class Staging implements AutoCloseable {
   /** 32 hex digits that no other attempt or run will use. */
   public static String uniqueName() {
     Random random = ThreadLocalRandom.current();
-    return HexFormat.of().toHexDigits(random.nextLong() ^ ProcessHandle.current().pid()) + HexFormat.of().toHexDigits(random.nextLong());
+    return HexFormat.of().toHexDigits(random.nextLong() ^ ProcessHandle.current().pid())
+        + HexFormat.of().toHexDigits(random.nextLong());
   }
 
   private void claim() throws IOException {
@@ -95,12 +106,15 @@ public final class Staging implements AutoCloseable {
       if (!keep || !Files.isDirectory(folder.path())) {
         Files.createDirectory(folder.path());
       }
-      lock = FileChannel.open(folder.path().resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      lock =
+          FileChannel.open(
+              folder.path().resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (!tryLock(lock)) {
         keep = true;
         throw new IOException("another run is writing it");
       }
-      // A lock file with content has been locked, so whoever can lock it next has outlived its owner.
+      // A lock file with content has been locked, so whoever can lock it next has outlived its
+      // owner.
       lock.write(ByteBuffer.allocate(1), 0);
     } catch (IOException e) {
       close();
@@ -117,10 +131,13 @@ public final class Staging implements AutoCloseable {
   }
 
   private static void sweepLocal(Store store, Path directory, String ownPrefix) {
-    try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory, path -> NameFilter.isTemporary(Objects.toString(path.getFileName())))) {
+    try (DirectoryStream<Path> paths =
+        Files.newDirectoryStream(
+            directory, path -> NameFilter.isTemporary(Objects.toString(path.getFileName())))) {
       for (Path path : paths) {
         Location other = Location.of(path);
-        boolean awaited = other.name().contains("-" + RESUMABLE) && !other.name().startsWith(ownPrefix);
+        boolean awaited =
+            other.name().contains("-" + RESUMABLE) && !other.name().startsWith(ownPrefix);
         if (!awaited && !OWN.contains(other) && isAbandoned(path)) {
           store.delete(other);
         }
@@ -133,7 +150,10 @@ public final class Staging implements AutoCloseable {
   private static boolean isAbandoned(Path folder) throws IOException {
     Path lockFile = folder.resolve(LOCK);
     if (!Files.exists(lockFile) || Files.size(lockFile) == 0) {
-      return Files.getLastModifiedTime(folder).toInstant().plus(TIME_TO_LOCK).isBefore(Instant.now());
+      return Files.getLastModifiedTime(folder)
+          .toInstant()
+          .plus(TIME_TO_LOCK)
+          .isBefore(Instant.now());
     }
     if (!Files.isWritable(lockFile)) {
       return false;
@@ -145,13 +165,19 @@ public final class Staging implements AutoCloseable {
     }
   }
 
-  public Location folder() { return folder; }
+  public Location folder() {
+    return folder;
+  }
 
   /** Whether the folder will outlive this run. */
-  public synchronized boolean kept() { return keep; }
+  public synchronized boolean kept() {
+    return keep;
+  }
 
   /** Has {@link #close} remove the folder even if a checkpoint refers to it. */
-  public synchronized void release() { keep = false; }
+  public synchronized void release() {
+    keep = false;
+  }
 
   @Override
   public synchronized void close() {

@@ -1,20 +1,21 @@
 package dev.bytemill.write;
 
-import java.util.Arrays;
-import dev.bytemill.store.Entry;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Failure;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A name that a job will write, and what has that name now. A symbolic link is followed, as by
@@ -23,7 +24,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record Target(String name, Location location, @Nullable Entry existing) {
   private static final byte[] SIDECAR_MAGIC = {'c', 'r', 'c', 0};
 
-  public static Target of(String name, Stores stores) { return of(name, Location.parse(name), stores); }
+  public static Target of(String name, Stores stores) {
+    return of(name, Location.parse(name), stores);
+  }
 
   public static Target of(String name, Location location, Stores stores) {
     try {
@@ -31,14 +34,18 @@ public record Target(String name, Location location, @Nullable Entry existing) {
       if (existing != null && existing.type() == Entry.Type.BROKEN) {
         throw Failure.output(name + ": it is a link to nothing; remove it or name another target");
       }
-      boolean resolve = existing != null && location.isLocal() && existing.type() != Entry.Type.PIPE;
-      return new Target(name, resolve ? Location.of(location.path().toRealPath()) : location, existing);
+      boolean resolve =
+          existing != null && location.isLocal() && existing.type() != Entry.Type.PIPE;
+      return new Target(
+          name, resolve ? Location.of(location.path().toRealPath()) : location, existing);
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
   }
 
-  public boolean is(Entry.Type type) { return existing != null && existing.type() == type; }
+  public boolean is(Entry.Type type) {
+    return existing != null && existing.type() == type;
+  }
 
   /** Refuses to replace a directory, or a file or device without consent. */
   public void checkReplaceable(boolean overwrite) {
@@ -46,17 +53,26 @@ public record Target(String name, Location location, @Nullable Entry existing) {
       throw Failure.output(name + ": it names a directory; name a file");
     }
     if (existing != null && !overwrite && !is(Entry.Type.PIPE)) {
-      throw Failure.output(name + (is(Entry.Type.DEVICE) ? ": it is a block device; add --overwrite to write to it" : ": it exists; add --overwrite to replace it"));
+      throw Failure.output(
+          name
+              + (is(Entry.Type.DEVICE)
+                  ? ": it is a block device; add --overwrite to write to it"
+                  : ": it exists; add --overwrite to replace it"));
     }
   }
 
   /** Whether this is the same file as an entry, by any name. */
   public boolean isSame(@Nullable Entry other) {
-    if (existing == null || other == null || location.isLocal() != other.location().isLocal() || existing.size() != other.size()) {
+    if (existing == null
+        || other == null
+        || location.isLocal() != other.location().isLocal()
+        || existing.size() != other.size()) {
       return false;
     }
     if (!location.isLocal()) {
-      return URI.create(encoded(location)).normalize().equals(URI.create(encoded(other.location())).normalize());
+      return URI.create(encoded(location))
+          .normalize()
+          .equals(URI.create(encoded(other.location())).normalize());
     }
     try {
       return Files.isSameFile(location.path(), other.location().path());

@@ -1,24 +1,25 @@
 package dev.bytemill.cli;
 
-import picocli.CommandLine;
-import java.util.function.Consumer;
-import dev.bytemill.run.Environment;
-import dev.bytemill.failure.Failure;
-import java.io.IOException;
-import dev.bytemill.run.InputOptions;
-import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.command.Job;
-import java.util.List;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.run.Environment;
+import dev.bytemill.run.InputOptions;
 import dev.bytemill.run.Messages;
-import org.jspecify.annotations.Nullable;
 import dev.bytemill.run.Outcome;
 import dev.bytemill.run.OutputOptions;
-import picocli.CommandLine.ParameterException;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.RunOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
 
 /** Turns a command line into a run, and a wrong one into one line and exit code 2. */
 public final class Cli {
@@ -31,15 +32,23 @@ public final class Cli {
     String name = arguments.isEmpty() ? "" : arguments.get(0);
     Consumer<Run> fallback;
     try {
-      String text = switch (name) {
-        case "" -> throw Failure.usage("give a command: " + String.join(", ", Commands.NAMES) + "; --help says more");
-        case "--help", "-h", "help" -> arguments.size() > 1 ? help(Commands.parser(arguments.get(1))) : Commands.overview();
-        case "--version", "-V" -> "bytemill " + version() + "\n";
-        default -> null;
-      };
+      String text =
+          switch (name) {
+            case "" ->
+                throw Failure.usage(
+                    "give a command: " + String.join(", ", Commands.NAMES) + "; --help says more");
+            case "--help", "-h", "help" ->
+                arguments.size() > 1
+                    ? help(Commands.parser(arguments.get(1)))
+                    : Commands.overview();
+            case "--version", "-V" -> "bytemill " + version() + "\n";
+            default -> null;
+          };
       if (text == null) {
         CommandLine parser = Commands.parser(name);
-        if (!parser.parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new)).isUsageHelpRequested()) {
+        if (!parser
+            .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new))
+            .isUsageHelpRequested()) {
           return parser.<Job>getCommand().execute(name, environment, messages);
         }
         text = help(parser);
@@ -52,7 +61,14 @@ public final class Cli {
     } catch (Failure e) {
       fallback = failing(e);
     }
-    return new Run(name, RunOptions.summaryOnly(summaryPath(arguments)), new InputOptions(), new OutputOptions(), environment, messages).execute(fallback);
+    return new Run(
+            name,
+            RunOptions.summaryOnly(summaryPath(arguments)),
+            new InputOptions(),
+            new OutputOptions(),
+            environment,
+            messages)
+        .execute(fallback);
   }
 
   private static Consumer<Run> failing(Failure failure) {
@@ -67,14 +83,18 @@ public final class Cli {
       if (arguments.get(i).startsWith(SUMMARY + "=")) {
         return arguments.get(i).substring(SUMMARY.length() + 1);
       }
-      if (arguments.get(i).equals(SUMMARY) && i + 1 < arguments.size() && !arguments.get(i + 1).startsWith("-")) {
+      if (arguments.get(i).equals(SUMMARY)
+          && i + 1 < arguments.size()
+          && !arguments.get(i + 1).startsWith("-")) {
         return arguments.get(i + 1);
       }
     }
     return null;
   }
 
-  private static String help(CommandLine parser) { return parser.getUsageMessage(CommandLine.Help.Ansi.OFF); }
+  private static String help(CommandLine parser) {
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
 
   private static String version() {
     try (InputStream in = requireNonNull(Cli.class.getResourceAsStream("version.txt"))) {

@@ -1,19 +1,19 @@
 package dev.bytemill.cli;
 
+import dev.bytemill.command.CountCommand;
+import dev.bytemill.command.Job;
+import dev.bytemill.command.SearchCommand;
+import dev.bytemill.command.StatsCommand;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.notation.Sizes;
 import dev.bytemill.search.Alignment;
 import java.nio.charset.Charset;
-import dev.bytemill.notation.Charsets;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import dev.bytemill.command.CountCommand;
-import dev.bytemill.failure.Failure;
-import java.util.function.Function;
-import picocli.CommandLine.ITypeConverter;
-import dev.bytemill.command.Job;
 import java.util.List;
-import dev.bytemill.command.SearchCommand;
-import dev.bytemill.notation.Sizes;
-import dev.bytemill.command.StatsCommand;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
@@ -27,21 +27,33 @@ final class Commands {
       case "search" -> new SearchCommand();
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
-      default -> throw Failure.usage("'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));
+      default ->
+          throw Failure.usage(
+              "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));
     };
   }
 
   /** A parser that fills a new instance of a command. */
   static CommandLine parser(String name) {
-    CommandLine parser = new CommandLine(job(name))
-        .setExpandAtFiles(false) // A file's name may start with @.
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setAllowOptionsAsOptionParameters(true)
-        .registerConverter(long.class, converter(Sizes::parse))
-        .registerConverter(Long.class, converter(Sizes::parse))
-        .registerConverter(Charset.class, converter(Charsets::parse))
-        .registerConverter(Alignment.class, converter(Alignment::parse));
-    parser.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(26).footerHeading("%nExamples:%n").synopsisHeading("%nUsage: bytemill ").optionListHeading("%n");
+    CommandLine parser =
+        new CommandLine(job(name))
+            .setExpandAtFiles(false) // A file's name may start with @.
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setAllowOptionsAsOptionParameters(true)
+            .registerConverter(long.class, converter(Sizes::parse))
+            .registerConverter(Long.class, converter(Sizes::parse))
+            .registerConverter(Charset.class, converter(Charsets::parse))
+            .registerConverter(Alignment.class, converter(Alignment::parse));
+    parser
+        .getCommandSpec()
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(26)
+        .footerHeading("%nExamples:%n")
+        .synopsisHeading("%nUsage: bytemill ")
+        .optionListHeading("%n");
     return parser;
   }
 
@@ -56,11 +68,24 @@ final class Commands {
   }
 
   static String overview() {
-    StringBuilder text = new StringBuilder("Bytemill searches, counts, decodes, checksums and copies binary files of any size.\n\nUsage: bytemill COMMAND [options] INPUT...\n\n");
+    StringBuilder text =
+        new StringBuilder(
+            """
+            Bytemill searches, counts, decodes, checksums and copies binary files of any size.
+
+            Usage: bytemill COMMAND [options] INPUT...
+
+            """);
     for (String name : NAMES) {
-      text.append(String.format("  %-10s%s\n", name, job(name).getClass().getAnnotation(Command.class).header()[0]));
+      text.append(
+          String.format(
+              "  %-10s%s\n", name, job(name).getClass().getAnnotation(Command.class).header()[0]));
     }
-    return text + "\n'bytemill COMMAND --help' gives a command's options and examples; 'bytemill --version' the version.\n"
-        + "Exit codes: 0 done, 1 a check said no, 2 wrong command line, 3 failed input or output.\n";
+    return text
+        + "\n"
+        + "'bytemill COMMAND --help' gives a command's options and examples; 'bytemill --version'"
+        + " the version.\n"
+        + "Exit codes: 0 done, 1 a check said no, 2 wrong command line, 3 failed input or"
+        + " output.\n";
   }
 }

@@ -1,22 +1,23 @@
 package dev.bytemill.cli;
 
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.run.Environment;
+import dev.bytemill.run.Outcome;
+import dev.bytemill.spark.OwnPlatform;
+import dev.bytemill.spark.Platform;
+import dev.bytemill.spark.Submission;
+import dev.bytemill.store.SlicedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import dev.bytemill.run.Outcome;
-import java.io.OutputStream;
-import dev.bytemill.spark.OwnPlatform;
-import java.nio.file.Path;
-import dev.bytemill.spark.Platform;
-import java.io.PrintStream;
-import dev.bytemill.store.SlicedOutputStream;
-import dev.bytemill.spark.Submission;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Consumer;
 
 /** The entry point of {@code bin/bytemill} and of spark-submit. */
 public final class Main {
@@ -29,7 +30,11 @@ public final class Main {
     // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
     Outcome outcome = run(arguments, OwnPlatform.started());
     if (outcome.exitCode() != 0) {
-      throw new IllegalStateException("bytemill ended with exit code " + outcome.exitCode() + ": " + Objects.toString(outcome.error(), outcome.status()));
+      throw new IllegalStateException(
+          "bytemill ended with exit code "
+              + outcome.exitCode()
+              + ": "
+              + Objects.toString(outcome.error(), outcome.status()));
     }
   }
 
@@ -38,8 +43,11 @@ public final class Main {
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
     System.setOut(System.err);
     PrintStream errors = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    Consumer<Runnable> onSignal = cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
-    return Cli.execute(List.of(arguments), new Environment(results, errors, errorsGoToTerminal(), platform, onSignal));
+    Consumer<Runnable> onSignal =
+        cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
+    return Cli.execute(
+        List.of(arguments),
+        new Environment(results, errors, errorsGoToTerminal(), platform, onSignal));
   }
 
   /** Java can only tell whether standard input and output are a terminal, so ask others. */
@@ -48,7 +56,9 @@ public final class Main {
       return Boolean.getBoolean("bytemill.terminal");
     }
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
     } catch (IOException e) {
       return false;
     }

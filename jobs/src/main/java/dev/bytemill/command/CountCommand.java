@@ -1,52 +1,72 @@
 package dev.bytemill.command;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
 import dev.bytemill.count.CountKernel;
 import dev.bytemill.count.Counts;
-import java.util.EnumSet;
-import dev.bytemill.failure.Failure;
-import dev.bytemill.search.HexSyntax;
-import dev.bytemill.source.Input;
-import java.util.List;
-import java.util.Locale;
 import dev.bytemill.count.Measure;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import dev.bytemill.failure.Failure;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.search.HexSyntax;
+import dev.bytemill.source.Input;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
-import dev.bytemill.run.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Counts as wc does, exactly, in any locale. */
-@Command(name = "count", header = "Count bytes, lines, words and characters.", footer = {
-  "  bytemill count export.txt",
-  "  bytemill count -l --format csv logs/",
-  "  bytemill count -l -L --delimiter 00 names.bin",
-  "  bytemill count --encoding IBM037 extract.txt"})
+@Command(
+    name = "count",
+    header = "Count bytes, lines, words and characters.",
+    footer = {
+      "  bytemill count export.txt",
+      "  bytemill count -l --format csv logs/",
+      "  bytemill count -l -L --delimiter 00 names.bin",
+      "  bytemill count --encoding IBM037 extract.txt"
+    })
 public final class CountCommand extends Job {
-  @Option(names = {"-c", "--bytes"}, description = "Bytes. With none of these five, everything is counted.")
+  @Option(
+      names = {"-c", "--bytes"},
+      description = "Bytes. With none of these five, everything is counted.")
   boolean bytes;
 
-  @Option(names = {"-l", "--lines"}, description = "Line ends.")
+  @Option(
+      names = {"-l", "--lines"},
+      description = "Line ends.")
   boolean lines;
 
-  @Option(names = {"-w", "--words"}, description = "Words, between ASCII white space.")
+  @Option(
+      names = {"-w", "--words"},
+      description = "Words, between ASCII white space.")
   boolean words;
 
-  @Option(names = {"-m", "--chars"}, description = "Well-formed characters.")
+  @Option(
+      names = {"-m", "--chars"},
+      description = "Well-formed characters.")
   boolean chars;
 
-  @Option(names = {"-L", "--max-line-length"}, description = "Bytes in the longest line, without its line end.")
+  @Option(
+      names = {"-L", "--max-line-length"},
+      description = "Bytes in the longest line, without its line end.")
   boolean longestLine;
 
-  @Option(names = "--delimiter", paramLabel = "HEX", description = "The bytes that end a line. Default: the text's newline.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "HEX",
+      description = "The bytes that end a line. Default: the text's newline.")
   @Nullable String delimiter;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "Default: as a byte-order mark says, or else UTF-8.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Default: as a byte-order mark says, or else UTF-8.")
   @Nullable Charset encoding;
 
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
@@ -61,16 +81,23 @@ public final class CountCommand extends Job {
     if (delimiter != null && lineEnd.length == 0) {
       throw Failure.usage("--delimiter is empty; give at least one byte, such as 0A");
     }
-    CountKernel kernel = new CountKernel(measures, lineEnd, encoding == null ? null : encoding.name());
+    CountKernel kernel =
+        new CountKernel(measures, lineEnd, encoding == null ? null : encoding.name());
     List<String> keys = new ArrayList<>(all || bytes ? List.of("path", "bytes") : List.of("path"));
     measures.forEach(measure -> keys.add(measure.name().toLowerCase(Locale.ROOT)));
     List<Input> inputs = run.inputs().list(names);
     Table table = run.outputs().table(keys, RowFormat.TEXT);
-    run.scans().reduce(inputs, kernel, (input, counts) -> {
-      List<@Nullable Object> values = new ArrayList<>(all || bytes ? List.of(input.name(), counts.bytes()) : List.of(input.name()));
-      measures.forEach(measure -> values.add(value(measure, counts, input)));
-      table.row(() -> text(keys, values), values.toArray());
-    });
+    run.scans()
+        .reduce(
+            inputs,
+            kernel,
+            (input, counts) -> {
+              List<@Nullable Object> values =
+                  new ArrayList<>(
+                      all || bytes ? List.of(input.name(), counts.bytes()) : List.of(input.name()));
+              measures.forEach(measure -> values.add(value(measure, counts, input)));
+              table.row(() -> text(keys, values), values.toArray());
+            });
   }
 
   private boolean asked(Measure measure) {

@@ -1,23 +1,25 @@
 package dev.bytemill.command;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.failure.Visible;
 import dev.bytemill.rows.ByteBuilder;
-import java.util.HexFormat;
-import dev.bytemill.search.Hits;
-import dev.bytemill.source.Input;
-import java.util.List;
-import java.util.function.ObjIntConsumer;
-import dev.bytemill.run.Outputs;
-import dev.bytemill.search.PatternSet;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.rows.RowWriter;
+import dev.bytemill.run.Outputs;
 import dev.bytemill.run.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.bytemill.failure.Visible;
+import dev.bytemill.search.Hits;
+import dev.bytemill.search.PatternSet;
+import dev.bytemill.source.Input;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /** Writes hits as rows. There may be billions, so names are encoded once and nothing is boxed. */
 final class HitRows {
-  private static final List<String> KEYS = List.of("path", "offset", "length", "pattern", "before", "match", "after");
+  private static final List<String> KEYS =
+      List.of("path", "offset", "length", "pattern", "before", "match", "after");
 
   private final Table table;
   private final PatternSet patterns;
@@ -32,7 +34,9 @@ final class HitRows {
     Arrays.setAll(labels, id -> encode(patterns.get(id).label()));
   }
 
-  private byte[] encode(String text) { return (table.writer() == null ? Visible.text(text) : text).getBytes(UTF_8); }
+  private byte[] encode(String text) {
+    return (table.writer() == null ? Visible.text(text) : text).getBytes(UTF_8);
+  }
 
   /** Writes the hits of one input. */
   ObjIntConsumer<Hits> of(Input input) {
@@ -70,7 +74,14 @@ final class HitRows {
     if (withContext) {
       Hits.Surroundings around = hits.surroundings().get(hit);
       HexFormat hex = HexFormat.of();
-      out.add("  " + hex.formatHex(around.before()) + "[" + hex.formatHex(around.match()) + "]" + hex.formatHex(around.after()) + "  ");
+      out.add(
+          "  "
+              + hex.formatHex(around.before())
+              + "["
+              + hex.formatHex(around.match())
+              + "]"
+              + hex.formatHex(around.after())
+              + "  ");
       for (byte[] part : List.of(around.before(), around.match(), around.after())) {
         out.addPrintable(part, 0, part.length);
       }

@@ -1,32 +1,36 @@
 package dev.bytemill.command;
 
-import dev.bytemill.run.Environment;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.run.Environment;
 import dev.bytemill.run.InputOptions;
 import dev.bytemill.run.Messages;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import dev.bytemill.run.Outcome;
 import dev.bytemill.run.OutputOptions;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.RunOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A command. A subclass adds its own options, and does its work with a {@link Run}. */
 public abstract class Job {
   static final String INPUTS = "Files, directories, globs, devices, URIs, or - for standard input.";
 
-@Mixin InputOptions inputOptions = new InputOptions();
+  @Mixin InputOptions inputOptions = new InputOptions();
   @Mixin OutputOptions outputOptions = new OutputOptions();
   @Mixin RunOptions runOptions = new RunOptions();
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   abstract void run(Run run);
 
   /** Runs the command with the options that were parsed into it. */
   public final Outcome execute(String name, Environment environment, Messages messages) {
-    return new Run(name, runOptions, inputOptions, outputOptions, environment, messages).execute(this::run);
+    return new Run(name, runOptions, inputOptions, outputOptions, environment, messages)
+        .execute(this::run);
   }
 
   /** An option's value as an int within limits. */
@@ -40,7 +44,11 @@ public abstract class Job {
   /** Text from the command line, which the JVM spoils if the locale cannot decode it. */
   static String typed(String text) {
     if (text.indexOf(0xFFFD) >= 0) {
-      throw Failure.usage("'" + text + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in hex");
+      throw Failure.usage(
+          "'"
+              + text
+              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
+              + " hex");
     }
     return text;
   }

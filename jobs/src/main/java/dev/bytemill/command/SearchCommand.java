@@ -1,61 +1,81 @@
 package dev.bytemill.command;
-import picocli.CommandLine.ArgGroup;
 
-import dev.bytemill.search.Alignment;
-import java.util.ArrayList;
-import dev.bytemill.search.BytePattern;
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.scan.Sink;
+import dev.bytemill.search.Alignment;
+import dev.bytemill.search.BytePattern;
 import dev.bytemill.search.HexSyntax;
 import dev.bytemill.search.HitCountKernel;
 import dev.bytemill.search.Hits;
+import dev.bytemill.search.PatternFile;
+import dev.bytemill.search.PatternSet;
+import dev.bytemill.search.SearchKernel;
+import dev.bytemill.search.TextSyntax;
 import dev.bytemill.source.Input;
-import java.util.function.IntToLongFunction;
+import dev.bytemill.source.TextFile;
+import dev.bytemill.store.Stores;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import dev.bytemill.search.PatternFile;
-import dev.bytemill.search.PatternSet;
-import dev.bytemill.run.Run;
-import dev.bytemill.search.SearchKernel;
-import dev.bytemill.scan.Sink;
-import dev.bytemill.store.Stores;
-import dev.bytemill.run.Table;
-import dev.bytemill.source.TextFile;
-import dev.bytemill.search.TextSyntax;
-import static java.util.Objects.requireNonNull;
 
 /** Finds byte patterns. */
-@Command(name = "search", header = "Find every occurrence of byte patterns.", footer = {
-  "  bytemill search -x 45004E00 disk.img",
-  "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
-  "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
-  "  bytemill search -f signatures.txt --count disk.img"})
+@Command(
+    name = "search",
+    header = "Find every occurrence of byte patterns.",
+    footer = {
+      "  bytemill search -x 45004E00 disk.img",
+      "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
+      "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
+      "  bytemill search -f signatures.txt --count disk.img"
+    })
 public final class SearchCommand extends Job {
   @ArgGroup(multiplicity = "1..*")
   List<Source> sources = new ArrayList<>();
 
-  @Option(names = "--encoding", paramLabel = "A,B", split = ",", description = "Look for each text in these encodings. Default: UTF-8.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "A,B",
+      split = ",",
+      description = "Look for each text in these encodings. Default: UTF-8.")
   List<Charset> encodings = new ArrayList<>();
 
-  @Option(names = {"-i", "--ignore-case"}, description = "Match texts in any letter case.")
+  @Option(
+      names = {"-i", "--ignore-case"},
+      description = "Match texts in any letter case.")
   boolean ignoreCase;
 
-  @Option(names = "--align", paramLabel = "N[+R]", description = "Keep offsets that leave R when divided by N.")
+  @Option(
+      names = "--align",
+      paramLabel = "N[+R]",
+      description = "Keep offsets that leave R when divided by N.")
   Alignment alignment = Alignment.ANY;
 
   @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
   boolean noOverlap;
 
-  @Option(names = "--max-count", paramLabel = "N", description = "Stop reading an input after N hits.")
+  @Option(
+      names = "--max-count",
+      paramLabel = "N",
+      description = "Stop reading an input after N hits.")
   long maxCount = Long.MAX_VALUE;
 
-  @Option(names = "--context", paramLabel = "N", description = "Show each hit's bytes, and N on both sides.")
+  @Option(
+      names = "--context",
+      paramLabel = "N",
+      description = "Show each hit's bytes, and N on both sides.")
   @Nullable Long context;
 
   @Option(names = "--count", description = "Count the hits of each pattern.")
@@ -66,57 +86,95 @@ public final class SearchCommand extends Job {
 
   /** One pattern option; a list of these keeps the order in which they were given. */
   static final class Source {
-    @Option(names = {"-x", "--hex"}, paramLabel = "HEX", description = "Bytes in hex; ? is any nibble and [30] skips 30 bytes.")
+    @Option(
+        names = {"-x", "--hex"},
+        paramLabel = "HEX",
+        description = "Bytes in hex; ? is any nibble and [30] skips 30 bytes.")
     @Nullable String hex;
 
-    @Option(names = {"-t", "--text"}, paramLabel = "TEXT", description = "Text, taken literally.")
+    @Option(
+        names = {"-t", "--text"},
+        paramLabel = "TEXT",
+        description = "Text, taken literally.")
     @Nullable String text;
 
-    @Option(names = {"-f", "--file"}, paramLabel = "FILE", description = "A pattern on each line: [name =] hex or \"text\".")
+    @Option(
+        names = {"-f", "--file"},
+        paramLabel = "FILE",
+        description = "A pattern on each line: [name =] hex or \"text\".")
     @Nullable String file;
 
     List<BytePattern> patterns(TextSyntax texts, Stores stores) {
       if (file != null) {
         return PatternFile.parse(file, TextFile.lines(file, stores), texts);
       }
-      return hex != null ? List.of(HexSyntax.pattern(hex, hex)) : texts.patterns(requireNonNull(text), typed(text));
+      return hex != null
+          ? List.of(HexSyntax.pattern(hex, hex))
+          : texts.patterns(requireNonNull(text), typed(text));
     }
   }
 
   @Override
   void run(Run run) {
     TextSyntax texts = new TextSyntax(encodings, ignoreCase);
-    PatternSet patterns = new PatternSet(sources.stream().flatMap(source -> source.patterns(texts, run.stores()).stream()).toList());
+    PatternSet patterns =
+        new PatternSet(
+            sources.stream()
+                .flatMap(source -> source.patterns(texts, run.stores()).stream())
+                .toList());
     if (count && context != null) {
       throw Failure.usage("--count shows no hits, so --context has nothing to show; leave one out");
     }
-    int around = context == null ? SearchKernel.NO_CONTEXT : within("--context", context, 0, SearchKernel.MAX_CONTEXT);
-    // Which hits overlap depends on all before them, so only the driver can tell when it has enough.
-    SearchKernel kernel = new SearchKernel(patterns, alignment, around, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
+    int around =
+        context == null
+            ? SearchKernel.NO_CONTEXT
+            : within("--context", context, 0, SearchKernel.MAX_CONTEXT);
+    // Which hits overlap depends on all before them, so only the driver can tell when it has
+    // enough.
+    SearchKernel kernel =
+        new SearchKernel(
+            patterns, alignment, around, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
     List<Input> inputs = run.inputs().list(names);
     String wanted = "wanted " + maxCount + " " + noOverlap;
     if (!count) {
       HitRows rows = new HitRows(run.outputs(), patterns, context != null);
-      run.scans().stream(inputs, kernel, wanted, input -> new Selection(patterns, rows.of(input), () -> {}));
+      run.scans().stream(
+          inputs, kernel, wanted, input -> new Selection(patterns, rows.of(input), () -> {}));
       return;
     }
     Table table = run.outputs().table("path", "pattern", "count");
     if (noOverlap || maxCount < Long.MAX_VALUE) {
-      run.scans().stream(inputs, kernel, wanted, input -> {
-        long[] counts = new long[patterns.size()];
-        return new Selection(patterns, (hits, hit) -> counts[hits.pattern(hit)]++, () -> writeCounts(table, input, patterns, id -> counts[id]));
-      });
+      run.scans().stream(
+          inputs,
+          kernel,
+          wanted,
+          input -> {
+            long[] counts = new long[patterns.size()];
+            return new Selection(
+                patterns,
+                (hits, hit) -> counts[hits.pattern(hit)]++,
+                () -> writeCounts(table, input, patterns, id -> counts[id]));
+          });
     } else {
-      run.scans().reduce(inputs, new HitCountKernel(patterns, alignment), (input, counts) -> writeCounts(table, input, patterns, id -> counts.getOrDefault(id, 0L)));
+      run.scans()
+          .reduce(
+              inputs,
+              new HitCountKernel(patterns, alignment),
+              (input, counts) ->
+                  writeCounts(table, input, patterns, id -> counts.getOrDefault(id, 0L)));
     }
   }
 
-  private static void writeCounts(Table table, Input input, PatternSet patterns, IntToLongFunction counts) {
+  private static void writeCounts(
+      Table table, Input input, PatternSet patterns, IntToLongFunction counts) {
     Map<String, Long> byLabel = new LinkedHashMap<>();
     for (int id = 0; id < patterns.size(); id++) {
       byLabel.merge(patterns.get(id).label(), counts.applyAsLong(id), Long::sum);
     }
-    byLabel.forEach((label, total) -> table.row(() -> input.name() + ": " + total + "  " + label, input.name(), label, total));
+    byLabel.forEach(
+        (label, total) ->
+            table.row(
+                () -> input.name() + ": " + total + "  " + label, input.name(), label, total));
   }
 
   /** Applies --no-overlap and --max-count to the hits of one input. */
@@ -146,6 +204,8 @@ public final class SearchCommand extends Job {
     }
 
     @Override
-    public void finish() { atEnd.run(); }
+    public void finish() {
+      atEnd.run();
+    }
   }
 }

@@ -1,32 +1,40 @@
 package dev.bytemill.command;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import java.util.function.Consumer;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.stats.Histogram;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.scan.Sink;
 import dev.bytemill.source.Input;
+import dev.bytemill.stats.Histogram;
+import dev.bytemill.stats.Profile;
+import dev.bytemill.stats.StatsKernel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import dev.bytemill.stats.Profile;
-import dev.bytemill.run.Run;
-import dev.bytemill.scan.Sink;
-import dev.bytemill.stats.StatsKernel;
-import dev.bytemill.run.Table;
 
 /** Describes the bytes of files, whole or block by block. */
-@Command(name = "stats", header = "Show the entropy, mean and histogram of the bytes.", footer = {
-  "  bytemill stats disk.img",
-  "  bytemill stats --block-size 1M --format csv disk.img"})
+@Command(
+    name = "stats",
+    header = "Show the entropy, mean and histogram of the bytes.",
+    footer = {
+      "  bytemill stats disk.img",
+      "  bytemill stats --block-size 1M --format csv disk.img"
+    })
 public final class StatsCommand extends Job {
   private static final int SPARK_LINE = 64;
+
   /** In smaller blocks, even random bytes show much less than eight bits of entropy. */
   private static final long SMALLEST_CELL = 4096;
 
-  @Option(names = "--block-size", paramLabel = "N", description = "One row for each block of N bytes. Default: one for each input.")
+  @Option(
+      names = "--block-size",
+      paramLabel = "N",
+      description = "One row for each block of N bytes. Default: one for each input.")
   @Nullable Long blockSize;
 
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
@@ -38,31 +46,78 @@ public final class StatsCommand extends Job {
       throw Failure.usage("--block-size is 0; it must be at least 1");
     }
     List<Input> inputs = run.inputs().list(names);
-    Table table = run.outputs().table("path", "offset", "bytes", "sum", "mean", "min", "max", "entropy", "chi_square", "histogram");
+    Table table =
+        run.outputs()
+            .table(
+                "path",
+                "offset",
+                "bytes",
+                "sum",
+                "mean",
+                "min",
+                "max",
+                "entropy",
+                "chi_square",
+                "histogram");
     boolean text = table.writer() == null;
     int cells = SPARK_LINE;
-    StatsKernel kernel = blockSize != null ? new StatsKernel(blockSize, 0) : text ? new StatsKernel(SMALLEST_CELL, cells) : new StatsKernel(StatsKernel.WHOLE, 0);
-    run.scans().stream(inputs, kernel, "", input -> {
-      Profile profile = new Profile(cells);
-      return new WholeBlocks(block -> {
-        profile.add(block);
-        if (blockSize != null) {
-          row(table, input, block);
-        }
-      }, () -> {
-        if (blockSize == null || profile.cells().isEmpty()) {
-          row(table, input, profile.total(input.start()));
-        }
-        if (text && !profile.cells().isEmpty()) {
-          table.results().line("  entropy profile " + profile.sparkline(SPARK_LINE));
-        }
-      });
-    });
+    StatsKernel kernel =
+        blockSize != null
+            ? new StatsKernel(blockSize, 0)
+            : text ? new StatsKernel(SMALLEST_CELL, cells) : new StatsKernel(StatsKernel.WHOLE, 0);
+    run.scans().stream(
+        inputs,
+        kernel,
+        "",
+        input -> {
+          Profile profile = new Profile(cells);
+          return new WholeBlocks(
+              block -> {
+                profile.add(block);
+                if (blockSize != null) {
+                  row(table, input, block);
+                }
+              },
+              () -> {
+                if (blockSize == null || profile.cells().isEmpty()) {
+                  row(table, input, profile.total(input.start()));
+                }
+                if (text && !profile.cells().isEmpty()) {
+                  table.results().line("  entropy profile " + profile.sparkline(SPARK_LINE));
+                }
+              });
+        });
   }
 
   private static void row(Table table, Input input, Histogram h) {
-    table.row(() -> input.name() + ": offset " + h.offset() + ", bytes " + h.bytes() + (h.bytes() == 0 ? "" : String.format(Locale.ROOT, ", entropy %.4f, mean %.2f, min %d, max %d, sum %d, chi-square %.1f", h.entropy(), h.mean(), h.min(), h.max(), h.sum(), h.chiSquare())),
-        input.name(), h.offset(), h.bytes(), h.sum(), h.mean(), h.min(), h.max(), h.entropy(), h.chiSquare(), h.counts());
+    table.row(
+        () ->
+            input.name()
+                + ": offset "
+                + h.offset()
+                + ", bytes "
+                + h.bytes()
+                + (h.bytes() == 0
+                    ? ""
+                    : String.format(
+                        Locale.ROOT,
+                        ", entropy %.4f, mean %.2f, min %d, max %d, sum %d, chi-square %.1f",
+                        h.entropy(),
+                        h.mean(),
+                        h.min(),
+                        h.max(),
+                        h.sum(),
+                        h.chiSquare())),
+        input.name(),
+        h.offset(),
+        h.bytes(),
+        h.sum(),
+        h.mean(),
+        h.min(),
+        h.max(),
+        h.entropy(),
+        h.chiSquare(),
+        h.counts());
   }
 
   /** Joins the parts of blocks that splits have cut. */

@@ -1,16 +1,16 @@
 package dev.bytemill.engine;
 
-import java.util.concurrent.CancellationException;
-import dev.bytemill.split.ChunkFeed;
-import java.util.HashMap;
 import dev.bytemill.kernel.Kernel;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.Partition;
-import java.util.function.Supplier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Partitions that run together, and their results as they come. */
 public final class Batch<P> implements AutoCloseable {
@@ -34,11 +34,17 @@ public final class Batch<P> implements AutoCloseable {
     this.progress = progress;
   }
 
-  public Kernel<P> kernel() { return kernel; }
+  public Kernel<P> kernel() {
+    return kernel;
+  }
 
-  public List<Partition> partitions() { return partitions; }
+  public List<Partition> partitions() {
+    return partitions;
+  }
 
-  public long budget() { return budget; }
+  public long budget() {
+    return budget;
+  }
 
   /** Runs one partition on the calling thread. */
   public void execute(int index, Supplier<ChunkFeed> feed, LongConsumer bytesRead) {
@@ -46,13 +52,17 @@ public final class Batch<P> implements AutoCloseable {
       return;
     }
     try {
-      Task<P> task = new Task<>(kernel, feed.get(), bytes -> {
-        if (cancelled) {
-          throw new CancellationException();
-        }
-        progress.accept(bytes);
-        bytesRead.accept(bytes);
-      });
+      Task<P> task =
+          new Task<>(
+              kernel,
+              feed.get(),
+              bytes -> {
+                if (cancelled) {
+                  throw new CancellationException();
+                }
+                progress.accept(bytes);
+                bytesRead.accept(bytes);
+              });
       complete(index, task.run(partitions.get(index).splits().size(), budget));
     } catch (RuntimeException | Error e) {
       fail(e);
@@ -82,7 +92,9 @@ public final class Batch<P> implements AutoCloseable {
     notifyAll();
   }
 
-  public synchronized void onCancel(Runnable action) { onCancel = action; }
+  public synchronized void onCancel(Runnable action) {
+    onCancel = action;
+  }
 
   /** Waits for a partition's result, and lets go of it. */
   public synchronized TaskResult<P> take(int index) {
@@ -102,7 +114,9 @@ public final class Batch<P> implements AutoCloseable {
     throw new CancellationException();
   }
 
-  /** Stops what has not finished, and waits briefly for the tasks in this JVM to let go of files. */
+  /**
+   * Stops what has not finished, and waits briefly for the tasks in this JVM to let go of files.
+   */
   @Override
   public void close() {
     Runnable action;
@@ -111,7 +125,9 @@ public final class Batch<P> implements AutoCloseable {
       action = onCancel;
       notifyAll();
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_FOR_TASKS_SECONDS);
-      while (running > 0 && System.nanoTime() < deadline && !Thread.currentThread().isInterrupted()) {
+      while (running > 0
+          && System.nanoTime() < deadline
+          && !Thread.currentThread().isInterrupted()) {
         pause(100);
       }
       results.clear();

@@ -12,7 +12,9 @@ public interface Engine extends AutoCloseable {
   <P> void start(Batch<P> batch, String description);
 
   /** The narrowest vectors and the most memory of the JVMs that ran tasks. */
-  default JvmReport executors() { return JvmReport.here(); }
+  default JvmReport executors() {
+    return JvmReport.here();
+  }
 
   @Override
   void close();

@@ -1,11 +1,12 @@
 package dev.bytemill.engine;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.file.Path;
-import java.io.Serializable;
+
 import dev.bytemill.simd.Simd;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * What a summary says of a JVM.
@@ -14,10 +15,13 @@ import dev.bytemill.simd.Simd;
  * @param peakRssBytes -1 where the system does not tell
  */
 public record JvmReport(int vectorBits, long peakRssBytes) implements Serializable {
-  public static JvmReport here() { return new JvmReport(Simd.LOOPS.vectorBits(), peakRss()); }
+  public static JvmReport here() {
+    return new JvmReport(Simd.LOOPS.vectorBits(), peakRss());
+  }
 
   public JvmReport and(JvmReport other) {
-    return new JvmReport(Math.min(vectorBits, other.vectorBits), Math.max(peakRssBytes, other.peakRssBytes));
+    return new JvmReport(
+        Math.min(vectorBits, other.vectorBits), Math.max(peakRssBytes, other.peakRssBytes));
   }
 
   private static long peakRss() {

@@ -1,12 +1,12 @@
 package dev.bytemill.engine;
 
-import java.util.ArrayList;
-import dev.bytemill.split.Chunk;
-import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.ChunkFeed;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -65,14 +65,19 @@ public final class Task<P> {
 
   private Piece<P> fold(Chunk first, long budget, boolean streaming) {
     Chunk chunk = first;
-    FoldContext context = new FoldContext(chunk.split().input(), chunk.offsetOf(chunk.from()), budget, chunk.stores());
+    FoldContext context =
+        new FoldContext(
+            chunk.split().input(), chunk.offsetOf(chunk.from()), budget, chunk.stores());
     try (Fold<P> fold = kernel.begin(context)) {
       while (true) {
         int reached = fold.accept(chunk);
         monitor.advance(reached - chunk.from());
         chunk.advanceTo(reached);
         boolean complete = chunk.length() == 0 && chunk.last();
-        if (complete || chunk.length() > 0 || fold.satisfied() || fold.held() >= (streaming ? 1 : budget)) {
+        if (complete
+            || chunk.length() > 0
+            || fold.satisfied()
+            || fold.held() >= (streaming ? 1 : budget)) {
           if (!streaming) {
             chunk.abandon();
           }
@@ -86,7 +91,9 @@ public final class Task<P> {
   private Chunk next() {
     Chunk chunk = feed.next();
     if (chunk == null) {
-      throw Failure.data("a task was given less than its split; turn off spark.files.ignoreCorruptFiles and ignoreMissingFiles");
+      throw Failure.data(
+          "a task was given less than its split; turn off spark.files.ignoreCorruptFiles and"
+              + " ignoreMissingFiles");
     }
     return chunk;
   }

@@ -1,9 +1,9 @@
 package dev.bytemill.run;
 
-import java.util.function.Consumer;
-import java.io.OutputStream;
 import dev.bytemill.spark.Platform;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.function.Consumer;
 
 /**
  * What a run needs of the process around it.
@@ -11,4 +11,9 @@ import java.io.PrintStream;
  * @param terminal whether a person watches {@code errors}
  * @param onSignal takes the step that cancels a run, to be called on Ctrl-C or SIGTERM
  */
-public record Environment(OutputStream results, PrintStream errors, boolean terminal, Platform platform, Consumer<Runnable> onSignal) {}
+public record Environment(
+    OutputStream results,
+    PrintStream errors,
+    boolean terminal,
+    Platform platform,
+    Consumer<Runnable> onSignal) {}

@@ -1,30 +1,48 @@
 package dev.bytemill.run;
 
+import dev.bytemill.source.NameFilter;
 import java.util.ArrayList;
 import java.util.List;
-import dev.bytemill.source.NameFilter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which bytes of which files are read. */
 public final class InputOptions {
-  @Option(names = "--offset", paramLabel = "N", description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB.")
+  @Option(
+      names = "--offset",
+      paramLabel = "N",
+      description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB.")
   long offset;
 
-  @Option(names = "--length", paramLabel = "N", description = "Read at most this much of each input.")
+  @Option(
+      names = "--length",
+      paramLabel = "N",
+      description = "Read at most this much of each input.")
   @Nullable Long length;
 
-  @Option(names = "--include", paramLabel = "GLOB", description = "Of directories, read only these files. Repeatable.")
+  @Option(
+      names = "--include",
+      paramLabel = "GLOB",
+      description = "Of directories, read only these files. Repeatable.")
   List<String> includes = new ArrayList<>();
 
-  @Option(names = "--exclude", paramLabel = "GLOB", description = "Of directories, leave these out. Repeatable.")
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Of directories, leave these out. Repeatable.")
   List<String> excludes = new ArrayList<>();
 
-  @Option(names = "--skip-unreadable", description = "Warn and go on past an input that cannot be read.")
+  @Option(
+      names = "--skip-unreadable",
+      description = "Warn and go on past an input that cannot be read.")
   boolean skipUnreadable;
 
-  public NameFilter filter() { return new NameFilter(includes, excludes); }
+  public NameFilter filter() {
+    return new NameFilter(includes, excludes);
+  }
 
   /** Whether every input is read whole, as it is stored. */
-  public boolean selectsAll() { return offset == 0 && length == null; }
+  public boolean selectsAll() {
+    return offset == 0 && length == null;
+  }
 }

@@ -1,13 +1,13 @@
 package dev.bytemill.run;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
-import java.util.List;
 import dev.bytemill.source.Lister;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
 public final class Inputs implements Lister.Listener {
@@ -17,7 +17,12 @@ public final class Inputs implements Lister.Listener {
   private final Summary summary;
   private final Consumer<Input> guard;
 
-  Inputs(InputOptions options, Stores stores, Messages messages, Summary summary, Consumer<Input> guard) {
+  Inputs(
+      InputOptions options,
+      Stores stores,
+      Messages messages,
+      Summary summary,
+      Consumer<Input> guard) {
     this.options = options;
     this.stores = stores;
     this.messages = messages;
@@ -25,7 +30,9 @@ public final class Inputs implements Lister.Listener {
     this.guard = guard;
   }
 
-  public InputOptions options() { return options; }
+  public InputOptions options() {
+    return options;
+  }
 
   public List<Input> list(List<String> names) {
     List<Input> inputs = new ArrayList<>();
@@ -55,8 +62,8 @@ public final class Inputs implements Lister.Listener {
     if (!options.selectsAll()) {
       input = input.slice(options.offset, options.length == null ? Long.MAX_VALUE : options.length);
       if (input.sized() && options.length != null && input.length() < options.length) {
-  endedEarly(input, input.end());
-}
+        endedEarly(input, input.end());
+      }
     }
     summary.add("files", 1);
     return input;
@@ -64,10 +71,16 @@ public final class Inputs implements Lister.Listener {
 
   /** Says so if an input ends short of {@code --length}. */
   void endedEarly(Input input, long end) {
-  if (options.length != null) {
-    messages.warn(input.name() + ": it ends at offset " + end + ", before the " + options.length + " bytes of --length");
+    if (options.length != null) {
+      messages.warn(
+          input.name()
+              + ": it ends at offset "
+              + end
+              + ", before the "
+              + options.length
+              + " bytes of --length");
+    }
   }
-}
 
   @Override
   public void unreadable(String name, Failure failure) {

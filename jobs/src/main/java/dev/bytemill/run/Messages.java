@@ -1,19 +1,23 @@
 package dev.bytemill.run;
 
+import dev.bytemill.failure.Visible;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import dev.bytemill.failure.Visible;
 
-/** Standard error: warnings, the one line of a failure, and a progress line that makes way for them. */
+/**
+ * Standard error: warnings, the one line of a failure, and a progress line that makes way for them.
+ */
 public final class Messages {
   private static final String ERASE_LINE = "\r\u001b[K";
-  private static final Pattern SECRET_SETTING = Pattern.compile("(?i)[\\w.-]*(?:secret|password|token|credential|key)[\\w.-]*=(.{4,})");
-  private static final Pattern URI_PASSWORD = Pattern.compile("(://[^/@:\\s]*:)(?![0-9]*/)[^@\\s]*@");
+  private static final Pattern SECRET_SETTING =
+      Pattern.compile("(?i)[\\w.-]*(?:secret|password|token|credential|key)[\\w.-]*=(.{4,})");
+  private static final Pattern URI_PASSWORD =
+      Pattern.compile("(://[^/@:\\s]*:)(?![0-9]*/)[^@\\s]*@");
 
   private final PrintStream errors;
   private final List<String> secrets = new ArrayList<>();
@@ -38,7 +42,9 @@ public final class Messages {
     return shown;
   }
 
-  public void warn(String text) { error("warning: " + text); }
+  public void warn(String text) {
+    error("warning: " + text);
+  }
 
   public synchronized void error(String text) {
     clearProgress();
@@ -48,7 +54,9 @@ public final class Messages {
   synchronized void trace(Throwable cause) {
     StringWriter trace = new StringWriter();
     cause.printStackTrace(new PrintWriter(trace));
-    redact(trace.toString()).lines().forEach(line -> errors.println(Visible.text(line.replace("\t", "    "))));
+    redact(trace.toString())
+        .lines()
+        .forEach(line -> errors.println(Visible.text(line.replace("\t", "    "))));
   }
 
   synchronized void showProgress(String line) {

@@ -1,7 +1,7 @@
 package dev.bytemill.run;
 
-import java.util.concurrent.CancellationException;
 import dev.bytemill.failure.Failure;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record Outcome(String status, int exitCode, @Nullable String error) {
   public static final Outcome OK = new Outcome("ok", 0, null);
   public static final Outcome MISMATCH = new Outcome("mismatch", 1, null);
-  /** A signal gives the process its own exit code, 128 plus its number, which Java does not tell. */
+
+  /**
+   * A signal gives the process its own exit code, 128 plus its number, which Java does not tell.
+   */
   static final Outcome CANCELLED = new Outcome("cancelled", 143, "cancelled");
 
   static Outcome of(Throwable thrown, Messages messages) {
@@ -21,11 +24,18 @@ public record Outcome(String status, int exitCode, @Nullable String error) {
     }
     if (thrown instanceof Failure failure) {
       String status = failure.kind() == Failure.Kind.MISMATCH ? MISMATCH.status : "failed";
-      return new Outcome(status, failure.kind().exitCode(), messages.redact(String.valueOf(failure.getMessage())));
+      return new Outcome(
+          status, failure.kind().exitCode(), messages.redact(String.valueOf(failure.getMessage())));
     }
-    String error = thrown instanceof OutOfMemoryError
-        ? "out of memory; give the JVM more, as with BYTEMILL_JAVA_OPTS=-Xmx4g or spark-submit --driver-memory 4g"
-        : "internal error: " + thrown.getClass().getSimpleName() + ": " + Failure.reason(thrown) + "; run with --verbose and report it";
+    String error =
+        thrown instanceof OutOfMemoryError
+            ? "out of memory; give the JVM more, as with BYTEMILL_JAVA_OPTS=-Xmx4g or spark-submit"
+                + " --driver-memory 4g"
+            : "internal error: "
+                + thrown.getClass().getSimpleName()
+                + ": "
+                + Failure.reason(thrown)
+                + "; run with --verbose and report it";
     return new Outcome("failed", Failure.Kind.DATA.exitCode(), messages.redact(error));
   }
 }

@@ -1,32 +1,50 @@
 package dev.bytemill.run;
 
+import dev.bytemill.rows.RowFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.bytemill.rows.RowFormat;
 
 /** The options that say where results go, and in what form. */
 public final class OutputOptions {
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text, csv or jsonl; records also has parquet.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text, csv or jsonl; records also has parquet.")
   @Nullable RowFormat format;
 
-  @Option(names = "--output", paramLabel = "PATH", description = "Write one file, which appears whole or not at all.")
+  @Option(
+      names = "--output",
+      paramLabel = "PATH",
+      description = "Write one file, which appears whole or not at all.")
   @Nullable String output;
 
   @Option(names = "--overwrite", description = "Replace a target that exists.")
   boolean overwrite;
 
-  @Option(names = "--csv-verbatim", description = "Leave CSV text as it is, even if a spreadsheet would run it.")
+  @Option(
+      names = "--csv-verbatim",
+      description = "Leave CSV text as it is, even if a spreadsheet would run it.")
   boolean csvVerbatim;
 
-  public RowFormat format(RowFormat fallback) { return format == null ? fallback : format; }
+  public RowFormat format(RowFormat fallback) {
+    return format == null ? fallback : format;
+  }
 
   /** The file for the results, or null for standard output. */
-  public @Nullable String file() { return output == null || isStandardOutput(output) ? null : output; }
+  public @Nullable String file() {
+    return output == null || isStandardOutput(output) ? null : output;
+  }
 
   /** Opening /dev/stdout anew would truncate a file that the shell appends to. */
-  public static boolean isStandardOutput(String name) { return name.equals("-") || name.equals("/dev/stdout"); }
+  public static boolean isStandardOutput(String name) {
+    return name.equals("-") || name.equals("/dev/stdout");
+  }
 
-  public boolean overwrite() { return overwrite; }
+  public boolean overwrite() {
+    return overwrite;
+  }
 
-  public boolean csvVerbatim() { return csvVerbatim; }
+  public boolean csvVerbatim() {
+    return csvVerbatim;
+  }
 }

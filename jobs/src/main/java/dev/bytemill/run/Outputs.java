@@ -1,18 +1,20 @@
 package dev.bytemill.run;
 
-import java.util.ArrayList;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.RowFormat;
+import dev.bytemill.spark.Submission;
+import dev.bytemill.store.Stores;
+import dev.bytemill.write.OutputFile;
+import dev.bytemill.write.Target;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.write.OutputFile;
-import java.io.OutputStream;
-import dev.bytemill.rows.RowFormat;
-import dev.bytemill.store.Stores;
-import dev.bytemill.spark.Submission;
-import dev.bytemill.write.Target;
 
-/** A run's results and the files that it writes in order. They are published only if it succeeds. */
+/**
+ * A run's results and the files that it writes in order. They are published only if it succeeds.
+ */
 public final class Outputs {
   private final OutputOptions options;
   private final Environment environment;
@@ -23,7 +25,12 @@ public final class Outputs {
   private final List<LongSupplier> guarded = new ArrayList<>();
   private @Nullable Results results;
 
-  Outputs(OutputOptions options, Environment environment, Stores stores, Messages messages, Resources resources) {
+  Outputs(
+      OutputOptions options,
+      Environment environment,
+      Stores stores,
+      Messages messages,
+      Resources resources) {
     this.options = options;
     this.environment = environment;
     this.stores = stores;
@@ -31,7 +38,9 @@ public final class Outputs {
     this.resources = resources;
   }
 
-  public OutputOptions options() { return options; }
+  public OutputOptions options() {
+    return options;
+  }
 
   public Results results() {
     if (results == null) {
@@ -49,10 +58,13 @@ public final class Outputs {
   }
 
   /** Opens a file. The caller flushes it. */
-  public Results file(String name) { return new Results(name, stream(name), messages, false); }
+  public Results file(String name) {
+    return new Results(name, stream(name), messages, false);
+  }
 
   public OutputStream stream(String name) {
-    OutputFile file = resources.add(OutputFile.open(Target.of(name, stores), stores, options.overwrite));
+    OutputFile file =
+        resources.add(OutputFile.open(Target.of(name, stores), stores, options.overwrite));
     files.add(file);
     return file.stream();
   }
@@ -61,17 +73,22 @@ public final class Outputs {
   public Table table(List<String> keys, RowFormat fallback) {
     RowFormat format = options.format(fallback);
     if (format == RowFormat.PARQUET) {
-      throw Failure.usage("only the rows of records can be written as parquet; use text, csv or jsonl");
+      throw Failure.usage(
+          "only the rows of records can be written as parquet; use text, csv or jsonl");
     }
     Table table = new Table(results(), format, keys, options.csvVerbatim);
     countGuarded(table::guarded);
     return table;
   }
 
-  public Table table(String... keys) { return table(List.of(keys), RowFormat.TEXT); }
+  public Table table(String... keys) {
+    return table(List.of(keys), RowFormat.TEXT);
+  }
 
   /** Adds to the number of CSV texts that got an apostrophe. */
-  public void countGuarded(LongSupplier count) { guarded.add(count); }
+  public void countGuarded(LongSupplier count) {
+    guarded.add(count);
+  }
 
   void flush() {
     if (results != null) {
@@ -95,7 +112,10 @@ public final class Outputs {
     files.forEach(OutputFile::commit);
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
     if (count > 0) {
-      messages.warn(count + " text field(s) got a leading apostrophe, so that a spreadsheet does not run them as formulas; --csv-verbatim turns this off");
+      messages.warn(
+          count
+              + " text field(s) got a leading apostrophe, so that a spreadsheet does not run them"
+              + " as formulas; --csv-verbatim turns this off");
     }
   }
 }

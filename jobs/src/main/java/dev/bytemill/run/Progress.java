@@ -1,12 +1,12 @@
 package dev.bytemill.run;
-import java.util.Timer;
 
-import java.util.concurrent.atomic.AtomicLong;
+import dev.bytemill.notation.Sizes;
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.notation.Sizes;
-import java.util.TimerTask;
 
 /** A bar with the rate and the time left, redrawn a few times a second. */
 final class Progress implements AutoCloseable {
@@ -28,20 +28,34 @@ final class Progress implements AutoCloseable {
     this.messages = messages;
     this.timer = shown ? new Timer("bytemill-progress", true) : null;
     if (timer != null) {
-      timer.schedule(new TimerTask() {
-        @Override
-        public void run() { draw(); }
-      }, 2 * PERIOD_MILLIS, PERIOD_MILLIS);
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          },
+          2 * PERIOD_MILLIS,
+          PERIOD_MILLIS);
     }
   }
 
-  void reading(long bytes) { live.add(bytes); }
+  void reading(long bytes) {
+    live.add(bytes);
+  }
 
-  void delivered(long bytes, boolean fromCheckpoint) { (fromCheckpoint ? reused : delivered).addAndGet(bytes); }
+  void delivered(long bytes, boolean fromCheckpoint) {
+    (fromCheckpoint ? reused : delivered).addAndGet(bytes);
+  }
 
   private synchronized void draw() {
     if (!closed) {
-      messages.showProgress(line(Math.max(live.sum(), delivered.get()), reused.get(), total, (System.nanoTime() - started) / 1e9));
+      messages.showProgress(
+          line(
+              Math.max(live.sum(), delivered.get()),
+              reused.get(),
+              total,
+              (System.nanoTime() - started) / 1e9));
     }
   }
 
@@ -54,8 +68,22 @@ final class Progress implements AutoCloseable {
     long done = Math.min(total, read + reused);
     int filled = (int) (WIDTH * ((double) done / total));
     long left = (long) Math.ceil((total - done) / rate);
-    String time = read == 0 ? "starting" : String.format(Locale.ROOT, "%d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
-    return "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100.0 * done / total) + "% of " + Sizes.show(total) + "  " + speed + "  " + time;
+    String time =
+        read == 0
+            ? "starting"
+            : String.format(
+                Locale.ROOT, "%d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
+    return "["
+        + "#".repeat(filled)
+        + "-".repeat(WIDTH - filled)
+        + "] "
+        + (int) (100.0 * done / total)
+        + "% of "
+        + Sizes.show(total)
+        + "  "
+        + speed
+        + "  "
+        + time;
   }
 
   @Override

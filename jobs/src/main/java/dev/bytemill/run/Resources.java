@@ -1,9 +1,9 @@
 package dev.bytemill.run;
 
+import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
-import java.util.Deque;
 
 /** What a run must release, last in first out, whether it ends by itself or by a signal. */
 final class Resources {
@@ -19,7 +19,9 @@ final class Resources {
     return resource;
   }
 
-  void remove(AutoCloseable resource) { open.remove(resource); }
+  void remove(AutoCloseable resource) {
+    open.remove(resource);
+  }
 
   /** Closes everything, whatever fails on the way. */
   void close(Consumer<Exception> problems) {

@@ -1,14 +1,14 @@
 package dev.bytemill.run;
-import java.nio.channels.Pipe;
 
-import java.nio.ByteBuffer;
-import dev.bytemill.rows.ByteBuilder;
 import dev.bytemill.failure.Failure;
-import java.io.IOException;
-import java.util.Objects;
-import java.io.OutputStream;
 import dev.bytemill.failure.Visible;
+import dev.bytemill.rows.ByteBuilder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.channels.WritableByteChannel;
+import java.util.Objects;
 
 /** Where a command's results go: standard output, or the file of {@code --output}. */
 public final class Results {
@@ -28,7 +28,9 @@ public final class Results {
   }
 
   /** Where to append; call {@link #appended} after each row. */
-  public ByteBuilder buffer() { return buffer; }
+  public ByteBuilder buffer() {
+    return buffer;
+  }
 
   public void appended() {
     if (buffer.size() >= FLUSH_AT) {

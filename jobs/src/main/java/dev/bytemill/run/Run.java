@@ -1,20 +1,21 @@
 package dev.bytemill.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.engine.Engine;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.source.Input;
+import dev.bytemill.spark.SparkSettings;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Stores;
+import dev.bytemill.write.OutputFile;
+import dev.bytemill.write.Target;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import dev.bytemill.engine.Engine;
-import dev.bytemill.store.Entry;
-import dev.bytemill.failure.Failure;
-import java.io.IOException;
-import dev.bytemill.source.Input;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.bytemill.write.OutputFile;
-import dev.bytemill.spark.SparkSettings;
-import dev.bytemill.store.Stores;
-import dev.bytemill.write.Target;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** One command from start to end: what it works with, and how it is wound up however it ends. */
 public final class Run {
@@ -31,8 +32,15 @@ public final class Run {
   private Outcome verdict = Outcome.OK;
   private @Nullable Outcome ended;
 
-  public Run(String command, RunOptions options, InputOptions in, OutputOptions out, Environment environment, Messages messages) {
-    SparkSettings settings = new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
+  public Run(
+      String command,
+      RunOptions options,
+      InputOptions in,
+      OutputOptions out,
+      Environment environment,
+      Messages messages) {
+    SparkSettings settings =
+        new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
     this.options = options;
     this.messages = messages;
     this.summary = new Summary(command);
@@ -43,23 +51,39 @@ public final class Run {
     environment.onSignal().accept(() -> end(Outcome.CANCELLED));
   }
 
-  public Stores stores() { return stores; }
+  public Stores stores() {
+    return stores;
+  }
 
-  public Messages messages() { return messages; }
+  public Messages messages() {
+    return messages;
+  }
 
-  public Summary summary() { return summary; }
+  public Summary summary() {
+    return summary;
+  }
 
-  public Inputs inputs() { return inputs; }
+  public Inputs inputs() {
+    return inputs;
+  }
 
-  public Outputs outputs() { return outputs; }
+  public Outputs outputs() {
+    return outputs;
+  }
 
-  public Scans scans() { return scans; }
+  public Scans scans() {
+    return scans;
+  }
 
   /** Has something closed when the run ends, even by a signal. */
-  public <T extends AutoCloseable> T manage(T resource) { return resources.add(resource); }
+  public <T extends AutoCloseable> T manage(T resource) {
+    return resources.add(resource);
+  }
 
   /** Sets whether a check has said no; the run then ends with exit code 1. */
-  public void mismatch(boolean found) { verdict = found ? Outcome.MISMATCH : Outcome.OK; }
+  public void mismatch(boolean found) {
+    verdict = found ? Outcome.MISMATCH : Outcome.OK;
+  }
 
   /** Names a file that the run will write, and that therefore must not be one of its inputs. */
   public Target willWrite(String name) {
@@ -77,7 +101,11 @@ public final class Run {
     for (Target target : targets) {
       if (target.isSame(input.content().file())) {
         summaryTarget = target.equals(summaryTarget) ? null : summaryTarget;
-        throw Failure.usage(target.name() + ": it is the same file as the input " + input.name() + "; write to another name, or --exclude it");
+        throw Failure.usage(
+            target.name()
+                + ": it is the same file as the input "
+                + input.name()
+                + "; write to another name, or --exclude it");
       }
     }
   }
@@ -143,7 +171,10 @@ public final class Run {
       file.commit();
       return outcome;
     } catch (IOException | Failure e) {
-      Outcome failed = Outcome.of(e instanceof IOException io ? Failure.writing(summaryTarget.name(), io) : e, messages);
+      Outcome failed =
+          Outcome.of(
+              e instanceof IOException io ? Failure.writing(summaryTarget.name(), io) : e,
+              messages);
       messages.error(String.valueOf(failed.error()));
       return outcome.error() == null ? failed : outcome;
     }

@@ -9,21 +9,40 @@ import picocli.CommandLine.Option;
 /** The options that say how a command runs. */
 public final class RunOptions {
   /** Which engine to use. */
-  enum EngineChoice { AUTO, SPARK, DIRECT }
+  enum EngineChoice {
+    AUTO,
+    SPARK,
+    DIRECT
+  }
 
-  @Option(names = "--engine", paramLabel = "auto|spark|direct", description = "auto is Spark under spark-submit, with --master, or above 1 GiB of input.")
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|spark|direct",
+      description = "auto is Spark under spark-submit, with --master, or above 1 GiB of input.")
   EngineChoice engine = EngineChoice.AUTO;
 
-  @Option(names = "--master", paramLabel = "URL", description = "As for spark-submit. Default: local[*].")
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "As for spark-submit. Default: local[*].")
   @Nullable String master;
 
-  @Option(names = "--conf", paramLabel = "K=V", description = "A Spark or Hadoop setting. Repeatable.")
+  @Option(
+      names = "--conf",
+      paramLabel = "K=V",
+      description = "A Spark or Hadoop setting. Repeatable.")
   Map<String, String> conf = new LinkedHashMap<>();
 
-  @Option(names = "--split-size", paramLabel = "N", description = "Bytes for each task. The default suits the input and the cores.")
+  @Option(
+      names = "--split-size",
+      paramLabel = "N",
+      description = "Bytes for each task. The default suits the input and the cores.")
   @Nullable Long splitSize;
 
-  @Option(names = "--summary", paramLabel = "PATH", description = "Write a JSON summary, on failure too.")
+  @Option(
+      names = "--summary",
+      paramLabel = "PATH",
+      description = "Write a JSON summary, on failure too.")
   @Nullable String summary;
 
   @Option(names = "--quiet", description = "Show no progress.")

@@ -1,21 +1,21 @@
 package dev.bytemill.run;
 
-import java.util.function.BiConsumer;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
-import java.util.function.Function;
-import dev.bytemill.source.Input;
-import java.util.function.IntFunction;
-import dev.bytemill.scan.Journal;
 import dev.bytemill.kernel.Kernel;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.bytemill.scan.Journal;
 import dev.bytemill.scan.Scan;
 import dev.bytemill.scan.ScanListener;
 import dev.bytemill.scan.Sink;
+import dev.bytemill.source.Input;
 import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.split.SplitPlanner;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a command's scans: it chooses the engine, and keeps the progress bar and the summary. */
 public final class Scans {
@@ -29,7 +29,12 @@ public final class Scans {
   private final Resources resources;
   private volatile @Nullable Engine engine;
 
-  Scans(Run run, RunOptions options, Environment environment, SparkSettings settings, Resources resources) {
+  Scans(
+      Run run,
+      RunOptions options,
+      Environment environment,
+      SparkSettings settings,
+      Resources resources) {
     this.run = run;
     this.options = options;
     this.environment = environment;
@@ -38,11 +43,12 @@ public final class Scans {
   }
 
   /**
- * Runs a kernel, and hands each input's results in order to the sink made for it.
- *
- * @param stopRule the options that decide when a sink wants no more, for a checkpoint's key
- */
-public <P> void stream(List<Input> inputs, Kernel<P> kernel, String stopRule, Function<Input, Sink<P>> sinks) {
+   * Runs a kernel, and hands each input's results in order to the sink made for it.
+   *
+   * @param stopRule the options that decide when a sink wants no more, for a checkpoint's key
+   */
+  public <P> void stream(
+      List<Input> inputs, Kernel<P> kernel, String stopRule, Function<Input, Sink<P>> sinks) {
     run(inputs, kernel, index -> sinks.apply(inputs.get(index)), Journal.none(inputs), true);
   }
 
@@ -52,35 +58,66 @@ public <P> void stream(List<Input> inputs, Kernel<P> kernel, String stopRule, Fu
   }
 
   /** As {@link #stream}; a scan that is not {@code counted} reads back the job's own output. */
-  public <P> void run(List<Input> inputs, Kernel<P> kernel, IntFunction<Sink<P>> sinks, Journal<P> journal, boolean counted) {
-    long total = inputs.stream().allMatch(Input::sized) ? inputs.stream().mapToLong(Input::length).sum() : -1;
-    Progress progress = resources.add(new Progress(total, environment.terminal() && !options.quiet, run.messages()));
-    Scan.Setting setting = new Scan.Setting(settings.title(), run.stores(), () -> engine(inputs), cores -> splitSize(inputs, cores), new Listener(progress, counted));
-    try (progress; Scan<P> scan = resources.add(new Scan<>(inputs, kernel, sinks, journal, setting))) {
+  public <P> void run(
+      List<Input> inputs,
+      Kernel<P> kernel,
+      IntFunction<Sink<P>> sinks,
+      Journal<P> journal,
+      boolean counted) {
+    long total =
+        inputs.stream().allMatch(Input::sized)
+            ? inputs.stream().mapToLong(Input::length).sum()
+            : -1;
+    Progress progress =
+        resources.add(
+            new Progress(total, environment.terminal() && !options.quiet, run.messages()));
+    Scan.Setting setting =
+        new Scan.Setting(
+            settings.title(),
+            run.stores(),
+            () -> engine(inputs),
+            cores -> splitSize(inputs, cores),
+            new Listener(progress, counted));
+    try (progress;
+        Scan<P> scan = resources.add(new Scan<>(inputs, kernel, sinks, journal, setting))) {
       scan.run();
       resources.remove(scan);
     }
   }
 
   private long splitSize(List<Input> inputs, int parallelism) {
-    return options.splitSize != null ? options.splitSize : SplitPlanner.defaultSize(inputs, parallelism);
+    return options.splitSize != null
+        ? options.splitSize
+        : SplitPlanner.defaultSize(inputs, parallelism);
   }
 
   private Engine engine(List<Input> inputs) {
     if (engine == null) {
-      long bytes = inputs.stream().mapToLong(input -> input.sized() ? input.length() : input.content().storedSize()).sum();
-      boolean spark = switch (options.engine) {
-        case SPARK -> true;
-        case DIRECT -> false;
-        case AUTO -> environment.platform().prefersSpark() || bytes > SPARK_ABOVE || settings.all().containsKey("spark.master");
-      };
-      engine = spark ? environment.platform().sparkEngine(settings, run.stores()) : new DirectEngine(run.stores());
+      long bytes =
+          inputs.stream()
+              .mapToLong(input -> input.sized() ? input.length() : input.content().storedSize())
+              .sum();
+      boolean spark =
+          switch (options.engine) {
+            case SPARK -> true;
+            case DIRECT -> false;
+            case AUTO ->
+                environment.platform().prefersSpark()
+                    || bytes > SPARK_ABOVE
+                    || settings.all().containsKey("spark.master");
+          };
+      engine =
+          spark
+              ? environment.platform().sparkEngine(settings, run.stores())
+              : new DirectEngine(run.stores());
     }
     return engine;
   }
 
   /** The engine, if one was needed. */
-  @Nullable Engine engine() { return engine; }
+  @Nullable Engine engine() {
+    return engine;
+  }
 
   private final class Listener implements ScanListener {
     private final Progress progress;
@@ -92,28 +129,37 @@ public <P> void stream(List<Input> inputs, Kernel<P> kernel, String stopRule, Fu
     }
 
     @Override
-    public void reading(long bytes) { progress.reading(bytes); }
+    public void reading(long bytes) {
+      progress.reading(bytes);
+    }
 
     @Override
     public void delivered(Input input, long bytes, boolean reused) {
       progress.delivered(bytes, reused);
       if (counted) {
-        run.summary().add(reused ? "bytes_reused" : "bytes_read", reused ? bytes : input.content().cost(bytes));
+        run.summary()
+            .add(
+                reused ? "bytes_reused" : "bytes_read",
+                reused ? bytes : input.content().cost(bytes));
       }
     }
 
     @Override
-    public void partitionDone() { run.summary().add("partitions", counted ? 1 : 0); }
+    public void partitionDone() {
+      run.summary().add("partitions", counted ? 1 : 0);
+    }
 
     @Override
-    public void idle() { run.outputs().flush(); }
+    public void idle() {
+      run.outputs().flush();
+    }
 
     @Override
     public void streamEnded(Input input, long end) {
-  if (end < input.end()) {
-    run.inputs().endedEarly(input, end);
-  }
-}
+      if (end < input.end()) {
+        run.inputs().endedEarly(input, end);
+      }
+    }
 
     @Override
     public void unreadable(Input input, Failure failure) {

@@ -1,16 +1,16 @@
 package dev.bytemill.run;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
-import dev.bytemill.rows.JsonWriter;
 import dev.bytemill.engine.JvmReport;
+import dev.bytemill.rows.JsonWriter;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** What a run did, for {@code --summary}. */
 public final class Summary {
@@ -23,13 +23,18 @@ public final class Summary {
 
   Summary(String command) {
     this.command = command;
-    List.of("files", "partitions", "bytes_read", "bytes_reused").forEach(key -> counts.put(key, 0L));
+    List.of("files", "partitions", "bytes_read", "bytes_reused")
+        .forEach(key -> counts.put(key, 0L));
   }
 
   /** Adds to one of the counts, and returns its new value. A command may bring its own keys. */
-  public synchronized long add(String key, long amount) { return counts.merge(key, amount, Long::sum); }
+  public synchronized long add(String key, long amount) {
+    return counts.merge(key, amount, Long::sum);
+  }
 
-  synchronized void skipped(String name) { skipped.add(name); }
+  synchronized void skipped(String name) {
+    skipped.add(name);
+  }
 
   synchronized String json(Outcome outcome, @Nullable Engine engine) {
     JvmReport driver = JvmReport.here();
@@ -47,7 +52,9 @@ public final class Summary {
     json.put("vector", executors.vectorBits() > 0);
     json.put("vector_bits", executors.vectorBits());
     json.putAll(counts);
-    json.put("seconds", BigDecimal.valueOf(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started), 3));
+    json.put(
+        "seconds",
+        BigDecimal.valueOf(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started), 3));
     json.put("peak_rss_bytes", memory);
     json.put("skipped", skipped);
     return JsonWriter.text(json) + "\n";

@@ -1,10 +1,10 @@
 package dev.bytemill.run;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.rows.RowWriter;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A command's rows, in the format that was asked for. */
 public final class Table {
@@ -13,7 +13,8 @@ public final class Table {
 
   Table(Results results, RowFormat format, List<String> keys, boolean verbatim) {
     this.results = results;
-    this.writer = format == RowFormat.TEXT ? null : RowWriter.of(format, keys, verbatim, results.buffer());
+    this.writer =
+        format == RowFormat.TEXT ? null : RowWriter.of(format, keys, verbatim, results.buffer());
     if (writer != null) {
       writer.header(keys);
     }
@@ -32,12 +33,16 @@ public final class Table {
     results.appended();
   }
 
-  
-
   /** For rows by the million: the writer itself, or null if they are text. */
-  public @Nullable RowWriter writer() { return writer; }
+  public @Nullable RowWriter writer() {
+    return writer;
+  }
 
-  public Results results() { return results; }
+  public Results results() {
+    return results;
+  }
 
-  long guarded() { return writer == null ? 0 : writer.guarded(); }
+  long guarded() {
+    return writer == null ? 0 : writer.guarded();
+  }
 }

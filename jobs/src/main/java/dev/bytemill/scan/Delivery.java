@@ -1,13 +1,14 @@
 package dev.bytemill.scan;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.Piece;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.bytemill.engine.Piece;
 import dev.bytemill.split.Split;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The point up to which results have reached their sinks: an input, and an offset in it. */
 final class Delivery<P> {
@@ -19,7 +20,8 @@ final class Delivery<P> {
   private long position;
   private @Nullable Sink<P> sink;
 
-  Delivery(List<Input> inputs, IntFunction<Sink<P>> sinks, Journal<P> journal, ScanListener listener) {
+  Delivery(
+      List<Input> inputs, IntFunction<Sink<P>> sinks, Journal<P> journal, ScanListener listener) {
     this.inputs = inputs;
     this.sinks = sinks;
     this.journal = journal;
@@ -37,7 +39,9 @@ final class Delivery<P> {
   }
 
   /** Where reading of an input must go on, which is at or after the current one. */
-  long resumeAt(int input) { return input == index() ? position : journal.resumeAt(input); }
+  long resumeAt(int input) {
+    return input == index() ? position : journal.resumeAt(input);
+  }
 
   /** Delivers the next piece of the current input, and says whether that input needs more. */
   boolean deliver(Piece<P> piece, Split split) {

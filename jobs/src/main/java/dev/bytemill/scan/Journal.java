@@ -1,11 +1,13 @@
 package dev.bytemill.scan;
 
+import dev.bytemill.engine.Piece;
 import dev.bytemill.source.Input;
 import java.util.List;
-import dev.bytemill.engine.Piece;
 import java.util.function.Predicate;
 
-/** Remembers the finished start of each input from one run to the next. Inputs go by their index. */
+/**
+ * Remembers the finished start of each input from one run to the next. Inputs go by their index.
+ */
 public interface Journal<P> {
   /** Where reading must go on, or {@link SplitPlanner#DONE}. It never changes during a scan. */
   long resumeAt(int index);
@@ -20,7 +22,9 @@ public interface Journal<P> {
   static <P> Journal<P> none(List<Input> inputs) {
     return new Journal<>() {
       @Override
-      public long resumeAt(int index) { return inputs.get(index).start(); }
+      public long resumeAt(int index) {
+        return inputs.get(index).start();
+      }
 
       @Override
       public void replay(int index, Predicate<Piece<P>> wantsMore) {}

@@ -1,29 +1,29 @@
 package dev.bytemill.scan;
 
-import java.util.ArrayList;
 import dev.bytemill.engine.Batch;
-import java.util.concurrent.CancellationException;
-import dev.bytemill.split.ChunkFeed;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.Deque;
 import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.Task;
+import dev.bytemill.engine.TaskResult;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
-import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import dev.bytemill.kernel.Kernel;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.bytemill.notation.Sizes;
+import dev.bytemill.source.Input;
+import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
-import dev.bytemill.engine.Piece;
-import dev.bytemill.notation.Sizes;
 import dev.bytemill.split.Split;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
-import dev.bytemill.engine.Task;
-import dev.bytemill.engine.TaskResult;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a kernel over inputs and delivers its results in order.
@@ -50,10 +50,20 @@ public final class Scan<P> implements AutoCloseable {
    * @param engine asked for only if there are splits to run
    * @param splitSize the size of a split, given the engine's parallelism
    */
-  public record Setting(String title, Stores stores, Supplier<Engine> engine, IntToLongFunction splitSize, ScanListener listener) {}
+  public record Setting(
+      String title,
+      Stores stores,
+      Supplier<Engine> engine,
+      IntToLongFunction splitSize,
+      ScanListener listener) {}
 
   /** A scan that asks {@code sinks} for each input's sink, by the input's index. */
-  public Scan(List<Input> inputs, Kernel<P> kernel, IntFunction<Sink<P>> sinks, Journal<P> journal, Setting setting) {
+  public Scan(
+      List<Input> inputs,
+      Kernel<P> kernel,
+      IntFunction<Sink<P>> sinks,
+      Journal<P> journal,
+      Setting setting) {
     this.inputs = inputs;
     this.kernel = kernel;
     this.setting = setting;
@@ -64,12 +74,18 @@ public final class Scan<P> implements AutoCloseable {
     for (int index = delivery.index(); index < inputs.size(); index = delivery.index()) {
       Input input = inputs.get(index);
       long position = delivery.resumeAt(index);
-      // Going on with a compressed file means unpacking its start again, which must happen only once.
+      // Going on with a compressed file means unpacking its start again, which must happen only
+      // once.
       if (input.content().driverOnly() || (!input.sized() && position > input.start())) {
         stream(new Split(index, input, position, input.end(), true));
       } else {
         try {
-          runBatches(new SplitPlanner(inputs, kernel.framing(), index, i -> i < delivery.index() ? SplitPlanner.DONE : delivery.resumeAt(i)));
+          runBatches(
+              new SplitPlanner(
+                  inputs,
+                  kernel.framing(),
+                  index,
+                  i -> i < delivery.index() ? SplitPlanner.DONE : delivery.resumeAt(i)));
         } finally {
           cancelBatches();
         }
@@ -78,16 +94,23 @@ public final class Scan<P> implements AutoCloseable {
   }
 
   private void stream(Split split) {
-    ChunkFeed feed = new PartitionReader(List.of(split).iterator(), kernel.framing(), setting.stores());
+    ChunkFeed feed =
+        new PartitionReader(List.of(split).iterator(), kernel.framing(), setting.stores());
     try {
-      new Task<>(kernel, feed, bytes -> {
-        checkOpen();
-        setting.listener().reading(bytes);
-      }).stream(STREAM_BUDGET, piece -> {
-        boolean more = delivery.deliver(piece, split);
-        setting.listener().idle();
-        return more;
-      });
+      new Task<>(
+              kernel,
+              feed,
+              bytes -> {
+                checkOpen();
+                setting.listener().reading(bytes);
+              })
+          .stream(
+              STREAM_BUDGET,
+              piece -> {
+                boolean more = delivery.deliver(piece, split);
+                setting.listener().idle();
+                return more;
+              });
     } catch (Failure e) {
       delivery.fail(e);
     }
@@ -97,7 +120,10 @@ public final class Scan<P> implements AutoCloseable {
   private void runBatches(SplitPlanner planner) {
     Engine engine = setting.engine().get();
     if (pacer == null) {
-      pacer = new Pacer(setting.splitSize().applyAsLong(engine.parallelism()), Runtime.getRuntime().maxMemory());
+      pacer =
+          new Pacer(
+              setting.splitSize().applyAsLong(engine.parallelism()),
+              Runtime.getRuntime().maxMemory());
     }
     while (true) {
       while (batches.size() < BATCHES_AHEAD && planner.hasNext()) {
@@ -129,12 +155,22 @@ public final class Scan<P> implements AutoCloseable {
     while (partitions.size() < plan.tasks() && planner.hasNext()) {
       partitions.add(planner.next(plan.splitSize()));
     }
-    Batch<P> batch = new Batch<>(kernel, partitions, plan.budget(partitions.size()), setting.listener()::reading);
+    Batch<P> batch =
+        new Batch<>(
+            kernel, partitions, plan.budget(partitions.size()), setting.listener()::reading);
     batches.add(batch);
     checkOpen();
     Split first = partitions.get(0).splits().get(0);
     long bytes = partitions.stream().mapToLong(Partition::weight).sum();
-    engine.start(batch, setting.title() + ": " + Sizes.show(bytes) + " from " + first.input().name() + " at " + first.start());
+    engine.start(
+        batch,
+        setting.title()
+            + ": "
+            + Sizes.show(bytes)
+            + " from "
+            + first.input().name()
+            + " at "
+            + first.start());
   }
 
   /** Says whether the partition was done whole, so that those planned after it still fit. */

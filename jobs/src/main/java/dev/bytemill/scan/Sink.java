@@ -1,7 +1,7 @@
 package dev.bytemill.scan;
 
-import java.util.function.Consumer;
 import dev.bytemill.kernel.Kernel;
+import java.util.function.Consumer;
 
 /** Takes the partial results of one input on the driver, in offset order. */
 public interface Sink<P> {
@@ -23,7 +23,9 @@ public interface Sink<P> {
       }
 
       @Override
-      public void finish() { total.accept(merged); }
+      public void finish() {
+        total.accept(merged);
+      }
     };
   }
 }

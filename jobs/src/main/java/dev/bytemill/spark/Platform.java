@@ -4,7 +4,9 @@ import dev.bytemill.engine.Engine;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 
-/** Where a run gets Hadoop and Spark from. Nothing of either is loaded before a method is called. */
+/**
+ * Where a run gets Hadoop and Spark from. Nothing of either is loaded before a method is called.
+ */
 public interface Platform {
   /** The store for every location that is not local. */
   Store remoteStore(SparkSettings settings);

@@ -1,14 +1,14 @@
 package dev.bytemill.spark;
 
-import org.apache.spark.broadcast.Broadcast;
-import dev.bytemill.mapreduce.EngineAccess;
-import dev.bytemill.failure.Failure;
-import java.util.Iterator;
 import dev.bytemill.engine.JvmReport;
-import dev.bytemill.kernel.Kernel;
 import dev.bytemill.engine.Task;
-import org.apache.spark.TaskContext;
 import dev.bytemill.engine.TaskResult;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.kernel.Kernel;
+import dev.bytemill.mapreduce.EngineAccess;
+import java.util.Iterator;
+import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
 
 /** Runs a task on an executor in another JVM. */
 final class RemoteTasks extends PartitionFunction {
@@ -27,15 +27,25 @@ final class RemoteTasks extends PartitionFunction {
   }
 
   @Override
-  byte[] run(TaskContext task, Iterator<Object> values) { return run(kernel.value().get(), task, values); }
+  byte[] run(TaskContext task, Iterator<Object> values) {
+    return run(kernel.value().get(), task, values);
+  }
 
   private <P> byte[] run(Kernel<P> work, TaskContext task, Iterator<Object> values) {
-    TaskResult<P> result = new Task<>(work, EngineAccess.chunks(values, work.framing()), bytes -> {
-      task.killTaskIfInterrupted();
-      countInput(task, bytes);
-    }).run(splits[task.partitionId()], budget);
+    TaskResult<P> result =
+        new Task<>(
+                work,
+                EngineAccess.chunks(values, work.framing()),
+                bytes -> {
+                  task.killTaskIfInterrupted();
+                  countInput(task, bytes);
+                })
+            .run(splits[task.partitionId()], budget);
     Failure failure = result.failure();
-    if (failure != null && failure.kind() != Failure.Kind.DATA && failure.getCause() != null && task.attemptNumber() + 1 < attempts) {
+    if (failure != null
+        && failure.kind() != Failure.Kind.DATA
+        && failure.getCause() != null
+        && task.attemptNumber() + 1 < attempts) {
       throw failure; // A store's fault may pass, or be this host's alone, so let Spark try again.
     }
     return new Reply<>(result, JvmReport.here()).encode(work);

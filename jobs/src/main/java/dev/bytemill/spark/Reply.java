@@ -1,20 +1,21 @@
 package dev.bytemill.spark;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.engine.JvmReport;
+import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.TaskResult;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import dev.bytemill.failure.Failure;
 import java.io.IOException;
-import dev.bytemill.engine.JvmReport;
-import dev.bytemill.kernel.Kernel;
-import java.util.List;
-import dev.bytemill.engine.Piece;
-import dev.bytemill.engine.TaskResult;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import dev.bytemill.kernel.Wire;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What an executor sends back, in the kernel's own encoding. */
 record Reply<P>(TaskResult<P> result, JvmReport jvm) {
@@ -48,8 +49,14 @@ record Reply<P>(TaskResult<P> result, JvmReport jvm) {
       for (int n = in.readInt(); n > 0; n--) {
         pieces.add(new Piece<>(in.readLong(), in.readBoolean(), kernel.read(in)));
       }
-      Failure failure = in.readBoolean() ? new Failure(Failure.Kind.valueOf(in.readUTF()), new String(Wire.readBytes(in), UTF_8), null) : null;
-      return new Reply<>(new TaskResult<>(pieces, in.readLong(), failure), new JvmReport(in.readInt(), in.readLong()));
+      Failure failure =
+          in.readBoolean()
+              ? new Failure(
+                  Failure.Kind.valueOf(in.readUTF()), new String(Wire.readBytes(in), UTF_8), null)
+              : null;
+      return new Reply<>(
+          new TaskResult<>(pieces, in.readLong(), failure),
+          new JvmReport(in.readInt(), in.readLong()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

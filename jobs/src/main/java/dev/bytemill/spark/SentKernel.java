@@ -1,9 +1,9 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.kernel.Kernel;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import dev.bytemill.kernel.Serialized;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** A kernel as bytes, which any of Spark's serializers can carry. Each executor unpacks it once. */
 final class SentKernel implements Serializable {
@@ -12,7 +12,9 @@ final class SentKernel implements Serializable {
   private final byte[] bytes;
   private transient @Nullable Kernel<?> kernel;
 
-  SentKernel(Kernel<?> kernel) { this.bytes = Serialized.bytes(kernel); }
+  SentKernel(Kernel<?> kernel) {
+    this.bytes = Serialized.bytes(kernel);
+  }
 
   synchronized Kernel<?> get() {
     if (kernel == null) {

@@ -1,22 +1,25 @@
 package dev.bytemill.spark;
 
-import org.apache.hadoop.conf.Configuration;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.hadoop.HadoopStore;
-import org.apache.spark.api.java.JavaSparkContext;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs on a context that somebody else started, and will stop. */
 public record SharedPlatform(JavaSparkContext spark) implements Platform {
   @Override
-  public Store remoteStore(SparkSettings settings) { return new HadoopStore(hadoop(settings)); }
+  public Store remoteStore(SparkSettings settings) {
+    return new HadoopStore(hadoop(settings));
+  }
 
   @Override
   public Engine sparkEngine(SparkSettings settings, Stores stores) {
     if (settings.master() != null) {
-      throw Failure.usage("--master has no effect on a Spark context that is already running; leave it out");
+      throw Failure.usage(
+          "--master has no effect on a Spark context that is already running; leave it out");
     }
     return new SparkEngine(spark, false, stores, () -> hadoop(settings));
   }
@@ -28,5 +31,7 @@ public record SharedPlatform(JavaSparkContext spark) implements Platform {
   }
 
   @Override
-  public boolean prefersSpark() { return true; }
+  public boolean prefersSpark() {
+    return true;
+  }
 }

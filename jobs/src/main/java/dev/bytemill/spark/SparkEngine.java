@@ -1,34 +1,33 @@
 package dev.bytemill.spark;
-import scala.runtime.BoxedUnit;
-import scala.runtime.AbstractFunction2;
-import scala.reflect.ClassTag$;
-import org.apache.spark.rdd.RDD;
 
-import java.util.concurrent.atomic.AtomicReference;
 import dev.bytemill.engine.Batch;
-import org.apache.spark.broadcast.Broadcast;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.JvmReport;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.kernel.Kernel;
 import dev.bytemill.mapreduce.ByteRange;
 import dev.bytemill.mapreduce.ByteRangeInputFormat;
-import org.apache.hadoop.conf.Configuration;
-import dev.bytemill.engine.Engine;
 import dev.bytemill.mapreduce.EngineAccess;
-import dev.bytemill.failure.Failure;
 import dev.bytemill.mapreduce.FileOffset;
-import dev.bytemill.split.Framing;
-import java.util.IdentityHashMap;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import dev.bytemill.engine.JvmReport;
-import dev.bytemill.kernel.Kernel;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.spark.SparkException;
-import dev.bytemill.split.Split;
-import dev.bytemill.write.Staging;
-import dev.bytemill.store.Stores;
-import java.util.function.Supplier;
 import dev.bytemill.mapreduce.WholeFile;
 import dev.bytemill.mapreduce.WholeFileInputFormat;
+import dev.bytemill.split.Framing;
+import dev.bytemill.split.Split;
+import dev.bytemill.store.Stores;
+import dev.bytemill.write.Staging;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
 
 /** Runs each batch as one Spark job that reads through Bytemill's input formats. */
 public final class SparkEngine implements Engine {
@@ -38,11 +37,13 @@ public final class SparkEngine implements Engine {
   private final boolean owned;
   private final Stores stores;
   private final Supplier<Configuration> hadoop;
-  private final Map<Kernel<?>, Broadcast<SentKernel>> broadcasts = new IdentityHashMap<>();
+  private final IdentityHashMap<Kernel<?>, Broadcast<SentKernel>> broadcasts =
+      new IdentityHashMap<>();
   private final AtomicReference<JvmReport> executors = new AtomicReference<>();
 
   /** An engine on a context, which it stops in the end only if it is {@code owned}. */
-  SparkEngine(JavaSparkContext spark, boolean owned, Stores stores, Supplier<Configuration> hadoop) {
+  SparkEngine(
+      JavaSparkContext spark, boolean owned, Stores stores, Supplier<Configuration> hadoop) {
     this.spark = spark;
     this.owned = owned;
     this.stores = stores;
@@ -50,28 +51,42 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public String name() { return "spark"; }
+  public String name() {
+    return "spark";
+  }
 
   @Override
-  public int parallelism() { return spark.defaultParallelism(); }
+  public int parallelism() {
+    return spark.defaultParallelism();
+  }
 
   @Override
   public <P> void start(Batch<P> batch, String description) {
     String id = "bytemill-" + Staging.uniqueName();
     RDD<Object> records = records(batch, id, description);
-    boolean local = spark.isLocal() && !spark.getConf().getBoolean("spark.executor.userClassPathFirst", false);
+    boolean local =
+        spark.isLocal() && !spark.getConf().getBoolean("spark.executor.userClassPathFirst", false);
     PartitionFunction function = local ? LocalTasks.register(id, batch) : remoteTasks(batch);
-    Thread job = new Thread(() -> {
-      try {
-        spark.setJobGroup(id, description, false);
-        spark.setCallSite(description);
-        spark.sc().runJob(records, function, new ReplyHandler<>(batch), ClassTag$.MODULE$.apply(byte[].class));
-      } catch (Throwable e) {
-        batch.fail(failure(e));
-      } finally {
-        LocalTasks.forget(id);
-      }
-    }, id);
+    Thread job =
+        new Thread(
+            () -> {
+              try {
+                spark.setJobGroup(id, description, false);
+                spark.setCallSite(description);
+                spark
+                    .sc()
+                    .runJob(
+                        records,
+                        function,
+                        new ReplyHandler<>(batch),
+                        ClassTag$.MODULE$.apply(byte[].class));
+              } catch (Throwable e) {
+                batch.fail(failure(e));
+              } finally {
+                LocalTasks.forget(id);
+              }
+            },
+            id);
     job.setDaemon(true);
     batch.onCancel(() -> cancel(job, id));
     job.start();
@@ -80,30 +95,48 @@ public final class SparkEngine implements Engine {
   @SuppressWarnings("unchecked") // The task treats keys and values as plain objects.
   private RDD<Object> records(Batch<?> batch, String id, String description) {
     // Sending Hadoop's thousand defaults costs more than a small job, and local files need none.
-    Configuration conf = stores.usedRemote() ? new Configuration(hadoop.get()) : new Configuration(false);
+    Configuration conf =
+        stores.usedRemote() ? new Configuration(hadoop.get()) : new Configuration(false);
     Framing framing = batch.kernel().framing();
-    boolean whole = batch.partitions().stream().flatMap(partition -> partition.splits().stream()).anyMatch(Split::whole);
-    return EngineAccess.withPlan(conf, id, batch.partitions(), framing, stores, () -> {
-      JavaPairRDD<FileOffset, ?> rdd = whole
-          ? spark.newAPIHadoopRDD(conf, WholeFileInputFormat.class, FileOffset.class, WholeFile.class)
-          : spark.newAPIHadoopRDD(conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class);
-      if (rdd.setName(description).getNumPartitions() != batch.partitions().size()) {
-        throw new IllegalStateException("Spark dropped a partition of " + description);
-      }
-      return (RDD<Object>) (RDD<?>) rdd.rdd();
-    });
+    boolean whole =
+        batch.partitions().stream()
+            .flatMap(partition -> partition.splits().stream())
+            .anyMatch(Split::whole);
+    return EngineAccess.withPlan(
+        conf,
+        id,
+        batch.partitions(),
+        framing,
+        stores,
+        () -> {
+          JavaPairRDD<FileOffset, ?> rdd =
+              whole
+                  ? spark.newAPIHadoopRDD(
+                      conf, WholeFileInputFormat.class, FileOffset.class, WholeFile.class)
+                  : spark.newAPIHadoopRDD(
+                      conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class);
+          if (rdd.setName(description).getNumPartitions() != batch.partitions().size()) {
+            throw new IllegalStateException("Spark dropped a partition of " + description);
+          }
+          return (RDD<Object>) (RDD<?>) rdd.rdd();
+        });
   }
 
   private PartitionFunction remoteTasks(Batch<?> batch) {
-    Broadcast<SentKernel> kernel = broadcasts.computeIfAbsent(batch.kernel(), k -> spark.broadcast(new SentKernel(k)));
-    int[] splits = batch.partitions().stream().mapToInt(partition -> partition.splits().size()).toArray();
-    return new RemoteTasks(kernel, splits, batch.budget(), spark.getConf().getInt("spark.task.maxFailures", 4));
+    Broadcast<SentKernel> kernel =
+        broadcasts.computeIfAbsent(batch.kernel(), k -> spark.broadcast(new SentKernel(k)));
+    int[] splits =
+        batch.partitions().stream().mapToInt(partition -> partition.splits().size()).toArray();
+    return new RemoteTasks(
+        kernel, splits, batch.budget(), spark.getConf().getInt("spark.task.maxFailures", 4));
   }
 
   /** Cancelling does nothing until the job has been submitted, so it is repeated. */
   private void cancel(Thread job, String id) {
     try {
-      for (int attempt = 0; attempt < CANCEL_ATTEMPTS && job.isAlive() && !spark.sc().isStopped(); attempt++) {
+      for (int attempt = 0;
+          attempt < CANCEL_ATTEMPTS && job.isAlive() && !spark.sc().isStopped();
+          attempt++) {
         spark.cancelJobGroup(id);
         job.join(50);
       }
@@ -120,11 +153,16 @@ public final class SparkEngine implements Engine {
         return cause;
       }
     }
-    return e instanceof SparkException ? new Failure(Failure.Kind.DATA, "Spark gave up: " + Failure.reason(e) + "; see --verbose", e) : e;
+    return e instanceof SparkException
+        ? new Failure(
+            Failure.Kind.DATA, "Spark gave up: " + Failure.reason(e) + "; see --verbose", e)
+        : e;
   }
 
   @Override
-  public JvmReport executors() { return Objects.requireNonNullElseGet(executors.get(), JvmReport::here); }
+  public JvmReport executors() {
+    return Objects.requireNonNullElseGet(executors.get(), JvmReport::here);
+  }
 
   @Override
   public void close() {
@@ -139,7 +177,9 @@ public final class SparkEngine implements Engine {
   private final class ReplyHandler<P> extends AbstractFunction2<Object, byte[], BoxedUnit> {
     private final Batch<P> batch;
 
-    ReplyHandler(Batch<P> batch) { this.batch = batch; }
+    ReplyHandler(Batch<P> batch) {
+      this.batch = batch;
+    }
 
     @Override
     public BoxedUnit apply(Object index, byte[] bytes) {

@@ -1,8 +1,9 @@
 package dev.bytemill.spark;
-import org.apache.logging.log4j.core.config.Configurator;
+
+import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
-import static java.util.Objects.requireNonNull;
+import org.apache.logging.log4j.core.config.Configurator;
 
 /** Keeps the logs of Spark and Hadoop off standard error unless they are asked for. */
 final class SparkLogs {
@@ -19,9 +20,13 @@ final class SparkLogs {
       System.setProperty("bytemill.log.level", "info");
     }
     // A file named by bin/bytemill or the site is theirs to set; so is a cluster's driver log.
-    boolean theirs = System.getProperty("log4j2.configurationFile") != null || System.getProperty("log4j.configurationFile") != null || Submission.inCluster();
+    boolean theirs =
+        System.getProperty("log4j2.configurationFile") != null
+            || System.getProperty("log4j.configurationFile") != null
+            || Submission.inCluster();
     if (!theirs) {
-      Configurator.reconfigure(URI.create(requireNonNull(SparkLogs.class.getResource("log4j2.properties")).toString()));
+      Configurator.reconfigure(
+          URI.create(requireNonNull(SparkLogs.class.getResource("log4j2.properties")).toString()));
     }
   }
 }

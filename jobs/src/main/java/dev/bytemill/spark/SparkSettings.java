@@ -1,16 +1,16 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.failure.Failure;
-import java.nio.file.Files;
+import dev.bytemill.source.TextFile;
+import dev.bytemill.store.Stores;
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Properties;
-import dev.bytemill.store.Stores;
-import java.io.StringReader;
-import dev.bytemill.source.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings for Spark and Hadoop: {@code conf/spark-defaults.conf}, then what spark-submit
@@ -18,7 +18,8 @@ import dev.bytemill.source.TextFile;
  *
  * @param given the {@code --conf} values
  */
-public record SparkSettings(String title, @Nullable String master, Map<String, String> given, boolean verbose) {
+public record SparkSettings(
+    String title, @Nullable String master, Map<String, String> given, boolean verbose) {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
   /** All settings under Spark's names; a key that is not Spark's is taken as Hadoop's. */
@@ -29,7 +30,9 @@ public record SparkSettings(String title, @Nullable String master, Map<String, S
     if (defaults != null && Files.exists(defaults)) {
       Properties file = new Properties();
       try {
-        file.load(new StringReader(String.join("\n", TextFile.lines(defaults.toString(), Stores.localOnly()))));
+        file.load(
+            new StringReader(
+                String.join("\n", TextFile.lines(defaults.toString(), Stores.localOnly()))));
       } catch (IOException | IllegalArgumentException e) {
         throw Failure.usage(defaults + ": " + Failure.reason(e));
       }
@@ -40,7 +43,8 @@ public record SparkSettings(String title, @Nullable String master, Map<String, S
         all.put(key, System.getProperty(key));
       }
     }
-    given.forEach((key, value) -> all.put(key.startsWith("spark.") ? key : HADOOP_PREFIX + key, value));
+    given.forEach(
+        (key, value) -> all.put(key.startsWith("spark.") ? key : HADOOP_PREFIX + key, value));
     if (master != null) {
       all.put("spark.master", master);
     }
@@ -50,11 +54,13 @@ public record SparkSettings(String title, @Nullable String master, Map<String, S
   /** Hadoop's share of some settings, under its own names. */
   static Map<String, String> hadoop(Map<String, String> settings) {
     Map<String, String> hadoop = new LinkedHashMap<>();
-    settings.forEach((key, value) -> {
-      if (key.startsWith(HADOOP_PREFIX) || !key.startsWith("spark.")) {
-        hadoop.put(key.startsWith(HADOOP_PREFIX) ? key.substring(HADOOP_PREFIX.length()) : key, value);
-      }
-    });
+    settings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX) || !key.startsWith("spark.")) {
+            hadoop.put(
+                key.startsWith(HADOOP_PREFIX) ? key.substring(HADOOP_PREFIX.length()) : key, value);
+          }
+        });
     return hadoop;
   }
 }

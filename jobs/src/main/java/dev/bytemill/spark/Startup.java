@@ -1,15 +1,15 @@
 package dev.bytemill.spark;
-import org.apache.spark.util.Utils;
 
-import org.apache.hadoop.conf.Configuration;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.hadoop.HadoopStore;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.Map;
-import org.apache.spark.SparkConf;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.Utils;
 
 /** Makes a Spark context and a Hadoop configuration from the settings. */
 final class Startup {
@@ -17,7 +17,9 @@ final class Startup {
 
   private Startup() {}
 
-  static Store store(SparkSettings settings) { return new HadoopStore(hadoop(settings)); }
+  static Store store(SparkSettings settings) {
+    return new HadoopStore(hadoop(settings));
+  }
 
   static Engine engine(SparkSettings settings, Stores stores) {
     return new SparkEngine(context(settings), true, stores, () -> hadoop(settings));
@@ -47,17 +49,29 @@ final class Startup {
       all.merge("spark.jars", ownJar(), (theirs, ours) -> theirs + "," + ours);
     }
     // spark-submit names an application after its main class unless told otherwise.
-    all.compute("spark.app.name", (key, name) -> name == null || name.startsWith("dev.bytemill.") ? settings.title() : name);
+    all.compute(
+        "spark.app.name",
+        (key, name) -> name == null || name.startsWith("dev.bytemill.") ? settings.title() : name);
     all.put("spark.ui.showConsoleProgress", "false");
     SparkConf conf = new SparkConf(false);
     all.forEach(conf::set);
     try {
       return new JavaSparkContext(conf);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      boolean wrong = e instanceof IllegalArgumentException || Failure.reason(e).contains("Master URL");
-      throw new Failure(wrong ? Failure.Kind.USAGE : Failure.Kind.DATA, "Spark did not start on " + master + ": " + Failure.reason(e) + "; check --master and --conf", e);
+      boolean wrong =
+          e instanceof IllegalArgumentException || Failure.reason(e).contains("Master URL");
+      throw new Failure(
+          wrong ? Failure.Kind.USAGE : Failure.Kind.DATA,
+          "Spark did not start on "
+              + master
+              + ": "
+              + Failure.reason(e)
+              + "; check --master and --conf",
+          e);
     }
   }
 
-  private static String ownJar() { return Startup.class.getProtectionDomain().getCodeSource().getLocation().toString(); }
+  private static String ownJar() {
+    return Startup.class.getProtectionDomain().getCodeSource().getLocation().toString();
+  }
 }

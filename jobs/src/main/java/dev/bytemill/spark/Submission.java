@@ -1,6 +1,8 @@
 package dev.bytemill.spark;
 
-/** How this JVM was started, from the properties that spark-submit sets. It loads nothing of Spark. */
+/**
+ * How this JVM was started, from the properties that spark-submit sets. It loads nothing of Spark.
+ */
 public final class Submission {
   private Submission() {}
 
@@ -9,8 +11,12 @@ public final class Submission {
   }
 
   /** Whether the driver runs on the cluster, where nobody reads its standard output. */
-  public static boolean inCluster() { return "cluster".equals(System.getProperty("spark.submit.deployMode")); }
+  public static boolean inCluster() {
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
 
   /** Whether the driver runs inside YARN's application master. */
-  public static boolean inYarn() { return inCluster() && "yarn".equals(System.getProperty("spark.master")); }
+  public static boolean inYarn() {
+    return inCluster() && "yarn".equals(System.getProperty("spark.master"));
+  }
 }

@@ -1,8 +1,8 @@
 package dev.bytemill.simd.vector;
 
-import jdk.incubator.vector.ByteVector;
 import dev.bytemill.simd.Probe;
 import dev.bytemill.simd.ScalarLoops;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -15,7 +15,9 @@ public final class VectorLoops extends ScalarLoops {
   private static final int LANES = BYTES.length();
 
   @Override
-  public int vectorBits() { return BYTES.vectorBitSize(); }
+  public int vectorBits() {
+    return BYTES.vectorBitSize();
+  }
 
   @Override
   public int find(byte[] bytes, int from, int to, Probe probe) {
@@ -27,8 +29,11 @@ public final class VectorLoops extends ScalarLoops {
     ByteVector mask2 = ByteVector.broadcast(BYTES, probe.mask2());
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      VectorMask<Byte> both = ByteVector.fromArray(BYTES, bytes, i + offset1).and(mask1).eq(value1)
-          .and(ByteVector.fromArray(BYTES, bytes, i + offset2).and(mask2).eq(value2));
+      VectorMask<Byte> both =
+          ByteVector.fromArray(BYTES, bytes, i + offset1)
+              .and(mask1)
+              .eq(value1)
+              .and(ByteVector.fromArray(BYTES, bytes, i + offset2).and(mask2).eq(value2));
       if (both.anyTrue()) {
         return i + both.firstTrue();
       }
@@ -72,7 +77,11 @@ public final class VectorLoops extends ScalarLoops {
     int count = 0;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      count += ByteVector.fromArray(BYTES, bytes, i).eq((byte) '\n').and(ByteVector.fromArray(BYTES, bytes, i - 1).eq((byte) '\r')).trueCount();
+      count +=
+          ByteVector.fromArray(BYTES, bytes, i)
+              .eq((byte) '\n')
+              .and(ByteVector.fromArray(BYTES, bytes, i - 1).eq((byte) '\r'))
+              .trueCount();
     }
     return count + super.countCrlf(bytes, i, to);
   }
@@ -97,7 +106,10 @@ public final class VectorLoops extends ScalarLoops {
   @Override
   public int countUtf8(byte[] bytes, int from, int to) {
     int end = to - (to - from) % LANES;
-    return VectorUtf8.countShort(bytes, from, end) + VectorUtf8.countThrees(bytes, from, end) + VectorUtf8.countFours(bytes, from, end) + super.countUtf8(bytes, end, to);
+    return VectorUtf8.countShort(bytes, from, end)
+        + VectorUtf8.countThrees(bytes, from, end)
+        + VectorUtf8.countFours(bytes, from, end)
+        + super.countUtf8(bytes, end, to);
   }
 
   /**
@@ -109,7 +121,8 @@ public final class VectorLoops extends ScalarLoops {
     int i = from;
     while (to - i >= LANES) {
       int end = i + Math.min(4096, (to - i) / LANES * LANES);
-      if (!VectorUtf8.isAscii(bytes, i, end) && countUtf8(bytes, i, end) + VectorUtf8.countCalledFor(bytes, i, end) != end - i) {
+      if (!VectorUtf8.isAscii(bytes, i, end)
+          && countUtf8(bytes, i, end) + VectorUtf8.countCalledFor(bytes, i, end) != end - i) {
         break;
       }
       i = end;

@@ -29,7 +29,10 @@ final class VectorUtf8 {
     int count = to - from;
     for (int i = from; i < to; i += LANES) {
       ByteVector lead = ByteVector.fromArray(BYTES, bytes, i);
-      VectorMask<Byte> two = lead.add((byte) (0x80 - 0xC2)).lt((byte) (0x80 + 30)).and(ByteVector.fromArray(BYTES, bytes, i + 1).lt(LEAD));
+      VectorMask<Byte> two =
+          lead.add((byte) (0x80 - 0xC2))
+              .lt((byte) (0x80 + 30))
+              .and(ByteVector.fromArray(BYTES, bytes, i + 1).lt(LEAD));
       count += two.trueCount() - lead.lt((byte) 0).trueCount();
     }
     return count;
@@ -41,9 +44,13 @@ final class VectorUtf8 {
     for (int i = from; i < to; i += LANES) {
       ByteVector lead = ByteVector.fromArray(BYTES, bytes, i);
       ByteVector second = ByteVector.fromArray(BYTES, bytes, i + 1);
-      VectorMask<Byte> shaped = lead.and((byte) 0xF0).eq((byte) 0xE0).and(second.max(ByteVector.fromArray(BYTES, bytes, i + 2)).lt(LEAD));
+      VectorMask<Byte> shaped =
+          lead.and((byte) 0xF0)
+              .eq((byte) 0xE0)
+              .and(second.max(ByteVector.fromArray(BYTES, bytes, i + 2)).lt(LEAD));
       if (shaped.anyTrue()) {
-        ByteVector barred = ByteVector.broadcast(BYTES, (byte) 0xED).blend((byte) 0xE0, second.lt((byte) 0xA0));
+        ByteVector barred =
+            ByteVector.broadcast(BYTES, (byte) 0xED).blend((byte) 0xE0, second.lt((byte) 0xA0));
         count += shaped.trueCount() - shaped.and(lead.eq(barred)).trueCount();
       }
     }
@@ -58,8 +65,14 @@ final class VectorUtf8 {
       VectorMask<Byte> leads = lead.add((byte) (0x80 - 0xF0)).lt((byte) (0x80 + 5));
       if (leads.anyTrue()) {
         ByteVector second = ByteVector.fromArray(BYTES, bytes, i + 1);
-        VectorMask<Byte> shaped = leads.and(second.max(ByteVector.fromArray(BYTES, bytes, i + 2)).max(ByteVector.fromArray(BYTES, bytes, i + 3)).lt(LEAD));
-        ByteVector barred = ByteVector.broadcast(BYTES, (byte) 0xF4).blend((byte) 0xF0, second.lt((byte) 0x90));
+        VectorMask<Byte> shaped =
+            leads.and(
+                second
+                    .max(ByteVector.fromArray(BYTES, bytes, i + 2))
+                    .max(ByteVector.fromArray(BYTES, bytes, i + 3))
+                    .lt(LEAD));
+        ByteVector barred =
+            ByteVector.broadcast(BYTES, (byte) 0xF4).blend((byte) 0xF0, second.lt((byte) 0x90));
         count += shaped.trueCount() - shaped.and(lead.eq(barred)).trueCount();
       }
     }
@@ -70,9 +83,12 @@ final class VectorUtf8 {
   static int countCalledFor(byte[] bytes, int from, int to) {
     int count = 0;
     for (int i = from; i < to; i += LANES) {
-      VectorMask<Byte> called = ByteVector.fromArray(BYTES, bytes, i - 1).and(LEAD).eq(LEAD)
-          .or(ByteVector.fromArray(BYTES, bytes, i - 2).and((byte) 0xE0).eq((byte) 0xE0))
-          .or(ByteVector.fromArray(BYTES, bytes, i - 3).and((byte) 0xF0).eq((byte) 0xF0));
+      VectorMask<Byte> called =
+          ByteVector.fromArray(BYTES, bytes, i - 1)
+              .and(LEAD)
+              .eq(LEAD)
+              .or(ByteVector.fromArray(BYTES, bytes, i - 2).and((byte) 0xE0).eq((byte) 0xE0))
+              .or(ByteVector.fromArray(BYTES, bytes, i - 3).and((byte) 0xF0).eq((byte) 0xF0));
       count += called.and(ByteVector.fromArray(BYTES, bytes, i).lt(LEAD)).trueCount();
     }
     return count;

@@ -1,0 +1,101 @@
+package dev.bytemill.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bytemill.count.CountKernel;
+import dev.bytemill.count.Measure;
+import dev.bytemill.search.Alignment;
+import dev.bytemill.search.HexSyntax;
+import dev.bytemill.search.HitCountKernel;
+import dev.bytemill.search.PatternSet;
+import dev.bytemill.search.SearchKernel;
+import dev.bytemill.source.Input;
+import dev.bytemill.stats.StatsKernel;
+import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Folds;
+import dev.bytemill.testing.Memory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The law, for every kernel: no split size, buffer size, budget or order of merging changes a
+ * result.
+ */
+class LawTest {
+  private static final byte[] ALPHABET =
+      Data.hex("00 00 61 61 62 20 0a 0d c3 a9 e2 82 ac f0 9f ff fe d8 dc");
+  private static final Set<Measure> ALL = EnumSet.allOf(Measure.class);
+
+  static Stream<Kernel<?>> kernels() {
+    return Stream.of(
+        new SearchKernel(patterns("61 61"), Alignment.ANY, SearchKernel.NO_CONTEXT, Long.MAX_VALUE),
+        new SearchKernel(
+            patterns("61", "6? [3] 00", "00 00", "0d0a", "?? c3"),
+            new Alignment(2, 1),
+            3,
+            Long.MAX_VALUE),
+        new SearchKernel(patterns("00", "61"), Alignment.ANY, 0, 5),
+        new HitCountKernel(patterns("00 00", "61", "61 62", "0a", "20 ??"), Alignment.ANY),
+        new CountKernel(ALL, new byte[0], null),
+        new CountKernel(ALL, new byte[0], "UTF-16BE"),
+        new CountKernel(ALL, new byte[0], "UTF-32LE"),
+        new CountKernel(ALL, new byte[0], "IBM037"),
+        new CountKernel(ALL, Data.hex("61 00"), null),
+        new CountKernel(ALL, Data.hex("00 00"), null),
+        new StatsKernel(StatsKernel.WHOLE, 0),
+        new StatsKernel(37, 0));
+  }
+
+  private static PatternSet patterns(String... hex) {
+    return new PatternSet(Arrays.stream(hex).map(text -> HexSyntax.pattern(text, text)).toList());
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("kernels")
+  <P> void noCutChangesTheResult(Kernel<P> kernel) {
+    Random random = new Random(7);
+    int unit = kernel.framing().unit();
+    for (int round = 0; round < 40; round++) {
+      byte[] bytes =
+          Data.from(random, ALPHABET, round < 5 ? round : random.nextInt(Math.max(300, 20 * unit)));
+      int skip = round % 3 == 0 ? random.nextInt(bytes.length + 1) : 0;
+      P whole =
+          Folds.total(
+              kernel, Memory.input(bytes).slice(skip, Long.MAX_VALUE), Long.MAX_VALUE, 1 << 16);
+      for (int size : new int[] {1, 2, 3, 7, 64, 1 + random.nextInt(bytes.length + 1)}) {
+        Input input =
+            Input.of("memory", new Memory(bytes, 1 + random.nextInt(50)))
+                .slice(skip, Long.MAX_VALUE);
+        long budget = random.nextBoolean() ? Long.MAX_VALUE : 1 + random.nextInt(100);
+        List<P> partials =
+            new ArrayList<>(Folds.partials(kernel, input, size, 1 + random.nextInt(100), budget));
+        partials.add(random.nextInt(partials.size() + 1), kernel.identity());
+        assertThat(Wire.encode(kernel, mergeInAnyOrder(kernel, partials, random)))
+            .as("round %d, splits of %d", round, size)
+            .isEqualTo(Wire.encode(kernel, whole));
+      }
+    }
+  }
+
+  private static <P> P mergeInAnyOrder(Kernel<P> kernel, List<P> partials, Random random) {
+    while (partials.size() > 1) {
+      int at = random.nextInt(partials.size() - 1);
+      partials.set(at, kernel.merge(partials.get(at), partials.remove(at + 1)));
+    }
+    return partials.get(0);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("kernels")
+  void itTravelsToExecutors(Kernel<?> kernel) {
+    assertThat(Serialized.value(Serialized.bytes(kernel), Kernel.class).fingerprint())
+        .isEqualTo(kernel.fingerprint());
+  }
+}

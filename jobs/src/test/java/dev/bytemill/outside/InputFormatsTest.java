@@ -1,0 +1,78 @@
+package dev.bytemill.outside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bytemill.mapreduce.ByteRange;
+import dev.bytemill.mapreduce.ByteRangeInputFormat;
+import dev.bytemill.mapreduce.FileOffset;
+import dev.bytemill.mapreduce.InputSettings;
+import dev.bytemill.mapreduce.WholeFile;
+import dev.bytemill.mapreduce.WholeFileInputFormat;
+import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Tool;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import scala.Tuple2;
+
+/** The input formats, used as another project's Spark program would use them. */
+class InputFormatsTest {
+  @TempDir Path dir;
+
+  @Test
+  void byteRangesCoverEveryByteOnceAndSeeAhead() {
+    byte[] bytes = Data.random(9, 1000);
+    Configuration conf = new Configuration();
+    InputSettings.on(conf)
+        .paths(Data.file(dir, "a,${b}[1]:c", bytes).toString())
+        .splitSize(300)
+        .lookAhead(5);
+    List<Tuple2<Long, byte[]>> ranges =
+        Tool.spark()
+            .newAPIHadoopRDD(conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class)
+            .map(
+                r ->
+                    new Tuple2<>(
+                        r._1().offset(),
+                        Arrays.copyOfRange(
+                            r._2().array(),
+                            r._2().start(),
+                            r._2().start() + r._2().length() + r._2().lookAhead())))
+            .collect();
+    assertThat(ranges).map(Tuple2::_1).containsExactly(0L, 300L, 600L, 900L);
+    for (Tuple2<Long, byte[]> range : ranges) {
+      int from = range._1().intValue();
+      assertThat(range._2()).isEqualTo(Arrays.copyOfRange(bytes, from, Math.min(1000, from + 305)));
+    }
+  }
+
+  @Test
+  void wholeFilesArePackedAndStreamed() throws IOException {
+    Data.file(dir, "a", "first");
+    Data.file(dir, "b", "");
+    Data.sparse(dir.resolve("c"), (2L << 30) + 5, new byte[0]);
+    Configuration conf = new Configuration();
+    InputSettings.on(conf).paths(dir.toString());
+    JavaPairRDD<FileOffset, WholeFile> files =
+        Tool.spark()
+            .newAPIHadoopRDD(conf, WholeFileInputFormat.class, FileOffset.class, WholeFile.class);
+    assertThat(files.getNumPartitions()).isEqualTo(2);
+    assertThat(
+            files
+                .map(
+                    file -> {
+                      try (InputStream in = file._2().open()) {
+                        return in.transferTo(OutputStream.nullOutputStream());
+                      }
+                    })
+                .collect())
+        .containsExactly(5L, 0L, (2L << 30) + 5);
+  }
+}
