@@ -14,8 +14,10 @@ import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The encodings that kernels share for partial results and fingerprints. */
 public final class Wire {
@@ -43,6 +45,21 @@ public final class Wire {
     long[] values = new long[buffer.remaining()];
     buffer.get(values);
     return values;
+  }
+
+  public static void writeTexts(List<String> texts, DataOutput out) throws IOException {
+    out.writeInt(texts.size());
+    for (String text : texts) {
+      writeBytes(text.getBytes(UTF_8), out);
+    }
+  }
+
+  public static List<String> readTexts(DataInput in) throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int n = in.readInt(); n > 0; n--) {
+      texts.add(new String(readBytes(in), UTF_8));
+    }
+    return texts;
   }
 
   public static <P> byte[] encode(Kernel<P> kernel, P partial) {

@@ -11,6 +11,9 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
  * follow the store's blocks and prefer their hosts; small files are packed together.
  */
 public final class ByteRangeInputFormat extends PlannedFormat<ByteRange> {
+  /** For Hadoop and Spark, which make the format from its class. */
+  public ByteRangeInputFormat() {}
+
   @Override
   Framing framing(ConfiguredInput settings) {
     long lookAhead = settings.number(InputSettings.LOOK_AHEAD, 0);

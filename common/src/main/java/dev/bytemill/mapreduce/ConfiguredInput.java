@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.hadoop.SharedInputs;
+import dev.bytemill.layout.Layout;
 import dev.bytemill.notation.Sizes;
+import dev.bytemill.records.Shape;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.split.SplitPlanner;
@@ -33,6 +35,21 @@ record ConfiguredInput(Configuration conf) {
   Input range(Input input) {
     return input.slice(
         number(InputSettings.OFFSET, 0), number(InputSettings.LENGTH, Long.MAX_VALUE));
+  }
+
+  Shape shape() {
+    long length = number(InputSettings.RECORD_LENGTH, 0);
+    if (length < 1 || length > Layout.MAX_LENGTH) {
+      throw Failure.usage(
+          "the record length is "
+              + length
+              + "; set it from 1 byte to 16 MiB with InputSettings.recordLength");
+    }
+    return new Shape(
+        (int) length,
+        number(InputSettings.HEADER, 0),
+        number(InputSettings.FOOTER, 0),
+        conf.getBoolean(InputSettings.SKIP_PARTIAL, false));
   }
 
   long splitSize(List<Input> inputs) {

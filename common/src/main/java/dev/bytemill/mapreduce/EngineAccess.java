@@ -68,7 +68,7 @@ public final class EngineAccess {
           whole = new PartitionReader(List.of(file.split).iterator(), framing, file.stores, buffer);
           return whole.next();
         }
-        return ((ByteRange) value).chunk;
+        return value instanceof RecordBatch batch ? batch.chunk : ((ByteRange) value).chunk;
       }
 
       @Override

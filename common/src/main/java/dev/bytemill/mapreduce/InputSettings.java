@@ -16,6 +16,11 @@ public final class InputSettings {
   static final String OFFSET = "bytemill.input.offset";
   static final String LENGTH = "bytemill.input.length";
   static final String LOOK_AHEAD = "bytemill.input.look-ahead";
+  static final String RECORD_LENGTH = "bytemill.input.record-length";
+  static final String HEADER = "bytemill.input.header";
+  static final String FOOTER = "bytemill.input.footer";
+  static final String SKIP_PARTIAL = "bytemill.input.skip-partial";
+  static final String DECOMPRESS = "bytemill.input.decompress";
   static final int MAX_LOOK_AHEAD = 64 << 20;
 
   private final Configuration conf;
@@ -65,6 +70,39 @@ public final class InputSettings {
   /** For {@link ByteRangeInputFormat}: how far each buffer reaches past its end, up to 64 MiB. */
   public InputSettings lookAhead(int bytes) {
     return number(LOOK_AHEAD, bytes, 0);
+  }
+
+  /** For {@link FixedRecordInputFormat}: the bytes in a record, up to 16 MiB. */
+  public InputSettings recordLength(int bytes) {
+    return number(RECORD_LENGTH, bytes, 1);
+  }
+
+  /** For {@link FixedRecordInputFormat}: the bytes before each file's first record. */
+  public InputSettings header(long bytes) {
+    return number(HEADER, bytes, 0);
+  }
+
+  /** For {@link FixedRecordInputFormat}: the bytes after each file's last record. */
+  public InputSettings footer(long bytes) {
+    return number(FOOTER, bytes, 0);
+  }
+
+  /**
+   * For {@link FixedRecordInputFormat}: leaves out a partial last record, with a warning, instead
+   * of failing.
+   */
+  public InputSettings skipPartial(boolean skip) {
+    conf.setBoolean(SKIP_PARTIAL, skip);
+    return this;
+  }
+
+  /**
+   * For {@link WholeFileInputFormat}: unpacks gzip, bzip2, xz, zstd and lz4, known by their first
+   * bytes.
+   */
+  public InputSettings decompress(boolean unpack) {
+    conf.setBoolean(DECOMPRESS, unpack);
+    return this;
   }
 
   private InputSettings number(String key, long value, long least) {

@@ -1,7 +1,9 @@
 package dev.bytemill.mapreduce;
 
+import dev.bytemill.source.Input;
 import dev.bytemill.split.Framing;
 import dev.bytemill.store.Stores;
+import dev.bytemill.unpack.Unpacked;
 import java.util.Collections;
 import java.util.Iterator;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -12,6 +14,17 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
  * Gives each file as one record, for work that cannot be split. Small files are packed together.
  */
 public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
+  /** For Hadoop and Spark, which make the format from its class. */
+  public WholeFileInputFormat() {}
+
+  @Override
+  Input select(Input input, ConfiguredInput settings, Stores stores) {
+    return settings.range(
+        settings.conf().getBoolean(InputSettings.DECOMPRESS, false)
+            ? Unpacked.of(input, stores)
+            : input);
+  }
+
   @Override
   Framing framing(ConfiguredInput settings) {
     return Framing.BYTES.uncut();

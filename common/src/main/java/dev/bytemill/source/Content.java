@@ -30,6 +30,11 @@ public interface Content extends Serializable {
     return false;
   }
 
+  /** Whether the same name means other bytes on another host, as with a device. */
+  default boolean hostBound() {
+    return false;
+  }
+
   /** The stored file whose offsets these are, if there is one. */
   default @Nullable Entry file() {
     return null;

@@ -2,6 +2,7 @@ package dev.bytemill.source;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.FileNotFoundException;
@@ -12,6 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A file or block device of known size, as it was when it was listed. */
 public record FileContent(String name, Entry file) implements Content {
+  /** The file that is at a location now. */
+  public static FileContent of(String name, Location location, Stores stores) throws IOException {
+    Entry file = stores.of(location).stat(location);
+    if (file == null) {
+      throw new NoSuchFileException(name);
+    }
+    return new FileContent(name, file);
+  }
+
+  @Override
+  public boolean hostBound() {
+    return file.type() == Entry.Type.DEVICE;
+  }
+
   @Override
   public long size() {
     return file.size();

@@ -12,6 +12,14 @@ public final class RangeStream extends BulkInputStream {
     this.end = end;
   }
 
+  public long position() {
+    return position;
+  }
+
+  public void seek(long offset) {
+    position = offset;
+  }
+
   @Override
   protected int readSome(byte[] buffer, int offset, int length) {
     int n =

@@ -166,6 +166,15 @@ final class LocalStore implements Store {
   }
 
   @Override
+  public void duplicate(Location from, Location to) throws IOException {
+    try {
+      Files.createLink(to.path(), from.path());
+    } catch (IOException | UnsupportedOperationException e) {
+      Store.super.duplicate(from, to);
+    }
+  }
+
+  @Override
   public void delete(Location location) throws IOException {
     delete(location.path());
   }

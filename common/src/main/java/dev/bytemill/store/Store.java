@@ -1,8 +1,10 @@
 package dev.bytemill.store;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,45 @@ public interface Store {
   /** Removes a folder of unfinished output, and whatever else the store holds on its behalf. */
   default void discard(Location folder) throws IOException {
     delete(folder);
+  }
+
+  /** Gives a file that will never change a second name, by copying it if need be. */
+  default void duplicate(Location from, Location to) throws IOException {
+    try (OutputStream out = create(to)) {
+      transfer(from, out);
+    }
+  }
+
+  /** Writes all of a file to a stream. */
+  default void transfer(Location from, OutputStream out) throws IOException {
+    Entry entry = stat(from);
+    if (entry == null) {
+      throw new NoSuchFileException(from.text());
+    }
+    byte[] buffer = new byte[128 * 1024];
+    try (OpenFile file = open(entry)) {
+      for (long position = 0; position < entry.size(); ) {
+        int n = file.read(position, buffer, 0, buffer.length);
+        if (n < 0) {
+          throw new EOFException();
+        }
+        out.write(buffer, 0, n);
+        position += n;
+      }
+    }
+  }
+
+  /** Gives up a stream from {@link #create}, whose file is about to be removed. */
+  static void abandon(OutputStream stream) {
+    try {
+      if (stream instanceof Abortable abortable) {
+        abortable.abort();
+      } else {
+        stream.close();
+      }
+    } catch (IOException e) {
+      return; // The job has failed already, or the stream was closed when it succeeded.
+    }
   }
 
   /** A stream from {@link #create} that can be given up without making its bytes durable. */

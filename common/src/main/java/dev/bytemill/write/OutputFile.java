@@ -82,13 +82,7 @@ public final class OutputFile implements AutoCloseable {
   @Override
   public void close() {
     try (staging) {
-      if (stream instanceof Store.Abortable abortable) {
-        abortable.abort();
-      } else {
-        stream.close();
-      }
-    } catch (IOException e) {
-      return; // The job has failed already, or this was closed by a commit.
+      Store.abandon(stream);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.bytemill.write;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Part;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.Closeable;
@@ -18,11 +19,10 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +71,7 @@ public final class Staging implements AutoCloseable {
       Location directory, String name, Stores stores, @Nullable String resumeKey)
       throws IOException {
     String prefix = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode()) + "-";
-    String token = resumeKey == null ? uniqueName() : RESUMABLE + resumeKey;
+    String token = resumeKey == null ? Part.uniqueName() : RESUMABLE + resumeKey;
     Staging staging =
         new Staging(
             stores.of(directory), directory.child(prefix + token + ".tmp"), resumeKey != null);
@@ -89,13 +89,6 @@ public final class Staging implements AutoCloseable {
       }
     }
     return staging;
-  }
-
-  /** 32 hex digits that no other attempt or run will use. */
-  public static String uniqueName() {
-    Random random = ThreadLocalRandom.current();
-    return HexFormat.of().toHexDigits(random.nextLong() ^ ProcessHandle.current().pid())
-        + HexFormat.of().toHexDigits(random.nextLong());
   }
 
   private void claim() throws IOException {
@@ -167,6 +160,15 @@ public final class Staging implements AutoCloseable {
 
   public Location folder() {
     return folder;
+  }
+
+  /** What earlier runs with the same key left in the folder. */
+  public List<Entry> entries() throws IOException {
+    return kept()
+        ? store.list(folder).stream()
+            .filter(entry -> !entry.location().name().equals(LOCK))
+            .toList()
+        : List.of();
   }
 
   /** Whether the folder will outlive this run. */

@@ -70,14 +70,38 @@ public record Target(String name, Location location, @Nullable Entry existing) {
       return false;
     }
     if (!location.isLocal()) {
-      return URI.create(encoded(location))
-          .normalize()
-          .equals(URI.create(encoded(other.location())).normalize());
+      return resolved(location).equals(resolved(other.location()));
     }
     try {
       return Files.isSameFile(location.path(), other.location().path());
     } catch (IOException e) {
       throw Failure.writing(name, e);
+    }
+  }
+
+  /** Whether this is a directory with an entry somewhere below it. */
+  public boolean holds(@Nullable Entry other) {
+    if (other == null || !is(Entry.Type.DIRECTORY)) {
+      return false;
+    }
+    return isWithin(other.location(), location);
+  }
+
+  /** Whether a location, which need not exist, is a directory or lies below it, by any name. */
+  public static boolean isWithin(Location inner, Location directory) {
+    return (resolved(inner) + "/").startsWith(Location.join(resolved(directory), ""));
+  }
+
+  private static String resolved(Location location) {
+    if (!location.isLocal()) {
+      return URI.create(encoded(location)).normalize().toString();
+    }
+    try {
+      return location.path().toRealPath().toString();
+    } catch (IOException e) {
+      return location.parent().equals(location)
+          ? location.text()
+          : Location.join(resolved(location.parent()), location.name());
     }
   }
 

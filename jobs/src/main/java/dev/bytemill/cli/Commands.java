@@ -2,23 +2,18 @@ package dev.bytemill.cli;
 
 import dev.bytemill.command.CountCommand;
 import dev.bytemill.command.Job;
+import dev.bytemill.command.RecordsCommand;
 import dev.bytemill.command.SearchCommand;
 import dev.bytemill.command.StatsCommand;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.notation.Charsets;
-import dev.bytemill.notation.Sizes;
-import dev.bytemill.search.Alignment;
-import java.nio.charset.Charset;
+import dev.bytemill.options.Values;
 import java.util.List;
-import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
 final class Commands {
-  static final List<String> NAMES = List.of("search", "count", "stats");
+  static final List<String> NAMES = List.of("search", "count", "stats", "records");
 
   private Commands() {}
 
@@ -27,6 +22,7 @@ final class Commands {
       case "search" -> new SearchCommand();
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
+      case "records" -> new RecordsCommand();
       default ->
           throw Failure.usage(
               "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));
@@ -35,15 +31,7 @@ final class Commands {
 
   /** A parser that fills a new instance of a command. */
   static CommandLine parser(String name) {
-    CommandLine parser =
-        new CommandLine(job(name))
-            .setExpandAtFiles(false) // A file's name may start with @.
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setAllowOptionsAsOptionParameters(true)
-            .registerConverter(long.class, converter(Sizes::parse))
-            .registerConverter(Long.class, converter(Sizes::parse))
-            .registerConverter(Charset.class, converter(Charsets::parse))
-            .registerConverter(Alignment.class, converter(Alignment::parse));
+    CommandLine parser = Values.parser(job(name));
     parser
         .getCommandSpec()
         .usageMessage()
@@ -55,16 +43,6 @@ final class Commands {
         .synopsisHeading("%nUsage: bytemill ")
         .optionListHeading("%n");
     return parser;
-  }
-
-  private static <T> ITypeConverter<T> converter(Function<String, T> parse) {
-    return text -> {
-      try {
-        return parse.apply(text);
-      } catch (Failure e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    };
   }
 
   static String overview() {

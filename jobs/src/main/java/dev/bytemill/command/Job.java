@@ -1,6 +1,5 @@
 package dev.bytemill.command;
 
-import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Environment;
 import dev.bytemill.run.InputOptions;
 import dev.bytemill.run.Messages;
@@ -31,25 +30,5 @@ public abstract class Job {
   public final Outcome execute(String name, Environment environment, Messages messages) {
     return new Run(name, runOptions, inputOptions, outputOptions, environment, messages)
         .execute(this::run);
-  }
-
-  /** An option's value as an int within limits. */
-  static int within(String option, long value, int least, int most) {
-    if (value < least || value > most) {
-      throw Failure.usage(option + " is " + value + "; it must be from " + least + " to " + most);
-    }
-    return (int) value;
-  }
-
-  /** Text from the command line, which the JVM spoils if the locale cannot decode it. */
-  static String typed(String text) {
-    if (text.indexOf(0xFFFD) >= 0) {
-      throw Failure.usage(
-          "'"
-              + text
-              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
-              + " hex");
-    }
-    return text;
   }
 }

@@ -2,7 +2,9 @@ package dev.bytemill.command;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.options.Values;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
@@ -110,7 +112,7 @@ public final class SearchCommand extends Job {
       }
       return hex != null
           ? List.of(HexSyntax.pattern(hex, hex))
-          : texts.patterns(requireNonNull(text), typed(text));
+          : texts.patterns(requireNonNull(text), Values.typed(text));
     }
   }
 
@@ -128,18 +130,21 @@ public final class SearchCommand extends Job {
     int around =
         context == null
             ? SearchKernel.NO_CONTEXT
-            : within("--context", context, 0, SearchKernel.MAX_CONTEXT);
+            : Values.within("--context", context, 0, SearchKernel.MAX_CONTEXT);
     // Which hits overlap depends on all before them, so only the driver can tell when it has
     // enough.
     SearchKernel kernel =
         new SearchKernel(
             patterns, alignment, around, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
     List<Input> inputs = run.inputs().list(names);
-    String wanted = "wanted " + maxCount + " " + noOverlap;
+    Reuse<Hits> wanted = Reuse.under("wanted " + maxCount + " " + noOverlap);
     if (!count) {
       HitRows rows = new HitRows(run.outputs(), patterns, context != null);
       run.scans().stream(
-          inputs, kernel, wanted, input -> new Selection(patterns, rows.of(input), () -> {}));
+          inputs,
+          kernel,
+          wanted,
+          index -> new Selection(patterns, rows.of(inputs.get(index)), () -> {}));
       return;
     }
     Table table = run.outputs().table("path", "pattern", "count");
@@ -148,12 +153,12 @@ public final class SearchCommand extends Job {
           inputs,
           kernel,
           wanted,
-          input -> {
+          index -> {
             long[] counts = new long[patterns.size()];
             return new Selection(
                 patterns,
                 (hits, hit) -> counts[hits.pattern(hit)]++,
-                () -> writeCounts(table, input, patterns, id -> counts[id]));
+                () -> writeCounts(table, inputs.get(index), patterns, id -> counts[id]));
           });
     } else {
       run.scans()

@@ -1,5 +1,6 @@
 package dev.bytemill.command;
 
+import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
@@ -68,8 +69,9 @@ public final class StatsCommand extends Job {
     run.scans().stream(
         inputs,
         kernel,
-        "",
-        input -> {
+        Reuse.under(""),
+        index -> {
+          Input input = inputs.get(index);
           Profile profile = new Profile(cells);
           return new WholeBlocks(
               block -> {

@@ -8,6 +8,11 @@ public interface Engine extends AutoCloseable {
   /** How many tasks can run at once just now. */
   int parallelism();
 
+  /** Whether every task is sure to run on the driver's machine. */
+  default boolean onThisHost() {
+    return true;
+  }
+
   /** Starts a batch's partitions in order, and returns at once. */
   <P> void start(Batch<P> batch, String description);
 

@@ -33,6 +33,11 @@ public final class InputOptions {
   List<String> excludes = new ArrayList<>();
 
   @Option(
+      names = "--decompress",
+      description = "Unpack gzip, bzip2, xz, zstd and lz4, known by their first bytes.")
+  boolean decompress;
+
+  @Option(
       names = "--skip-unreadable",
       description = "Warn and go on past an input that cannot be read.")
   boolean skipUnreadable;
@@ -43,6 +48,6 @@ public final class InputOptions {
 
   /** Whether every input is read whole, as it is stored. */
   public boolean selectsAll() {
-    return offset == 0 && length == null;
+    return offset == 0 && length == null && !decompress;
   }
 }

@@ -5,17 +5,22 @@ import dev.bytemill.source.Input;
 import dev.bytemill.source.Lister;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
+import dev.bytemill.unpack.Compression;
+import dev.bytemill.unpack.Unpacked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
 public final class Inputs implements Lister.Listener {
+  private static final int MAX_WARNINGS = 5;
+
   private final InputOptions options;
   private final Stores stores;
   private final Messages messages;
   private final Summary summary;
   private final Consumer<Input> guard;
+  private int looksCompressed;
 
   Inputs(
       InputOptions options,
@@ -58,7 +63,7 @@ public final class Inputs implements Lister.Listener {
   /** Narrows a whole file, and counts it as one of the run's. */
   public Input select(Input whole) {
     guard.accept(whole);
-    Input input = whole;
+    Input input = unpacked(whole);
     if (!options.selectsAll()) {
       input = input.slice(options.offset, options.length == null ? Long.MAX_VALUE : options.length);
       if (input.sized() && options.length != null && input.length() < options.length) {
@@ -67,6 +72,30 @@ public final class Inputs implements Lister.Listener {
     }
     summary.add("files", 1);
     return input;
+  }
+
+  private Input unpacked(Input whole) {
+    boolean namedSo = whole.sized() && whole.length() > 0 && Compression.isNamedSo(whole.name());
+    if (options.decompress) {
+      Input input = Unpacked.of(whole, stores);
+      if (namedSo && input.sized()) {
+        messages.warn(
+            whole.name()
+                + ": its name says compressed but its first bytes do not, so it is read as it is");
+      }
+      return input;
+    }
+    Compression kind =
+        namedSo && looksCompressed < MAX_WARNINGS ? Compression.of(whole.content(), stores) : null;
+    if (kind != null) {
+      messages.warn(
+          whole.name()
+              + ": it looks compressed ("
+              + kind
+              + "); its raw bytes are read unless you add --decompress"
+              + (++looksCompressed == MAX_WARNINGS ? " (this is not said of further files)" : ""));
+    }
+    return whole;
   }
 
   /** Says so if an input ends short of {@code --length}. */

@@ -2,6 +2,7 @@ package dev.bytemill.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bytemill.checkpoint.Checkpoints;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
@@ -29,6 +30,7 @@ public final class Run {
   private final Scans scans;
   private final List<Target> targets = new ArrayList<>();
   private @Nullable Target summaryTarget;
+  private @Nullable Checkpoints checkpoints;
   private Outcome verdict = Outcome.OK;
   private @Nullable Outcome ended;
 
@@ -75,6 +77,13 @@ public final class Run {
     return scans;
   }
 
+  public Checkpoints checkpoints() {
+    if (checkpoints == null) {
+      checkpoints = new Checkpoints(options.checkpoint, stores, messages::warn, resources::add);
+    }
+    return checkpoints;
+  }
+
   /** Has something closed when the run ends, even by a signal. */
   public <T extends AutoCloseable> T manage(T resource) {
     return resources.add(resource);
@@ -99,6 +108,13 @@ public final class Run {
 
   private void guard(Input input) {
     for (Target target : targets) {
+      if (target.holds(input.content().file())) {
+        throw Failure.usage(
+            target.name()
+                + ": it is written by this job, but holds the input "
+                + input.name()
+                + "; put it elsewhere, or --exclude it");
+      }
       if (target.isSame(input.content().file())) {
         summaryTarget = target.equals(summaryTarget) ? null : summaryTarget;
         throw Failure.usage(
@@ -111,11 +127,20 @@ public final class Run {
   }
 
   /** Runs a step that gives output its final name. A signal waits for it, or else prevents it. */
-  public synchronized void publish(Runnable step) {
+  public synchronized void publish(String name, Step step) {
     if (ended != null) {
       throw new CancellationException();
     }
-    step.run();
+    try {
+      step.run();
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  /** Something that writes. */
+  public interface Step {
+    void run() throws IOException;
   }
 
   /** Does the command's work, reports any failure, and releases everything. */
@@ -131,8 +156,12 @@ public final class Run {
       if (file != null) {
         willWrite(file).checkReplaceable(outputs.options().overwrite);
       }
+      if (options.checkpoint != null) {
+        willWrite(options.checkpoint);
+        checkpoints(); // Takes its turn before anything is listed or written.
+      }
       work.accept(this);
-      publish(outputs::commit);
+      publish("the results", outputs::commit);
       return end(verdict);
     } catch (ClosedPipe e) {
       return end(verdict);

@@ -45,6 +45,12 @@ public final class RunOptions {
       description = "Write a JSON summary, on failure too.")
   @Nullable String summary;
 
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      description = "Record finished ranges; a rerun does only the rest.")
+  @Nullable String checkpoint;
+
   @Option(names = "--quiet", description = "Show no progress.")
   boolean quiet;
 

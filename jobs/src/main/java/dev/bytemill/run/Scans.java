@@ -1,5 +1,6 @@
 package dev.bytemill.run;
 
+import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
@@ -13,14 +14,17 @@ import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command's scans: it chooses the engine, and keeps the progress bar and the summary. */
 public final class Scans {
   /** Below this, the direct engine is done before Spark would have started. */
   private static final long SPARK_ABOVE = 1L << 30;
+
+  /** A split is what a kill loses, so with a checkpoint they stay small. */
+  private static final long CHECKPOINT_SPLIT = 128L << 20;
 
   private final Run run;
   private final RunOptions options;
@@ -42,23 +46,37 @@ public final class Scans {
     this.resources = resources;
   }
 
-  /**
-   * Runs a kernel, and hands each input's results in order to the sink made for it.
-   *
-   * @param stopRule the options that decide when a sink wants no more, for a checkpoint's key
-   */
+  /** Runs a kernel, and hands each input's results in order to the sink made for its index. */
   public <P> void stream(
-      List<Input> inputs, Kernel<P> kernel, String stopRule, Function<Input, Sink<P>> sinks) {
-    run(inputs, kernel, index -> sinks.apply(inputs.get(index)), Journal.none(inputs), true);
+      List<Input> inputs, Kernel<P> kernel, Reuse<P> reuse, IntFunction<Sink<P>> sinks) {
+    try (Journal<P> journal = run.checkpoints().journal(inputs, kernel, reuse)) {
+      run(inputs, kernel, sinks, journal, true);
+    }
   }
 
   /** Runs a kernel, and hands over each input's merged result. */
   public <P> void reduce(List<Input> inputs, Kernel<P> kernel, BiConsumer<Input, P> totals) {
-    stream(inputs, kernel, "", input -> Sink.merging(kernel, total -> totals.accept(input, total)));
+    stream(
+        inputs,
+        kernel,
+        Reuse.under(""),
+        index -> Sink.merging(kernel, total -> totals.accept(inputs.get(index), total)));
   }
 
-  /** As {@link #stream}; a scan that is not {@code counted} reads back the job's own output. */
-  public <P> void run(
+  /**
+   * As {@link #reduce}, over the job's own output: never skipped, recorded or counted in the
+   * summary.
+   */
+  public <P> void readBack(List<Input> inputs, Kernel<P> kernel, ObjIntConsumer<P> totals) {
+    run(
+        inputs,
+        kernel,
+        index -> Sink.merging(kernel, total -> totals.accept(total, index)),
+        Journal.none(inputs),
+        false);
+  }
+
+  private <P> void run(
       List<Input> inputs,
       Kernel<P> kernel,
       IntFunction<Sink<P>> sinks,
@@ -86,9 +104,11 @@ public final class Scans {
   }
 
   private long splitSize(List<Input> inputs, int parallelism) {
-    return options.splitSize != null
-        ? options.splitSize
-        : SplitPlanner.defaultSize(inputs, parallelism);
+    if (options.splitSize != null) {
+      return options.splitSize;
+    }
+    long size = SplitPlanner.defaultSize(inputs, parallelism);
+    return options.checkpoint == null ? size : Math.min(size, CHECKPOINT_SPLIT);
   }
 
   private Engine engine(List<Input> inputs) {
@@ -110,6 +130,14 @@ public final class Scans {
           spark
               ? environment.platform().sparkEngine(settings, run.stores())
               : new DirectEngine(run.stores());
+    }
+    if (!engine.onThisHost() && inputs.stream().anyMatch(input -> input.content().hostBound())) {
+      run.messages()
+          .warn(
+              "a device, or a file written in place, is not the same on another host, so the driver"
+                  + " does this work itself");
+      resources.add(engine);
+      engine = new DirectEngine(run.stores());
     }
     return engine;
   }

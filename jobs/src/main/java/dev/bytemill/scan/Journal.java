@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 /**
  * Remembers the finished start of each input from one run to the next. Inputs go by their index.
  */
-public interface Journal<P> {
+public interface Journal<P> extends AutoCloseable {
   /** Where reading must go on, or {@link SplitPlanner#DONE}. It never changes during a scan. */
   long resumeAt(int index);
 
@@ -17,6 +17,10 @@ public interface Journal<P> {
 
   /** Notes a piece; here a complete piece is one after which nothing of the input is needed. */
   void record(int index, long start, Piece<P> piece);
+
+  /** Makes all notes durable. */
+  @Override
+  default void close() {}
 
   /** A journal that remembers nothing. */
   static <P> Journal<P> none(List<Input> inputs) {

@@ -9,12 +9,14 @@ import dev.bytemill.mapreduce.ByteRange;
 import dev.bytemill.mapreduce.ByteRangeInputFormat;
 import dev.bytemill.mapreduce.EngineAccess;
 import dev.bytemill.mapreduce.FileOffset;
+import dev.bytemill.mapreduce.FixedRecordInputFormat;
+import dev.bytemill.mapreduce.RecordBatch;
 import dev.bytemill.mapreduce.WholeFile;
 import dev.bytemill.mapreduce.WholeFileInputFormat;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.Split;
+import dev.bytemill.store.Part;
 import dev.bytemill.store.Stores;
-import dev.bytemill.write.Staging;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -56,13 +58,18 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
+  public boolean onThisHost() {
+    return spark.isLocal();
+  }
+
+  @Override
   public int parallelism() {
     return spark.defaultParallelism();
   }
 
   @Override
   public <P> void start(Batch<P> batch, String description) {
-    String id = "bytemill-" + Staging.uniqueName();
+    String id = "bytemill-" + Part.uniqueName();
     RDD<Object> records = records(batch, id, description);
     boolean local =
         spark.isLocal() && !spark.getConf().getBoolean("spark.executor.userClassPathFirst", false);
@@ -113,8 +120,11 @@ public final class SparkEngine implements Engine {
               whole
                   ? spark.newAPIHadoopRDD(
                       conf, WholeFileInputFormat.class, FileOffset.class, WholeFile.class)
-                  : spark.newAPIHadoopRDD(
-                      conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class);
+                  : framing.unit() > 1
+                      ? spark.newAPIHadoopRDD(
+                          conf, FixedRecordInputFormat.class, FileOffset.class, RecordBatch.class)
+                      : spark.newAPIHadoopRDD(
+                          conf, ByteRangeInputFormat.class, FileOffset.class, ByteRange.class);
           if (rdd.setName(description).getNumPartitions() != batch.partitions().size()) {
             throw new IllegalStateException("Spark dropped a partition of " + description);
           }

@@ -1,0 +1,42 @@
+package dev.bytemill.unpack;
+
+import dev.bytemill.source.ByteSource;
+import dev.bytemill.source.Content;
+import dev.bytemill.source.Derived;
+import dev.bytemill.source.Input;
+import dev.bytemill.source.RangeStream;
+import dev.bytemill.source.StreamSource;
+import dev.bytemill.store.Stores;
+import java.util.List;
+
+/** Compressed content, unpacked as it is read. One task reads it from start to end. */
+public record Unpacked(String name, Content packed) implements Derived {
+  /** A whole input, unpacked; a file that is not compressed stays as it is, and so can be cut. */
+  public static Input of(Input whole, Stores stores) {
+    boolean plain =
+        !whole.content().driverOnly() && Compression.of(whole.content(), stores) == null;
+    return plain ? whole : Input.of(whole.name(), new Unpacked(whole.name(), whole.content()));
+  }
+
+  @Override
+  public long size() {
+    return UNKNOWN;
+  }
+
+  @Override
+  public ByteSource open(Stores stores) {
+    ByteSource source = packed.open(stores);
+    return new StreamSource(
+        name, new UnpackingStream(new RangeStream(source, 0, Input.OPEN_END)), source);
+  }
+
+  @Override
+  public List<Content> sources() {
+    return List.of(packed);
+  }
+
+  @Override
+  public String recipe() {
+    return "unpacked";
+  }
+}

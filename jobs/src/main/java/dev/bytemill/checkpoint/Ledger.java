@@ -1,0 +1,135 @@
+package dev.bytemill.checkpoint;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+
+/** The notes of one job: those that earlier runs left, and those that this run adds. */
+final class Ledger implements AutoCloseable {
+  private static final int MAX_PENDING = 8 << 20;
+  private static final long MIN_PAUSE = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long MAX_PAUSE = TimeUnit.SECONDS.toNanos(30);
+
+  /** Where a note is, without its payload. */
+  record Place(long start, long end, boolean complete, Entry segment, long position) {}
+
+  private final String name;
+  private final Segments segments;
+  private final Map<String, List<Place>> places = new HashMap<>();
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private final long opened = System.nanoTime();
+  private long saved = opened - MIN_PAUSE;
+  private boolean closed;
+
+  /** Opens a job's folder, and drops the notes that are torn or no longer {@code wanted}. */
+  Ledger(String name, Location folder, Stores stores, Predicate<Note> wanted) {
+    this.name = name;
+    this.segments = new Segments(name, folder, stores);
+    try {
+      stores.of(folder).makeDirectories(folder);
+      for (Entry segment : segments.list()) {
+        ByteArrayOutputStream kept = new ByteArrayOutputStream();
+        boolean sound =
+            segments.read(
+                segment,
+                (note, position) -> {
+                  if (wanted.test(note)) {
+                    kept.writeBytes(note.encode());
+                  }
+                });
+        if (sound && Segments.HEADER + kept.size() == segment.size()) {
+          index(segment);
+          continue;
+        }
+        if (kept.size() > 0) {
+          index(requireNonNull(stores.of(folder).stat(segments.write(kept))));
+        }
+        segments.delete(segment);
+      }
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    } finally {
+      segments.close();
+    }
+  }
+
+  private void index(Entry segment) throws IOException {
+    segments.read(
+        segment,
+        (note, position) ->
+            places
+                .computeIfAbsent(note.key(), key -> new ArrayList<>(1))
+                .add(new Place(note.start(), note.end(), note.complete(), segment, position)));
+  }
+
+  /** The earlier notes of a key that follow one another without a gap from an offset. */
+  List<Place> chain(String key, long start) {
+    List<Place> all = new ArrayList<>(places.getOrDefault(key, List.of()));
+    all.sort(Comparator.comparingLong(Place::start).thenComparingLong(place -> -place.end()));
+    List<Place> chain = new ArrayList<>(all.size());
+    long position = start;
+    for (Place place : all) {
+      if (place.start() == position) {
+        chain.add(place);
+        position = place.end();
+        if (place.complete()) {
+          break;
+        }
+      }
+    }
+    return chain;
+  }
+
+  synchronized byte[] payload(Place place) {
+    try {
+      return segments.readAt(place.segment(), place.position()).payload();
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  /** Saves often at first and less often later, so that a kill loses about 1% of a run. */
+  synchronized void add(Note note) {
+    if (closed) {
+      return;
+    }
+    pending.writeBytes(note.encode());
+    long now = System.nanoTime();
+    if (pending.size() >= MAX_PENDING
+        || now - saved >= Math.min(MAX_PAUSE, Math.max(MIN_PAUSE, (now - opened) / 100))) {
+      save();
+    }
+  }
+
+  private void save() {
+    try {
+      if (pending.size() > 0) {
+        segments.write(pending);
+      }
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    } finally {
+      pending.reset();
+      saved = System.nanoTime();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    segments.close();
+    save();
+  }
+}

@@ -1,0 +1,145 @@
+package dev.bytemill.command;
+
+import dev.bytemill.checkpoint.Reuse;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.parquet.ParquetOutput;
+import dev.bytemill.records.Decoded;
+import dev.bytemill.records.Decoding;
+import dev.bytemill.records.RecordKernel;
+import dev.bytemill.records.RowOutput;
+import dev.bytemill.records.SortKey;
+import dev.bytemill.records.TextOutput;
+import dev.bytemill.rows.RowFormat;
+import dev.bytemill.run.OutputOptions;
+import dev.bytemill.run.Run;
+import dev.bytemill.source.Input;
+import dev.bytemill.store.Location;
+import dev.bytemill.write.PartDirectory;
+import dev.bytemill.write.Staging;
+import dev.bytemill.write.Target;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends decoded rows where they are wanted: through the driver as text, or into files from the
+ * tasks.
+ */
+final class RecordExport {
+  private final Run run;
+  private final Decoding decoding;
+  private final @Nullable SortKey key;
+  private final List<Input> bodies;
+  private final OutputOptions options;
+  private final RowFormat format;
+  private final List<String> parts = new ArrayList<>();
+  private long guarded;
+
+  RecordExport(Run run, Decoding decoding, @Nullable SortKey key, List<Input> bodies) {
+    this.run = run;
+    this.decoding = decoding;
+    this.key = key;
+    this.bodies = bodies;
+    this.options = run.outputs().options();
+    this.format = options.format(RowFormat.CSV);
+  }
+
+  /** Writes the rows into a directory, or if that is null, as the run's results. */
+  void to(@Nullable Target directory) {
+    run.outputs().countGuarded(() -> guarded);
+    run.summary().add("records", 0);
+    String file = options.file();
+    try {
+      if (directory != null) {
+        toDirectory(directory);
+      } else if (format != RowFormat.PARQUET) {
+        toText();
+      } else if (file != null) {
+        toParquet(file);
+      } else {
+        throw Failure.usage("Parquet is not text; add --output FILE or --output-dir DIR");
+      }
+    } catch (IOException e) {
+      throw Failure.writing(directory != null ? directory.name() : String.valueOf(file), e);
+    }
+    long nulls = run.summary().add("invalid_fields", 0);
+    if (nulls > 0) {
+      run.messages().warn(nulls + " invalid field(s) became null");
+    }
+  }
+
+  private void toText() {
+    TextOutput output = new TextOutput(format, options.csvVerbatim(), "the results", null);
+    byte[] header = output.header(decoding.columns());
+    run.outputs().results().write(header, 0, header.length);
+    scan(output, part -> true);
+  }
+
+  private void toParquet(String file) throws IOException {
+    OutputStream out = run.outputs().stream(file);
+    // The suffix keeps this folder apart from the one in which the file itself waits.
+    Location target = Target.of(file, run.stores()).location();
+    Staging staging =
+        run.manage(
+            Staging.in(
+                target.parent(),
+                target.name() + "/parts",
+                run.stores(),
+                run.checkpoints().resumeKey()));
+    Set<String> earlier =
+        staging.entries().stream()
+            .map(entry -> entry.location().name())
+            .collect(Collectors.toSet());
+    ParquetOutput output = new ParquetOutput(file, staging.folder());
+    scan(output, earlier::contains);
+    output.join(decoding.columns(), parts, run.stores(), out);
+    staging.release();
+  }
+
+  private void toDirectory(Target target) throws IOException {
+    PartDirectory directory =
+        run.manage(
+            new PartDirectory(
+                target, run.stores(), options.overwrite(), run.checkpoints().resumeKey()));
+    RowOutput output =
+        format == RowFormat.PARQUET
+            ? new ParquetOutput(target.name(), directory.folder())
+            : new TextOutput(format, options.csvVerbatim(), target.name(), directory.folder());
+    scan(output, directory::holds);
+    if (parts.isEmpty()) {
+      // A table without rows still has columns.
+      try (RowOutput.Rows none = output.open(decoding.columns(), run.stores())) {
+        parts.addAll(none.finish().parts());
+      }
+    }
+    run.publish(
+        target.name(),
+        () -> directory.publish(parts, format == RowFormat.TEXT ? "txt" : format.toString()));
+  }
+
+  private void scan(RowOutput output, Predicate<String> stillThere) {
+    Reuse<Decoded> reuse = new Reuse<>("", rows -> rows.parts().stream().allMatch(stillThere));
+    run.scans().stream(
+        bodies,
+        new RecordKernel(decoding, output, key),
+        reuse,
+        index ->
+            rows -> {
+              rows.text().forEach(piece -> run.outputs().results().write(piece, 0, piece.length));
+              parts.addAll(rows.parts());
+              guarded += rows.guarded();
+              run.summary().add("records", rows.rows());
+              run.summary().add("invalid_fields", rows.nulls());
+              if (rows.partialEnd() > 0) {
+                run.messages()
+                    .warn(decoding.shape().leftOver(bodies.get(index), rows.partialEnd()));
+              }
+              return true;
+            });
+  }
+}

@@ -1,0 +1,113 @@
+package dev.bytemill.command;
+
+import dev.bytemill.count.CountKernel;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.options.LayoutOptions;
+import dev.bytemill.options.Values;
+import dev.bytemill.records.Decoding;
+import dev.bytemill.records.Shape;
+import dev.bytemill.records.SortKey;
+import dev.bytemill.records.SortedFile;
+import dev.bytemill.rows.RowFormat;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.source.Input;
+import dev.bytemill.write.Target;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Turns files of fixed records into tables. */
+@Command(
+    name = "records",
+    header = "Decode fixed-length records into CSV, JSON Lines or Parquet.",
+    footer = {
+      "  bytemill records --layout 'id:i32, name:char(20), gpa:f32' --c-align students.bin",
+      "  bytemill records --layout-file accounts.layout --charset IBM037 --trim \\",
+      "      --format parquet --output-dir accounts/ extract.dat",
+      "  bytemill records --layout 'time:u64, value:f64' --find time=1700000000 sensor.bin",
+      "  producer | bytemill records --layout n:i32 --format jsonl -"
+    })
+public final class RecordsCommand extends Job {
+  @Mixin LayoutOptions layout = new LayoutOptions();
+
+  @Option(
+      names = "--find",
+      paramLabel = "FIELD=VALUE",
+      description = "Only the equal records, of a file sorted on that field.")
+  @Nullable String find;
+
+  @Option(names = "--count", description = "Count the records of each input.")
+  boolean count;
+
+  @Option(
+      names = "--output-dir",
+      paramLabel = "DIR",
+      description = "Have the tasks write ordered parts into a new directory.")
+  @Nullable String directory;
+
+  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  List<String> names = new ArrayList<>();
+
+  @Override
+  void run(Run run) {
+    Decoding decoding = layout.decoding(run.stores());
+    SortKey key = find == null ? null : SortKey.parse(Values.typed(find), decoding.layout());
+    if (directory != null && (count || outputOptions.file() != null)) {
+      throw Failure.usage("--output-dir goes with neither --count nor --output; leave one out");
+    }
+    Target parts = directory == null ? null : run.willWrite(directory);
+    List<Input> bodies = new ArrayList<>();
+    for (Input input : run.inputs().list(names)) {
+      Input body = decoding.shape().body(input, run.stores(), run.messages()::warn);
+      bodies.add(
+          layout.range(
+              body,
+              decoding.shape(),
+              rest ->
+                  key == null
+                      ? rest
+                      : search(run, new SortedFile(rest, decoding, key, run.stores()))));
+    }
+    if (count) {
+      count(run, bodies, decoding.shape());
+    } else {
+      new RecordExport(run, decoding, key, bodies).to(parts);
+    }
+  }
+
+  private static Input search(Run run, SortedFile file) {
+    Input equal = file.equalRange();
+    run.summary().add("bytes_read", file.bytesRead());
+    return equal;
+  }
+
+  /** Only streams have to be read to be counted. */
+  private static void count(Run run, List<Input> bodies, Shape shape) {
+    Table table = run.outputs().table(List.of("path", "records"), RowFormat.CSV);
+    IdentityHashMap<Input, Long> measured = new IdentityHashMap<>();
+    run.scans()
+        .reduce(
+            bodies.stream().filter(body -> !body.sized()).toList(),
+            new CountKernel(Set.of(), new byte[0], null),
+            (body, counts) -> measured.put(body, counts.bytes()));
+    for (Input body : bodies) {
+      Long bytes = body.sized() ? Long.valueOf(body.length()) : measured.get(body);
+      if (bytes != null) {
+        if (bytes % shape.length() != 0) {
+          run.messages().warn(shape.leftOver(body, body.start() + bytes));
+        }
+        table.row(
+            () -> body.name() + ": records " + bytes / shape.length(),
+            body.name(),
+            bytes / shape.length());
+      }
+    }
+  }
+}

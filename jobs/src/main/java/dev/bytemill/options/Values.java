@@ -1,0 +1,56 @@
+package dev.bytemill.options;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.notation.Sizes;
+import dev.bytemill.search.Alignment;
+import java.nio.charset.Charset;
+import java.util.function.Function;
+import picocli.CommandLine;
+
+/** Parses and checks the values of options. */
+public final class Values {
+  private Values() {}
+
+  /** A parser that fills the options of an object. */
+  public static CommandLine parser(Object options) {
+    return new CommandLine(options)
+        .setExpandAtFiles(false) // A file's name may start with @.
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setAllowOptionsAsOptionParameters(true)
+        .registerConverter(long.class, converter(Sizes::parse))
+        .registerConverter(Long.class, converter(Sizes::parse))
+        .registerConverter(Charset.class, converter(Charsets::parse))
+        .registerConverter(Alignment.class, converter(Alignment::parse));
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (Failure e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  /** An option's value as an int within limits. */
+  public static int within(String option, long value, int least, int most) {
+    if (value < least || value > most) {
+      throw Failure.usage(option + " is " + value + "; it must be from " + least + " to " + most);
+    }
+    return (int) value;
+  }
+
+  /** Text from the command line, which the JVM spoils if the locale cannot decode it. */
+  public static String typed(String text) {
+    if (text.indexOf(0xFFFD) >= 0) {
+      throw Failure.usage(
+          "'"
+              + text
+              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
+              + " hex");
+    }
+    return text;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.bytemill.parquet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.records.RowOutput;
+import dev.bytemill.rows.Column;
+import dev.bytemill.rows.ValueSink;
+import dev.bytemill.source.FileContent;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Part;
+import dev.bytemill.store.Stores;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Rows as Parquet files in a folder, one for each fold. It links on Parquet 1.13 and later. */
+public record ParquetOutput(String name, Location folder) implements RowOutput {
+  /** Each task holds one row group, and all of them together must fit a small heap. */
+  private static long rowGroupBytes() {
+    Runtime runtime = Runtime.getRuntime();
+    return Math.min(64L << 20, runtime.maxMemory() / (8L * runtime.availableProcessors()));
+  }
+
+  @Override
+  public String fingerprint() {
+    return "parquet";
+  }
+
+  @Override
+  public Rows open(List<Column> columns, Stores stores) throws IOException {
+    Part part = Part.create(folder, stores);
+    Support support = new Support(columns);
+    ParquetWriter<Support> writer =
+        new Builder(part, support)
+            .withConf(new Configuration(false))
+            .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .withRowGroupSize(rowGroupBytes())
+            .withMinRowCountForPageSizeCheck(1)
+            .build();
+    return new Rows() {
+      @Override
+      public ValueSink sink() {
+        return requireNonNull(support.sink);
+      }
+
+      @Override
+      public void endRow() throws IOException {
+        writer.write(support);
+      }
+
+      @Override
+      public Written finish() throws IOException {
+        writer.close();
+        return new Written(List.of(), List.of(part.finish()), 0);
+      }
+
+      @Override
+      public void close() {
+        part.close();
+      }
+    };
+  }
+
+  /** Writes the row groups of parts as one file, without decoding them. */
+  @SuppressWarnings(
+      "deprecation") // The constructors that replace this one are not in Parquet 1.13.
+  public void join(List<Column> columns, List<String> parts, Stores stores, OutputStream out)
+      throws IOException {
+    ParquetFileWriter writer =
+        new ParquetFileWriter(
+            new StreamFile(out),
+            ParquetSchema.of(columns),
+            ParquetFileWriter.Mode.CREATE,
+            rowGroupBytes(),
+            0);
+    writer.start();
+    for (String part : parts) {
+      writer.appendFile(new StoredFile(FileContent.of(name, folder.child(part), stores), stores));
+    }
+    writer.end(Map.of());
+  }
+
+  /** Values go to Parquet as they are decoded, so writing a row only has to end it. */
+  private static final class Support extends WriteSupport<Support> {
+    private final List<Column> columns;
+    private @Nullable ParquetSink sink;
+
+    Support(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation")
+    public WriteContext init(Configuration conf) {
+      return new WriteContext(ParquetSchema.of(columns), Map.of());
+    }
+
+    @Override
+    public void prepareForWrite(RecordConsumer consumer) {
+      sink = new ParquetSink(columns, consumer);
+    }
+
+    @Override
+    public void write(Support row) {
+      requireNonNull(sink).endRow();
+    }
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<Support, Builder> {
+    private final Support support;
+
+    Builder(Part part, Support support) {
+      super(new StreamFile(part.stream()));
+      this.support = support;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation")
+    protected WriteSupport<Support> getWriteSupport(Configuration conf) {
+      return support;
+    }
+  }
+}
