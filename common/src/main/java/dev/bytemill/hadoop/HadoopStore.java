@@ -3,6 +3,8 @@ package dev.bytemill.hadoop;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.SlicedOutputStream;
+import dev.bytemill.store.Slot;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.FileNotFoundException;
@@ -19,6 +21,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -65,6 +68,30 @@ public final class HadoopStore implements Store {
                   + "); see docs/clusters.md"
               : Failure.reason(e),
           e);
+    }
+  }
+
+  /** Closing a stream to S3 would upload and publish what it has so far. */
+  private static final class AbortableStream extends SlicedOutputStream implements Abortable {
+    private final FSDataOutputStream stream;
+
+    AbortableStream(FSDataOutputStream stream) {
+      super(stream);
+      this.stream = stream;
+    }
+
+    @Override
+    public void close() throws IOException {
+      stream.close();
+    }
+
+    @Override
+    public void abort() throws IOException {
+      if (stream.hasCapability("fs.capability.outputstream.abortable")) {
+        stream.abort();
+      } else {
+        stream.close();
+      }
     }
   }
 
@@ -170,11 +197,53 @@ public final class HadoopStore implements Store {
         file,
         (fs, path) -> {
           // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
-          return isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
+          FSDataOutputStream out =
+              isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
+          return new AbortableStream(out);
         });
   }
 
-  static boolean isHdfs(FileSystem fs) {
+  @Override
+  public long grain(Location folder, long size) throws IOException {
+    return uploadsParts(folder) ? UploadSlot.partSize(size) : renamesAtomically(folder) ? 1 : 0;
+  }
+
+  @Override
+  public Slot slot(Slot.Request request) throws IOException {
+    return request.size() > 0 && uploadsParts(request.folder())
+        ? UploadSlot.prepare(request, this)
+        : PartsSlot.prepare(request, this);
+  }
+
+  /**
+   * HDFS offers this too, but there a late attempt can overwrite the part of the one that counted.
+   */
+  private boolean uploadsParts(Location location) throws IOException {
+    return call(
+        location,
+        (fs, path) ->
+            fs.getUri().getScheme().startsWith("s3")
+                && fs.hasPathCapability(path, "fs.capability.multipart.uploader"));
+  }
+
+  @Override
+  public boolean renamesAtomically(Location location) throws IOException {
+    return call(location, (fs, path) -> isHdfs(fs));
+  }
+
+  @Override
+  public void discard(Location folder) throws IOException {
+    if (uploadsParts(folder) && stat(folder) != null) {
+      for (Entry entry : list(folder)) {
+        if (entry.size() > 0 && Slot.Request.ID.matcher(entry.location().name()).matches()) {
+          Upload.load(entry.location(), this).abort(this);
+        }
+      }
+    }
+    delete(folder);
+  }
+
+  private static boolean isHdfs(FileSystem fs) {
     return "hdfs".equals(fs.getUri().getScheme());
   }
 

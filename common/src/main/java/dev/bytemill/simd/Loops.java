@@ -36,4 +36,11 @@ public interface Loops {
    * one. Looks three bytes both ways.
    */
   int findIllFormedUtf8(byte[] bytes, int from, int to);
+
+  /**
+   * BLAKE3's quarter round, on each of the first {@code lanes} elements of four rows of state and
+   * two of message. Rows are a multiple of 16 long, and elements up to the next multiple may be
+   * spoiled.
+   */
+  void mix(int[] a, int[] b, int[] c, int[] d, int[] x, int[] y, int lanes);
 }

@@ -95,6 +95,23 @@ public class ScalarLoops implements Loops {
     return to;
   }
 
+  @Override
+  public void mix(int[] a, int[] b, int[] c, int[] d, int[] x, int[] y, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      int va = a[i] + b[i] + x[i];
+      int vd = Integer.rotateRight(d[i] ^ va, 16);
+      int vc = c[i] + vd;
+      int vb = Integer.rotateRight(b[i] ^ vc, 12);
+      va += vb + y[i];
+      vd = Integer.rotateRight(vd ^ va, 8);
+      vc += vd;
+      a[i] = va;
+      b[i] = Integer.rotateRight(vb ^ vc, 7);
+      c[i] = vc;
+      d[i] = vd;
+    }
+  }
+
   /** The well-formed sequences of table 3-7 of the Unicode standard. */
   private static boolean startsCharacter(byte[] bytes, int i) {
     int lead = bytes[i] & 0xFF;

@@ -154,6 +154,21 @@ final class LocalStore implements Store {
   }
 
   @Override
+  public long grain(Location folder, long size) {
+    return 1;
+  }
+
+  @Override
+  public Slot slot(Slot.Request request) throws IOException {
+    return LocalSlot.prepare(request);
+  }
+
+  @Override
+  public boolean renamesAtomically(Location location) {
+    return true;
+  }
+
+  @Override
   public void makeDirectories(Location directory) throws IOException {
     if (!Files.isDirectory(directory.path())) {
       Files.createDirectories(directory.path());

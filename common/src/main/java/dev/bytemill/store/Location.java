@@ -81,6 +81,13 @@ public record Location(String text) implements Serializable {
     return isLocal() ? of(path().resolve(name)) : new Location(join(text, name));
   }
 
+  /** The child with the same last name as another location, even one that is not valid text. */
+  public Location childLike(Location other) {
+    return isLocal() && other.isLocal()
+        ? of(path().resolve(other.path().getFileName()))
+        : child(other.name());
+  }
+
   /** The folder that holds this; a root is its own parent. */
   public Location parent() {
     if (isLocal()) {

@@ -25,6 +25,18 @@ public interface Store {
   /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
   OutputStream create(Location file) throws IOException;
 
+  /**
+   * The multiple at which tasks may start to write files of up to some size; 0 if one task must
+   * write each.
+   */
+  long grain(Location folder, long size) throws IOException;
+
+  /** Prepares a file for tasks to write. */
+  Slot slot(Slot.Request request) throws IOException;
+
+  /** Whether a rename is one step, whatever it moves. */
+  boolean renamesAtomically(Location location) throws IOException;
+
   void makeDirectories(Location directory) throws IOException;
 
   /** Moves a file or directory, replacing a file; atomic on local disks and HDFS. */

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -111,14 +110,17 @@ public record Target(String name, Location location, @Nullable Entry existing) {
 
   /** Gives a finished file or folder this name, unless something took it meanwhile. */
   public void publish(Location staged, Stores stores, boolean overwrite) throws IOException {
-    Store store = stores.of(location);
-    if (!overwrite && store.stat(location) != null) {
-      throw Failure.output(name + ": it appeared while the job ran; add --overwrite to replace it");
-    }
+    checkStillFree(stores, overwrite);
     if (location.isLocal() && existing != null) {
       removeSidecar();
     }
-    store.rename(staged, location);
+    stores.of(location).rename(staged, location);
+  }
+
+  public void checkStillFree(Stores stores, boolean overwrite) throws IOException {
+    if (!overwrite && stores.of(location).stat(location) != null) {
+      throw Failure.output(name + ": it appeared while the job ran; add --overwrite to replace it");
+    }
   }
 
   /** Hadoop's checksum file for the old bytes would make its readers reject the new ones. */

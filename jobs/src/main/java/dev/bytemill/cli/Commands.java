@@ -1,8 +1,13 @@
 package dev.bytemill.cli;
 
+import dev.bytemill.command.ChecksumCommand;
+import dev.bytemill.command.CompareCommand;
+import dev.bytemill.command.CopyCommand;
 import dev.bytemill.command.CountCommand;
+import dev.bytemill.command.GenerateCommand;
 import dev.bytemill.command.Job;
 import dev.bytemill.command.RecordsCommand;
+import dev.bytemill.command.ReplaceCommand;
 import dev.bytemill.command.SearchCommand;
 import dev.bytemill.command.StatsCommand;
 import dev.bytemill.failure.Failure;
@@ -13,7 +18,17 @@ import picocli.CommandLine.Command;
 
 /** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
 final class Commands {
-  static final List<String> NAMES = List.of("search", "count", "stats", "records");
+  static final List<String> NAMES =
+      List.of(
+          "search",
+          "count",
+          "stats",
+          "records",
+          "checksum",
+          "compare",
+          "copy",
+          "replace",
+          "generate");
 
   private Commands() {}
 
@@ -23,6 +38,11 @@ final class Commands {
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
       case "records" -> new RecordsCommand();
+      case "checksum" -> new ChecksumCommand();
+      case "compare" -> new CompareCommand();
+      case "copy" -> new CopyCommand();
+      case "replace" -> new ReplaceCommand();
+      case "generate" -> new GenerateCommand();
       default ->
           throw Failure.usage(
               "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));

@@ -47,16 +47,17 @@ public final class Main {
         cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
     return Cli.execute(
         List.of(arguments),
-        new Environment(results, errors, errorsGoToTerminal(), platform, onSignal));
+        new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal));
   }
 
-  /** Java can only tell whether standard input and output are a terminal, so ask others. */
-  private static boolean errorsGoToTerminal() {
-    if (System.getProperty("bytemill.terminal") != null) {
-      return Boolean.getBoolean("bytemill.terminal");
+  /** Java can only tell whether standard input and output are both a terminal, so ask others. */
+  private static boolean isTerminal(int descriptor) {
+    String told = System.getProperty("bytemill.terminals");
+    if (told != null) {
+      return told.contains(Integer.toString(descriptor));
     }
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
           .toString()
           .matches("/dev/(pts/|tty).*");
     } catch (IOException e) {

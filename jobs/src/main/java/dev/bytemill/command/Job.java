@@ -1,5 +1,6 @@
 package dev.bytemill.command;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Environment;
 import dev.bytemill.run.InputOptions;
 import dev.bytemill.run.Messages;
@@ -25,6 +26,15 @@ public abstract class Job {
   boolean help;
 
   abstract void run(Run run);
+
+  /**
+   * For a command that has no rows, {@code --output} is a mistake that would otherwise pass unseen.
+   */
+  final void requireNoRows(String command) {
+    if (outputOptions.file() != null) {
+      throw Failure.usage(command + " has no rows for --output; its last argument is the target");
+    }
+  }
 
   /** Runs the command with the options that were parsed into it. */
   public final Outcome execute(String name, Environment environment, Messages messages) {

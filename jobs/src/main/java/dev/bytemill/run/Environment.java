@@ -8,11 +8,13 @@ import java.util.function.Consumer;
 /**
  * What a run needs of the process around it.
  *
+ * @param resultsOnScreen whether {@code results} is a terminal
  * @param terminal whether a person watches {@code errors}
  * @param onSignal takes the step that cancels a run, to be called on Ctrl-C or SIGTERM
  */
 public record Environment(
     OutputStream results,
+    boolean resultsOnScreen,
     PrintStream errors,
     boolean terminal,
     Platform platform,

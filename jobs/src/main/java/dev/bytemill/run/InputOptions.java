@@ -42,6 +42,10 @@ public final class InputOptions {
       description = "Warn and go on past an input that cannot be read.")
   boolean skipUnreadable;
 
+  public boolean skipUnreadable() {
+    return skipUnreadable;
+  }
+
   public NameFilter filter() {
     return new NameFilter(includes, excludes);
   }

@@ -1,12 +1,17 @@
 package dev.bytemill.run;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.source.FileContent;
+import dev.bytemill.source.Globber;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.Lister;
+import dev.bytemill.source.Named;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import dev.bytemill.unpack.Compression;
 import dev.bytemill.unpack.Unpacked;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,6 +26,7 @@ public final class Inputs implements Lister.Listener {
   private final Summary summary;
   private final Consumer<Input> guard;
   private int looksCompressed;
+  private boolean neverSkip;
 
   Inputs(
       InputOptions options,
@@ -58,6 +64,50 @@ public final class Inputs implements Lister.Listener {
       throw Failure.usage(name + ": it is a directory or matches several files; name one file");
     }
     return select(listed.get(0));
+  }
+
+  /** The file that has a name, which is no glob. */
+  public Input exactly(String name) {
+    if (name.equals("-")) {
+      return one(name);
+    }
+    try {
+      Entry entry = FileContent.of(name, Location.parse(name), stores).file();
+      if (entry.isDirectory()) {
+        throw new IOException("it is a directory");
+      }
+      return select(new Named(name, entry).input());
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  /** What names stand for, without going into directories. */
+  public List<Named> resolve(List<String> names) {
+    List<Named> found = new ArrayList<>();
+    for (String name : names) {
+      try {
+        found.addAll(new Globber(stores).resolve(name));
+      } catch (Failure e) {
+        unreadable(name, e);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * For a job whose one result would be wrong without part of an input: only a listing may skip.
+   */
+  public void neverSkip() {
+    neverSkip = true;
+  }
+
+  /** As {@link #unreadable}, for an input that is being read. */
+  void brokeOff(String name, Failure failure) {
+    if (neverSkip) {
+      throw failure;
+    }
+    unreadable(name, failure);
   }
 
   /** Narrows a whole file, and counts it as one of the run's. */

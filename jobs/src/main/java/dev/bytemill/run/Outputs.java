@@ -54,7 +54,8 @@ public final class Outputs {
   }
 
   public Results standardOutput() {
-    return new Results("standard output", environment.results(), messages, environment.terminal());
+    return new Results(
+        "standard output", environment.results(), messages, environment.resultsOnScreen());
   }
 
   /** Opens a file. The caller flushes it. */

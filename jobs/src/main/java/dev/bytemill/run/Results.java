@@ -45,6 +45,13 @@ public final class Results {
     appended();
   }
 
+  /** One line that a program may read back, so it is altered only on its way to a terminal. */
+  public void exactLine(String text) {
+    buffer.add(sharesScreen ? Visible.text(text) : text);
+    buffer.add('\n');
+    appended();
+  }
+
   public void write(byte[] bytes, int offset, int length) {
     if (length < FLUSH_AT) {
       buffer.add(bytes, offset, length);

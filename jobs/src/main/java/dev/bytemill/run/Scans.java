@@ -194,7 +194,7 @@ public final class Scans {
       if (!counted) {
         throw failure;
       }
-      run.inputs().unreadable(input.name(), failure);
+      run.inputs().brokeOff(input.name(), failure);
     }
   }
 }

@@ -67,7 +67,8 @@ public final class Tool {
             ? new SharedPlatform(spark())
             : new OwnPlatform();
     Environment environment =
-        new Environment(out, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {});
+        new Environment(
+            out, false, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {});
     int code = Cli.execute(words, environment).exitCode();
     return new Result(code, new byte[0], errors.toString(UTF_8));
   }

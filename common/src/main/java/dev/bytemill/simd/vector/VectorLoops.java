@@ -3,7 +3,9 @@ package dev.bytemill.simd.vector;
 import dev.bytemill.simd.Probe;
 import dev.bytemill.simd.ScalarLoops;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,6 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorLoops extends ScalarLoops {
   private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
   private static final int LANES = BYTES.length();
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
 
   @Override
   public int vectorBits() {
@@ -101,6 +104,30 @@ public final class VectorLoops extends ScalarLoops {
       count += afterSpace.trueCount() - afterSpace.and(space).trueCount();
     }
     return count + super.countWordStarts(bytes, i, to);
+  }
+
+  @Override
+  public void mix(int[] a, int[] b, int[] c, int[] d, int[] x, int[] y, int lanes) {
+    for (int i = 0; i < lanes; i += INTS.length()) {
+      IntVector vb = IntVector.fromArray(INTS, b, i);
+      IntVector va = IntVector.fromArray(INTS, a, i).add(vb).add(IntVector.fromArray(INTS, x, i));
+      IntVector vd = IntVector.fromArray(INTS, d, i).lanewise(VectorOperators.XOR, va);
+      vd = vd.lanewise(VectorOperators.LSHR, 16).or(vd.lanewise(VectorOperators.LSHL, 16));
+      IntVector vc = IntVector.fromArray(INTS, c, i).add(vd);
+      vb = vb.lanewise(VectorOperators.XOR, vc);
+      vb = vb.lanewise(VectorOperators.LSHR, 12).or(vb.lanewise(VectorOperators.LSHL, 20));
+      va = va.add(vb).add(IntVector.fromArray(INTS, y, i));
+      vd = vd.lanewise(VectorOperators.XOR, va);
+      vd = vd.lanewise(VectorOperators.LSHR, 8).or(vd.lanewise(VectorOperators.LSHL, 24));
+      vc = vc.add(vd);
+      vb = vb.lanewise(VectorOperators.XOR, vc);
+      va.intoArray(a, i);
+      vb.lanewise(VectorOperators.LSHR, 7)
+          .or(vb.lanewise(VectorOperators.LSHL, 25))
+          .intoArray(b, i);
+      vc.intoArray(c, i);
+      vd.intoArray(d, i);
+    }
   }
 
   @Override

@@ -1,0 +1,94 @@
+package dev.bytemill.command;
+
+import dev.bytemill.checkpoint.Reuse;
+import dev.bytemill.compare.Difference;
+import dev.bytemill.compare.RunsKernel;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.scan.Sink;
+import dev.bytemill.source.Input;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Finds where two files differ. */
+@Command(
+    name = "compare",
+    header = "Find where two files differ; exit code 1 if they do.",
+    footer = {
+      "  bytemill compare disk.img /dev/sdb",
+      "  bytemill compare --all --format csv before.img after.img"
+    })
+public final class CompareCommand extends Job {
+  @Option(names = "--all", description = "Every range that differs, not only the first.")
+  boolean all;
+
+  @Parameters(
+      paramLabel = "A B",
+      arity = "2",
+      hideParamSyntax = true,
+      description = "Files, devices or URIs; one may be - for standard input.")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  void run(Run run) {
+    if (names.stream().allMatch("-"::equals)) {
+      throw Failure.usage("standard input (-) can be read only once; name it once");
+    }
+    run.inputs().neverSkip();
+    Input a = run.inputs().one(names.get(0));
+    Input b = run.inputs().one(names.get(1));
+    Input difference = Difference.of(a, b);
+    Ranges ranges = new Ranges(run, run.outputs().table("offset", "length"));
+    run.scans().stream(List.of(difference), new RunsKernel(all), Reuse.under(""), index -> ranges);
+    if (difference.sized() && a.length() != b.length()) {
+      ranges.add(difference.end(), a.start() + Math.max(a.length(), b.length()));
+    }
+    ranges.flush();
+  }
+
+  /** Joins the runs that splits have cut. */
+  private final class Ranges implements Sink<RunsKernel.Runs> {
+    private final Run run;
+    private final Table table;
+    private long start;
+    private long end;
+    private boolean any;
+
+    Ranges(Run run, Table table) {
+      this.run = run;
+      this.table = table;
+    }
+
+    @Override
+    public boolean accept(RunsKernel.Runs runs) {
+      for (int i = 0; i < runs.bounds().length; i += 2) {
+        add(runs.bounds()[i], runs.bounds()[i + 1]);
+      }
+      if (end < runs.end()) {
+        flush();
+      }
+      return all || !any;
+    }
+
+    void add(long from, long to) {
+      run.mismatch(true);
+      if (from != end || start == end) {
+        flush();
+        start = from;
+      }
+      end = to;
+    }
+
+    void flush() {
+      if (start < end && (all || !any)) {
+        any = true;
+        table.row(() -> "offset " + start + ", length " + (end - start), start, end - start);
+      }
+      start = end;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.bytemill.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.copy.CopyKernel;
+import dev.bytemill.copy.Routed;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.run.OutputOptions;
+import dev.bytemill.run.Results;
+import dev.bytemill.run.Run;
+import dev.bytemill.source.FileContent;
+import dev.bytemill.source.Input;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.LocalSlot;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Part;
+import dev.bytemill.write.Staging;
+import dev.bytemill.write.Target;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one input to one target: staged, in place, or down a pipe. */
+public final class Transfer {
+  private final Run run;
+  private final Writing writing;
+  private final String name;
+  private final @Nullable Long at;
+  private final @Nullable Target target;
+
+  /** Checks the target, before any work is done; {@code at} is the offset for writing in place. */
+  public Transfer(Run run, String name, @Nullable Long at, boolean verify) {
+    this.run = run;
+    this.writing = new Writing(run, verify);
+    this.name = name;
+    this.at = at;
+    this.target = OutputOptions.isStandardOutput(name) ? null : run.willWrite(name);
+    run.inputs().neverSkip();
+    if (target == null || target.is(Entry.Type.PIPE)) {
+      if (at != null || verify) {
+        throw Failure.usage(name + ": a pipe allows neither --at nor --verify; write to a file");
+      }
+    } else if (at != null && (target.existing() == null || !target.location().isLocal())) {
+      throw Failure.output(
+          name
+              + ": --at writes into a local file or device that exists; "
+              + (target.location().isLocal()
+                  ? "make it first, as with generate"
+                  : "copy it here first"));
+    }
+  }
+
+  /**
+   * Refuses a target that may not be replaced. Call it once the inputs are known not to be the
+   * target.
+   */
+  public void checkTarget() {
+    if (target != null) {
+      target.checkReplaceable(
+          run.outputs().options().overwrite() || (at != null && target.is(Entry.Type.FILE)));
+    }
+  }
+
+  /** Whether the bytes go where the results would. */
+  public boolean takesStandardOutput() {
+    return target == null;
+  }
+
+  /** The bytes that a device has from where writing starts; empty for any other target. */
+  public OptionalLong room() {
+    Entry device = target == null ? null : target.existing();
+    return device == null || device.type() != Entry.Type.DEVICE
+        ? OptionalLong.empty()
+        : OptionalLong.of(Math.max(0, device.size() - (at == null ? 0 : at)));
+  }
+
+  public void write(Input source, @Nullable Attributes attributes) {
+    checkTarget();
+    try {
+      if (target == null || target.is(Entry.Type.PIPE)) {
+        Results out = target == null ? run.outputs().standardOutput() : run.outputs().file(name);
+        writing.write(List.of(Routed.of(source, name, new PipeSlot(out))), 0, name);
+      } else if (at != null || target.is(Entry.Type.DEVICE)) {
+        inPlace(source, target, at == null ? 0 : at);
+      } else {
+        Location location = target.location();
+        StagedFiles files =
+            new StagedFiles(
+                writing,
+                run.manage(Staging.beside(location, run.stores(), run.checkpoints().resumeKey())));
+        files.write(List.of(new Item(source, target, attributes)));
+        run.publish(name, () -> files.place(0, null));
+        Target.sync(location.parent());
+      }
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  private void inPlace(Input source, Target into, long base) throws IOException {
+    long size = requireNonNull(into.existing()).size();
+    if (base > size) {
+      throw Failure.pastEnd(name, base, size);
+    }
+    if (source.sized() && source.length() > room().orElse(Long.MAX_VALUE)) {
+      throw Failure.output(
+          name
+              + ": "
+              + source.length()
+              + " bytes do not fit in the "
+              + (size - base)
+              + " that it has from offset "
+              + base
+              + "; use --length or a larger device");
+    }
+    into.removeSidecar();
+    List<Input> routed =
+        List.of(Routed.of(source, name, new LocalSlot(into.location(), base, false)));
+    CopyKernel.Copied copied = requireNonNull(writing.write(routed, 1, into.location().text())[0]);
+    Input stored =
+        Input.of(name, FileContent.of(name, into.location(), run.stores()))
+            .slice(base, copied.bytes());
+    if (run.summary().add("bytes_reused", 0) > 0) {
+      // Nothing keeps others from a target between two runs, so what an earlier one wrote is
+      // checked.
+      try {
+        writing.check(List.of(stored), List.of(copied));
+        return;
+      } catch (Failure e) {
+        if (e.kind() != Failure.Kind.MISMATCH) {
+          throw e;
+        }
+        run.messages()
+            .warn(
+                name
+                    + ": it has changed since the checkpoint was made, so all of it is written"
+                    + " again");
+        run.summary().add("bytes_reused", -run.summary().add("bytes_reused", 0));
+        writing.write(routed, 1, Part.uniqueName());
+        stored = stored.withContent(FileContent.of(name, into.location(), run.stores()));
+      }
+    }
+    if (writing.verify()) {
+      writing.check(List.of(stored), List.of(copied));
+    }
+  }
+}

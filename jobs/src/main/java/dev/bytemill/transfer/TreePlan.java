@@ -1,0 +1,163 @@
+package dev.bytemill.transfer;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.run.Run;
+import dev.bytemill.source.NameFilter;
+import dev.bytemill.source.Named;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
+import dev.bytemill.write.Target;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What copying some sources into a directory comes to, with every conflict found before any write.
+ */
+final class TreePlan {
+  /** A directory of the copy. */
+  record Folder(Target target, @Nullable Attributes attributes) {}
+
+  /** A symbolic link of the copy, and the path that it holds. */
+  record Link(Target target, Path to) {}
+
+  final List<Item> files = new ArrayList<>();
+
+  /** Each comes before those inside it. */
+  final List<Folder> folders = new ArrayList<>();
+
+  final List<Link> links = new ArrayList<>();
+
+  private final Run run;
+  private final NameFilter filter;
+  private final boolean exact;
+  private final Set<Location> taken = new HashSet<>();
+
+  TreePlan(Run run) {
+    this.run = run;
+    this.filter = run.inputs().options().filter();
+    this.exact = run.inputs().options().selectsAll();
+  }
+
+  /** Adds a source that was named, to be copied to a target. */
+  void add(Named source, Target target) {
+    if (source.entry().isDirectory()
+        && Target.isWithin(target.location(), source.entry().location())) {
+      throw Failure.usage(
+          source.name()
+              + ": a directory cannot be copied into itself, as "
+              + target.name()
+              + " is; name a target outside it");
+    }
+    add(source, target, "");
+  }
+
+  private void add(Named source, Target target, String relative) {
+    try {
+      if (source.entry().isDirectory()) {
+        addFolder(source, target, relative);
+      } else if (!relative.isEmpty()
+          && (source.entry().type() == Entry.Type.PIPE
+              || source.entry().type() == Entry.Type.DEVICE)) {
+        run.inputs()
+            .passedOver(source.name(), "it is a pipe, a socket or a device; name it to copy it");
+      } else {
+        addFile(source, target);
+      }
+    } catch (IOException e) {
+      run.inputs().unreadable(source.name(), Failure.reading(source.name(), e));
+    } catch (Failure e) {
+      run.inputs().unreadable(source.name(), e);
+    }
+  }
+
+  private void addFile(Named source, Target target) {
+    if (target.isSame(source.entry())) {
+      throw Failure.usage(
+          target.name()
+              + ": it is the same file as the input "
+              + source.name()
+              + "; write to another name");
+    }
+    if (target.existing() != null && !target.is(Entry.Type.FILE)) {
+      throw Failure.output(
+          target.name()
+              + ": it is not a regular file, so "
+              + source.name()
+              + " cannot replace it; move it away");
+    }
+    claim(target);
+    files.add(
+        new Item(
+            run.inputs().select(source.input()), target, Attributes.of(source.entry(), exact)));
+  }
+
+  private void addFolder(Named source, Target target, String relative) throws IOException {
+    if (target.existing() != null && !target.is(Entry.Type.DIRECTORY)) {
+      throw Failure.output(
+          target.name()
+              + ": it is a file, so the directory "
+              + source.name()
+              + " cannot replace it; move it away");
+    }
+    List<Named> children = source.children(run.stores());
+    claim(target);
+    folders.add(new Folder(target, Attributes.of(source.entry(), true)));
+    for (Named child : children) {
+      String last = child.entry().location().name();
+      String path = Location.join(relative, last);
+      // Hadoop's checksum files would be wrong for anything but the same bytes.
+      if (!filter.accepts(path, child.entry().isDirectory())
+          || (!exact && NameFilter.isMarker(last))) {
+        continue;
+      }
+      String name = Location.join(target.name(), last);
+      Location location = target.location().childLike(child.entry().location());
+      if (child.entry().link() && location.isLocal()) {
+        addLink(
+            new Target(name, location, null),
+            Files.readSymbolicLink(child.entry().location().path()));
+      } else if (child.entry().link() && child.entry().isDirectory()) {
+        run.inputs()
+            .passedOver(child.name(), "it links to a directory, and the target has no links");
+      } else {
+        add(
+            child,
+            target.existing() == null
+                ? new Target(name, location, null)
+                : Target.of(name, location, run.stores()),
+            path);
+      }
+    }
+  }
+
+  private void addLink(Target target, Path to) throws IOException {
+    Path path = target.location().path();
+    claim(target);
+    if (Files.isSymbolicLink(path) && Files.readSymbolicLink(path).equals(to)) {
+      return;
+    }
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+        || (Files.exists(path, LinkOption.NOFOLLOW_LINKS)
+            && !run.outputs().options().overwrite())) {
+      throw Failure.output(
+          target.name()
+              + ": it exists, and the source has a link there; add --overwrite to replace a file");
+    }
+    links.add(new Link(target, to));
+  }
+
+  private void claim(Target target) {
+    if (!taken.add(target.location())) {
+      throw Failure.usage(
+          target.name()
+              + ": two sources would both be copied there; copy them one at a time, or use --join");
+    }
+  }
+}
