@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,19 @@ class TwinsTest {
   @Test
   void vectorsAreInUse() {
     assertThat(VECTOR.vectorBits()).isGreaterThanOrEqualTo(128);
+  }
+
+  @Property(tries = 200, seed = "1")
+  void theQuarterRoundEqualsItsTwin(@ForAll long seed) {
+    int lanes = 1 + new Random(seed).nextInt(64);
+    assertThat(mixed(VECTOR, seed, lanes)).isEqualTo(mixed(SCALAR, seed, lanes));
+  }
+
+  private static int[] mixed(Loops loops, long seed, int lanes) {
+    Random random = new Random(seed);
+    int[][] rows = Stream.generate(() -> random.ints(64).toArray()).limit(6).toArray(int[][]::new);
+    loops.mix(rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], lanes);
+    return Arrays.stream(rows).flatMapToInt(row -> Arrays.stream(row, 0, lanes)).toArray();
   }
 
   @Property(tries = 1500, seed = "1")

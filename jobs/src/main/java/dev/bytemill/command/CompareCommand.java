@@ -28,13 +28,16 @@ public final class CompareCommand extends Job {
 
   @Parameters(
       paramLabel = "A B",
-      arity = "2",
+      arity = "1..*",
       hideParamSyntax = true,
       description = "Files, devices or URIs; one may be - for standard input.")
   List<String> names = new ArrayList<>();
 
   @Override
   void run(Run run) {
+    if (names.size() != 2) {
+      throw Failure.usage("give two files to compare, not " + names.size());
+    }
     if (names.stream().allMatch("-"::equals)) {
       throw Failure.usage("standard input (-) can be read only once; name it once");
     }

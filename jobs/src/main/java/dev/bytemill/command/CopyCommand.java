@@ -37,7 +37,7 @@ public final class CopyCommand extends Job {
 
   @Parameters(
       paramLabel = "SRC... DST",
-      arity = "2..*",
+      arity = "1..*",
       hideParamSyntax = true,
       description = "Sources, then the target. - is standard input or output.")
   List<String> names = new ArrayList<>();
@@ -45,6 +45,9 @@ public final class CopyCommand extends Job {
   @Override
   void run(Run run) {
     requireNoRows("copy");
+    if (names.size() < 2) {
+      throw Failure.usage("give a source and a target");
+    }
     List<String> from = names.subList(0, names.size() - 1);
     String to = names.get(names.size() - 1);
     if (join) {

@@ -70,13 +70,16 @@ public final class ReplaceCommand extends Job {
 
   @Parameters(
       paramLabel = "SRC DST",
-      arity = "2",
+      arity = "1..*",
       hideParamSyntax = true,
       description = "The source and the target. - is standard input or output.")
   List<String> names = new ArrayList<>();
 
   @Override
   void run(Run run) {
+    if (names.size() != 2) {
+      throw Failure.usage("give one source and one target");
+    }
     if ((hex == null) == (text == null) || (withHex == null) == (withText == null)) {
       throw Failure.usage("give one of -x and -t, and one of --with-hex and --with-text");
     }

@@ -2,8 +2,21 @@ package dev.bytemill.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytemill.checksum.Algorithm;
+import dev.bytemill.checksum.ChecksumKernel;
+import dev.bytemill.compare.RunsKernel;
+import dev.bytemill.copy.CopyKernel;
+import dev.bytemill.copy.Routed;
 import dev.bytemill.count.CountKernel;
 import dev.bytemill.count.Measure;
+import dev.bytemill.layout.Conventions;
+import dev.bytemill.layout.LayoutParser;
+import dev.bytemill.records.Decoding;
+import dev.bytemill.records.RecordKernel;
+import dev.bytemill.records.Shape;
+import dev.bytemill.records.TextOutput;
+import dev.bytemill.replace.TilingKernel;
+import dev.bytemill.rows.RowFormat;
 import dev.bytemill.search.Alignment;
 import dev.bytemill.search.HexSyntax;
 import dev.bytemill.search.HitCountKernel;
@@ -11,6 +24,9 @@ import dev.bytemill.search.PatternSet;
 import dev.bytemill.search.SearchKernel;
 import dev.bytemill.source.Input;
 import dev.bytemill.stats.StatsKernel;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Slot;
+import dev.bytemill.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
@@ -50,7 +66,23 @@ class LawTest {
         new CountKernel(ALL, Data.hex("61 00"), null),
         new CountKernel(ALL, Data.hex("00 00"), null),
         new StatsKernel(StatsKernel.WHOLE, 0),
-        new StatsKernel(37, 0));
+        new StatsKernel(37, 0),
+        new RecordKernel(
+            new Decoding(
+                LayoutParser.parse(
+                    "", List.of("a:i16, s:char(3), p:packed(3,1), x:u8[2]"), Conventions.DEFAULT),
+                new Shape(9, 0, 0, true),
+                true,
+                true),
+            new TextOutput(RowFormat.CSV, false, "", null),
+            null),
+        new ChecksumKernel(List.of(Algorithm.CRC32C, Algorithm.CRC32)),
+        new ChecksumKernel(List.of(Algorithm.BLAKE3, Algorithm.CRC32C)),
+        new ChecksumKernel(List.of(Algorithm.SHA256)),
+        new RunsKernel(true),
+        new RunsKernel(false),
+        new TilingKernel(patterns("6? ?? ??")),
+        new CopyKernel(1));
   }
 
   private static PatternSet patterns(String... hex) {
@@ -68,11 +100,12 @@ class LawTest {
       int skip = round % 3 == 0 ? random.nextInt(bytes.length + 1) : 0;
       P whole =
           Folds.total(
-              kernel, Memory.input(bytes).slice(skip, Long.MAX_VALUE), Long.MAX_VALUE, 1 << 16);
+              kernel,
+              input(kernel, new Memory(bytes, bytes.length), skip),
+              Long.MAX_VALUE,
+              1 << 16);
       for (int size : new int[] {1, 2, 3, 7, 64, 1 + random.nextInt(bytes.length + 1)}) {
-        Input input =
-            Input.of("memory", new Memory(bytes, 1 + random.nextInt(50)))
-                .slice(skip, Long.MAX_VALUE);
+        Input input = input(kernel, new Memory(bytes, 1 + random.nextInt(50)), skip);
         long budget = random.nextBoolean() ? Long.MAX_VALUE : 1 + random.nextInt(100);
         List<P> partials =
             new ArrayList<>(Folds.partials(kernel, input, size, 1 + random.nextInt(100), budget));
@@ -82,6 +115,34 @@ class LawTest {
             .isEqualTo(Wire.encode(kernel, whole));
       }
     }
+  }
+
+  private static Input input(Kernel<?> kernel, Memory bytes, int skip) {
+    Input input = Input.of("memory", bytes).slice(skip, Long.MAX_VALUE);
+    return kernel instanceof CopyKernel ? Routed.of(input, "nowhere", new Nowhere()) : input;
+  }
+
+  private record Nowhere() implements Slot, Slot.Range {
+    @Override
+    public Range open(long position, Stores stores) {
+      return this;
+    }
+
+    @Override
+    public Location join(List<String> parts, Stores stores) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {}
+
+    @Override
+    public List<String> finish() {
+      return List.of();
+    }
+
+    @Override
+    public void close() {}
   }
 
   private static <P> P mergeInAnyOrder(Kernel<P> kernel, List<P> partials, Random random) {

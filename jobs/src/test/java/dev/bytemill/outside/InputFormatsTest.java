@@ -1,11 +1,15 @@
 package dev.bytemill.outside;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytemill.mapreduce.ByteRange;
 import dev.bytemill.mapreduce.ByteRangeInputFormat;
 import dev.bytemill.mapreduce.FileOffset;
+import dev.bytemill.mapreduce.FixedRecordInputFormat;
 import dev.bytemill.mapreduce.InputSettings;
+import dev.bytemill.mapreduce.RecordBatch;
 import dev.bytemill.mapreduce.WholeFile;
 import dev.bytemill.mapreduce.WholeFileInputFormat;
 import dev.bytemill.testing.Data;
@@ -16,6 +20,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.junit.jupiter.api.Test;
@@ -51,6 +57,36 @@ class InputFormatsTest {
       int from = range._1().intValue();
       assertThat(range._2()).isEqualTo(Arrays.copyOfRange(bytes, from, Math.min(1000, from + 305)));
     }
+  }
+
+  @Test
+  void fixedRecordsKnowTheirIndexesAndRefuseAPartialOne() {
+    Configuration conf = new Configuration();
+    InputSettings.on(conf)
+        .paths(Data.file(dir, "a", "HaabbccTT").toString())
+        .recordLength(2)
+        .header(1)
+        .footer(2)
+        .splitSize(3);
+    Supplier<List<String>> read =
+        () ->
+            Tool.spark()
+                .newAPIHadoopRDD(
+                    conf, FixedRecordInputFormat.class, FileOffset.class, RecordBatch.class)
+                .values()
+                .flatMap(
+                    batch ->
+                        IntStream.range(0, batch.count())
+                            .mapToObj(
+                                i ->
+                                    batch.firstIndex()
+                                        + i
+                                        + new String(batch.toByteArray(i), UTF_8))
+                            .iterator())
+                .collect();
+    assertThat(read.get()).containsExactly("0aa", "1bb", "2cc");
+    InputSettings.on(conf).footer(1);
+    assertThatThrownBy(read::get).hasMessageContaining("1 bytes are left");
   }
 
   @Test

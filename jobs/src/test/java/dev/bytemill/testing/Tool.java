@@ -61,11 +61,23 @@ public final class Tool {
   /** As {@link #run}, with the results going to a stream. */
   public static Result runTo(OutputStream out, String line, Object... values) {
     List<String> words = words(line, values);
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    Platform platform =
+    return runOn(
         String.join(" ", words).contains("--engine spark")
             ? new SharedPlatform(spark())
-            : new OwnPlatform();
+            : new OwnPlatform(),
+        out,
+        words);
+  }
+
+  /**
+   * As {@link #run}, with something happening just before the batch of tasks with an index starts.
+   */
+  public static Result disturbed(int batch, Runnable event, String line, Object... values) {
+    return runOn(new Disturbed(batch, event), OutputStream.nullOutputStream(), words(line, values));
+  }
+
+  private static Result runOn(Platform platform, OutputStream out, List<String> words) {
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
     Environment environment =
         new Environment(
             out, false, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {});

@@ -1,0 +1,77 @@
+package dev.bytemill.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Shell;
+import dev.bytemill.testing.Tool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DecompressTest {
+  @TempDir Path dir;
+
+  private Path packed(String tool, String script) {
+    Shell.needs("command -v " + tool);
+    Shell.bash(dir, script.replace("TOOL", tool + " -c") + " >in").ok();
+    return dir.resolve("in");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd", "lz4"})
+  void everyMemberIsRead(String tool) {
+    Path in = packed(tool, "(printf xxab | TOOL; printf '' | TOOL; printf cdabcd | TOOL)");
+    assertThat(
+            Tool.everyWay(1, "search -t abcd --decompress --format jsonl %", in)
+                .ok()
+                .numbers("offset"))
+        .containsExactly(2L, 6L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd", "lz4"})
+  void noCutAndNoDamagePassesUnseen(String tool) throws IOException {
+    byte[] whole = Files.readAllBytes(packed(tool, "seq 20 | TOOL"));
+    for (int length = 6; length < whole.length; length++) {
+      Path cut = Data.file(dir, "cut", Arrays.copyOf(whole, length));
+      Tool.run("count --decompress %", cut).said(3, cut.toString());
+    }
+    Tool.run(
+            "count --decompress %",
+            Data.file(dir, "tail", Wire.concat(whole, "more bytes".getBytes(UTF_8))))
+        .said(3, "tail");
+    whole[whole.length / 2] ^= 0x10;
+    Tool.run("count --decompress %", Data.file(dir, "damaged", whole)).said(3, "damaged");
+  }
+
+  @Test
+  void withoutTheFlagRawBytesAreReadWithAWarning() throws IOException {
+    Path in = packed("gzip", "printf aaaabbbb | TOOL");
+    Path named = Files.copy(in, dir.resolve("in.GZ"));
+    assertThat(
+            Tool.run("count -c --format jsonl %", named)
+                .said(0, "looks compressed")
+                .numbers("bytes"))
+        .containsExactly(Files.size(in));
+    Tool.run("records --record-length 1000 %", in).said(3, "looks compressed");
+  }
+
+  @Test
+  void everyCommandUnpacks() throws IOException {
+    Path in = packed("gzip", "printf 123456789 | TOOL");
+    assertThat(Tool.run("checksum --decompress %", in).ok().text()).startsWith("e3069283");
+    assertThat(Tool.run("records --decompress --layout s:char(3) --first 1 %", in).ok().lines())
+        .containsExactly("s", "456", "789");
+    assertThat(Tool.pipe(Files.readAllBytes(in), 1, "copy --decompress --offset 7 - -").ok().text())
+        .isEqualTo("89");
+    Tool.run("compare --decompress % %", in, Data.file(dir, "plain", "123456789")).ok();
+  }
+}

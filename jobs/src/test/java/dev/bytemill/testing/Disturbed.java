@@ -1,0 +1,53 @@
+package dev.bytemill.testing;
+
+import dev.bytemill.engine.Batch;
+import dev.bytemill.engine.DirectEngine;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.spark.Platform;
+import dev.bytemill.spark.SparkSettings;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
+
+/** A platform whose tasks run on threads, and where something happens before one batch starts. */
+record Disturbed(int batch, Runnable event) implements Platform {
+  @Override
+  public Store remoteStore(SparkSettings settings) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public boolean prefersSpark() {
+    return true;
+  }
+
+  @Override
+  public Engine sparkEngine(SparkSettings settings, Stores stores) {
+    Engine direct = new DirectEngine(stores);
+    return new Engine() {
+      private int started;
+
+      @Override
+      public String name() {
+        return direct.name();
+      }
+
+      @Override
+      public int parallelism() {
+        return direct.parallelism();
+      }
+
+      @Override
+      public <P> void start(Batch<P> tasks, String description) {
+        if (started++ == batch) {
+          event.run();
+        }
+        direct.start(tasks, description);
+      }
+
+      @Override
+      public void close() {
+        direct.close();
+      }
+    };
+  }
+}
