@@ -22,6 +22,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <test.jar.phase>none</test.jar.phase>
     <!-- What Spark needs opened on Java 17; spark-submit and bin/bytemill pass their own. -->
     <test.jvm.flags>
       -XX:+UseSerialGC -Xmx1g
@@ -251,6 +252,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Needs a container engine; .ci/run shows how to start one. -->
+      <id>cluster</id>
+      <modules>
+        <module>cluster-tests/spark35</module>
+        <module>cluster-tests</module>
+      </modules>
+      <properties>
+        <test.jar.phase>package</test.jar.phase>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -180,10 +180,10 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public List<Block> blocks(Entry file) throws IOException {
+  public List<Block> blocks(Entry file, long start, long end) throws IOException {
     List<Block> blocks = new ArrayList<>();
     for (BlockLocation block :
-        call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, 0, file.size()))) {
+        call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, start, end - start))) {
       blocks.add(
           new Block(
               block.getOffset(), block.getOffset() + block.getLength(), List.of(block.getHosts())));

@@ -11,16 +11,21 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the hosts that store most of a partition. It asks the store once per file. */
+/** Finds the hosts that store most of a partition. */
 public final class HostRanker {
   private static final int MAX_HOSTS = 3;
 
   /** A sample says enough about many small files, and each costs a call to the store. */
   private static final int MAX_FILES = 16;
 
+  /** How much of a file one call to the store covers: some hundreds of blocks. */
+  private static final long WINDOW = 64L << 30;
+
   private final Stores stores;
   private final NavigableMap<Long, Store.Block> blocks = new TreeMap<>();
   private @Nullable Entry cached;
+  private long cachedStart;
+  private long cachedEnd;
 
   public HostRanker(Stores stores) {
     this.stores = stores;
@@ -35,7 +40,7 @@ public final class HostRanker {
       if (file == null || file.location().isLocal()) {
         continue;
       }
-      load(file);
+      load(file, split.start(), Math.min(split.end(), file.size()));
       long from = Objects.requireNonNullElse(blocks.floorKey(split.start()), split.start());
       for (Store.Block block : blocks.subMap(from, split.end()).values()) {
         long shared = Math.min(block.end(), split.end()) - Math.max(block.start(), split.start());
@@ -49,14 +54,19 @@ public final class HostRanker {
         .toList();
   }
 
-  private void load(Entry file) {
-    if (file.equals(cached)) {
+  private void load(Entry file, long start, long end) {
+    if (file.equals(cached) && start >= cachedStart && end <= cachedEnd) {
       return;
     }
+    cachedStart = start;
+    cachedEnd = Math.min(file.size(), Math.max(end, start + WINDOW));
     cached = file;
     blocks.clear();
     try {
-      stores.of(file.location()).blocks(file).forEach(block -> blocks.put(block.start(), block));
+      stores
+          .of(file.location())
+          .blocks(file, start, cachedEnd)
+          .forEach(block -> blocks.put(block.start(), block));
     } catch (IOException e) {
       blocks.clear(); // Hosts are only a hint; the task that reads the file reports the fault.
     }

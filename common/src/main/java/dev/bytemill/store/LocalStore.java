@@ -121,7 +121,7 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public List<Block> blocks(Entry file) {
+  public List<Block> blocks(Entry file, long start, long end) {
     return List.of();
   }
 

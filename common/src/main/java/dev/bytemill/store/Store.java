@@ -19,8 +19,8 @@ public interface Store {
   /** Opens a file or a device for reading at any position. */
   OpenFile open(Entry file) throws IOException;
 
-  /** The hosts that hold a file's bytes, in offset order; empty where that has no meaning. */
-  List<Block> blocks(Entry file) throws IOException;
+  /** The hosts that hold a range of a file, in offset order; empty where that has no meaning. */
+  List<Block> blocks(Entry file, long start, long end) throws IOException;
 
   /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
   OutputStream create(Location file) throws IOException;

@@ -47,7 +47,7 @@ public final class Main {
         cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
     return Cli.execute(
         List.of(arguments),
-        new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal));
+        new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal, null));
   }
 
   /** Java can only tell whether standard input and output are both a terminal, so ask others. */

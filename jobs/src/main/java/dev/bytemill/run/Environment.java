@@ -3,7 +3,9 @@ package dev.bytemill.run;
 import dev.bytemill.spark.Platform;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run needs of the process around it.
@@ -11,6 +13,7 @@ import java.util.function.Consumer;
  * @param resultsOnScreen whether {@code results} is a terminal
  * @param terminal whether a person watches {@code errors}
  * @param onSignal takes the step that cancels a run, to be called on Ctrl-C or SIGTERM
+ * @param onSummary takes the summary of every run; null if only {@code --summary} asks for one
  */
 public record Environment(
     OutputStream results,
@@ -18,4 +21,5 @@ public record Environment(
     PrintStream errors,
     boolean terminal,
     Platform platform,
-    Consumer<Runnable> onSignal) {}
+    Consumer<Runnable> onSignal,
+    @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.checkpoint.Checkpoints;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.JsonWriter;
 import dev.bytemill.source.Input;
 import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.store.Entry;
@@ -14,6 +15,7 @@ import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class Run {
   private final Inputs inputs;
   private final Outputs outputs;
   private final Scans scans;
+  private final @Nullable Consumer<Map<String, @Nullable Object>> onSummary;
   private final List<Target> targets = new ArrayList<>();
   private @Nullable Target summaryTarget;
   private @Nullable Checkpoints checkpoints;
@@ -44,6 +47,7 @@ public final class Run {
     SparkSettings settings =
         new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
     this.options = options;
+    this.onSummary = environment.onSummary();
     this.messages = messages;
     this.summary = new Summary(command);
     this.stores = new Stores(() -> environment.platform().remoteStore(settings));
@@ -184,6 +188,9 @@ public final class Run {
       }
       ended = writeSummary(outcome);
       Engine engine = scans.engine();
+      if (onSummary != null) {
+        onSummary.accept(summary.values(ended, engine));
+      }
       if (engine != null) {
         engine.close();
       }
@@ -196,7 +203,8 @@ public final class Run {
       return outcome;
     }
     try (OutputFile file = OutputFile.open(summaryTarget, stores, true)) {
-      file.stream().write(summary.json(outcome, scans.engine()).getBytes(UTF_8));
+      file.stream()
+          .write((JsonWriter.text(summary.values(outcome, scans.engine())) + "\n").getBytes(UTF_8));
       file.commit();
       return outcome;
     } catch (IOException | Failure e) {

@@ -3,7 +3,6 @@ package dev.bytemill.run;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
-import dev.bytemill.rows.JsonWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,7 +35,7 @@ public final class Summary {
     skipped.add(name);
   }
 
-  synchronized String json(Outcome outcome, @Nullable Engine engine) {
+  synchronized Map<String, @Nullable Object> values(Outcome outcome, @Nullable Engine engine) {
     JvmReport driver = JvmReport.here();
     JvmReport executors = engine == null ? driver : engine.executors();
     Map<String, @Nullable Object> memory = new LinkedHashMap<>();
@@ -57,6 +56,6 @@ public final class Summary {
         BigDecimal.valueOf(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started), 3));
     json.put("peak_rss_bytes", memory);
     json.put("skipped", skipped);
-    return JsonWriter.text(json) + "\n";
+    return json;
   }
 }

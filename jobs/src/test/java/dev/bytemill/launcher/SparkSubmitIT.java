@@ -22,7 +22,8 @@ class SparkSubmitIT {
         Shell.submit(
             dir,
             Shell.SPARK_HOME,
-            List.of("--master", "local-cluster[2,1,1024]"),
+            "2.13",
+            List.of("--master", "local-cluster[2,1,1024]", Shell.JAR.toString()),
             Tool.words("search -x CAFE --split-size 400001 --format jsonl --summary s in"));
     assertThat(result.exitCode()).as(result.errors()).isZero();
     assertThat(result.numbers("offset"))

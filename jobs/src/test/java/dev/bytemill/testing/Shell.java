@@ -23,6 +23,8 @@ public final class Shell {
   public static final Path LAUNCHER = ROOT.resolve("bin/bytemill");
   public static final Path JAR = ROOT.resolve("jobs/target/bytemill.jar");
   public static final Path SPARK_HOME = ROOT.resolve("jobs/target/spark");
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final int MINUTES = 4;
 
   private Shell() {}
@@ -42,20 +44,25 @@ public final class Shell {
     return builder;
   }
 
-  /** Runs the jar through the class behind spark-submit, on the jars of a Spark home. */
+  /**
+   * Runs the class behind spark-submit on the jars of a Spark home. Its options end with the jar.
+   */
   public static Result submit(
-      Path folder, Path sparkHome, List<String> sparkOptions, List<String> arguments) {
+      Path folder,
+      Path sparkHome,
+      String scala,
+      List<String> sparkOptions,
+      List<String> arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "@" + ROOT.resolve("conf/jvm.options"),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                sparkHome.resolve("jars") + "/*",
+                sparkHome.resolve("jars") + "/*:conf",
                 "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(sparkOptions);
-    command.add(JAR.toString());
     command.addAll(arguments);
     ProcessBuilder builder = builder(folder, command);
     builder
@@ -65,7 +72,9 @@ public final class Shell {
                 "SPARK_HOME",
                 sparkHome.toString(),
                 "SPARK_SCALA_VERSION",
-                "2.13",
+                scala,
+                "HADOOP_CONF_DIR",
+                folder + "/conf",
                 "SPARK_LOCAL_IP",
                 "127.0.0.1"));
     return run(builder);
@@ -86,14 +95,19 @@ public final class Shell {
             Files.readAllBytes(out),
             new String(Files.readAllBytes(errors), UTF_8));
       } finally {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly();
+        kill(process);
         Files.delete(out);
         Files.delete(errors);
       }
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Ends a process that a test started, and its children, as kill -9 does. */
+  public static void kill(Process process) {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
   }
 
   /**

@@ -80,7 +80,7 @@ public final class Tool {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     Environment environment =
         new Environment(
-            out, false, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {});
+            out, false, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {}, null);
     int code = Cli.execute(words, environment).exitCode();
     return new Result(code, new byte[0], errors.toString(UTF_8));
   }

@@ -1,0 +1,95 @@
+package dev.bytemill.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Result;
+import dev.bytemill.testing.Shell;
+import dev.bytemill.testing.Tool;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The one jar, with every command, on the oldest and the newest Spark. */
+class SparkVersionsIT {
+  @TempDir Path dir;
+
+  static Stream<Arguments> homes() {
+    return Stream.of(
+        Arguments.of(Shell.ROOT.resolve("cluster-tests/spark35/target/spark"), "2.12", false),
+        Arguments.of(Shell.SPARK_HOME, "2.13", true));
+  }
+
+  @ParameterizedTest
+  @MethodSource("homes")
+  void everyCommandRunsOnExecutors(Path home, String scala, boolean vector) throws IOException {
+    Data.file(dir, "in", "123456789");
+    Shell.bash(
+            dir,
+            "gzip -k in; jar cf app.jar -C '"
+                + Shell.ROOT
+                + "/cluster-tests/target/test-classes' dev; touch '"
+                + home
+                + "/RELEASE'")
+        .ok();
+    Data.file(
+        dir,
+        "commands",
+        """
+        search -t 45 --summary s in
+        count -c -w --decompress in.gz
+        stats --format csv --offset 8 in
+        records --layout s:char(3) in
+        records --layout n:u8,d:u64(2) --format parquet --output rows.parquet in
+        checksum -a crc32c,crc32 in
+        copy --verify in copy
+        compare in copy
+        replace -t 456 --with-text x in replaced
+        generate --size 5 -t ab generated
+        """);
+    Result result =
+        Shell.submit(
+            dir,
+            home,
+            scala,
+            List.of(
+                "--master",
+                "local-cluster[2,1,1024]",
+                "--jars",
+                Shell.JAR.toString(),
+                "--class",
+                EveryCommand.class.getName(),
+                "app.jar"),
+            List.of("commands"));
+    assertThat(result.exitCode()).as(result.errors()).isZero();
+    assertThat(result.text())
+        .contains(
+            "in:3:45\n",
+            "in.gz: bytes 9, words 1\n",
+            "in,8,1,57,57.0,",
+            "s\r\n123\r\n456\r\n789\r\n",
+            "CRC32C (in) = e3069283\nCRC32 (in) = cbf43926\n",
+            "in: replacements 1\n");
+    assertThat(Shell.bash(dir, "cat copy replaced generated").text())
+        .isEqualTo("123456789" + "123x789" + "ababa");
+    assertThat(Tool.session().read().parquet(dir + "/rows.parquet").toJSON().collectAsList())
+        .containsExactly("{\"n\":49,\"d\":" + BigDecimal.valueOf(0x3938373635343332L, 2) + "}");
+    assertThat(Result.json(dir.resolve("s")).get("vector").asBoolean()).isEqualTo(vector);
+    assertThat(
+            Shell.submit(
+                    dir,
+                    home,
+                    scala,
+                    List.of("--master", "local[2]", Shell.JAR.toString()),
+                    Tool.words("search -t 45 in"))
+                .ok()
+                .lines())
+        .containsExactly("in:3:45");
+  }
+}

@@ -1,0 +1,20 @@
+package dev.bytemill.api;
+
+/** A command has failed. The message is the line that the command line would show. */
+public final class BytemillException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private final int exitCode;
+
+  BytemillException(String message, int exitCode) {
+    super(message);
+    this.exitCode = exitCode;
+  }
+
+  /**
+   * 1 for a failed verification, 2 for wrong arguments, 3 for a failed input or output, 143 if
+   * cancelled.
+   */
+  public int exitCode() {
+    return exitCode;
+  }
+}
