@@ -39,7 +39,13 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The minicluster calls Mockito, but does not bring it. -->
+    <!-- The minicluster calls these two, but does not bring them. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>

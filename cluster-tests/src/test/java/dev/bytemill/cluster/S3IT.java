@@ -79,8 +79,10 @@ class S3IT {
             "test",
             "aws.credentials.provider",
             "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
-            // S3Proxy predates conditional writes.
+            // S3Proxy predates conditional writes, and the checksums of bulk deletes.
             "create.conditional.enabled",
+            "false",
+            "multiobjectdelete.enable",
             "false")
         .forEach((key, value) -> conf.set("fs.s3a." + key, value));
     Hdfs.save(conf, dir.resolve("conf/core-site.xml"));

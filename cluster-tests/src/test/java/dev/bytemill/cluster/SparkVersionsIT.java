@@ -61,6 +61,10 @@ class SparkVersionsIT {
             List.of(
                 "--master",
                 "local-cluster[2,1,1024]",
+                "--conf",
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.log.level=ERROR",
                 "--jars",
                 Shell.JAR.toString(),
                 "--class",
@@ -83,13 +87,17 @@ class SparkVersionsIT {
     assertThat(Result.json(dir.resolve("s")).get("vector").asBoolean()).isEqualTo(vector);
     assertThat(
             Shell.submit(
-                    dir,
-                    home,
-                    scala,
-                    List.of("--master", "local[2]", Shell.JAR.toString()),
-                    Tool.words("search -t 45 in"))
-                .ok()
-                .lines())
-        .containsExactly("in:3:45");
+                dir,
+                home,
+                scala,
+                List.of("--master", "local[2]", Shell.JAR.toString()),
+                Tool.words("search -t 45 in")))
+        .satisfies(
+            alone -> {
+              assertThat(alone.lines()).containsExactly("in:3:45");
+              // What spark-submit logs before it starts the jar is out of the jar's hands.
+              assertThat(alone.errors().lines())
+                  .allMatch(line -> line.contains("NativeCodeLoader"));
+            });
   }
 }

@@ -63,7 +63,7 @@ class StandaloneIT {
     node.withNetworkMode("host")
         .withEnv("SPARK_LOCAL_IP", Ports.LOOPBACK)
         .withEnv("SPARK_LOCAL_HOSTNAME", Ports.LOOPBACK)
-        .withEnv("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false")
+        .withEnv("JDK_JAVA_OPTIONS", "-Dspark.master.rest.enabled=false")
         .withFileSystemBind(data.toString(), "/data", BindMode.READ_WRITE)
         .withCommand(command + " --host " + Ports.LOOPBACK + " --webui-port 0")
         .waitingFor(Wait.forLogMessage(ready, 1));
@@ -144,8 +144,10 @@ class StandaloneIT {
                 || (Files.exists(data.resolve("hits")) && Files.size(data.resolve("hits")) > 0));
     GenericContainer<?> worker = NODES.get(2);
     worker.getDockerClient().killContainerCmd(worker.getContainerId()).exec();
-    assertThat(job.join().exitCode()).as(job.join().errors()).isZero();
-    assertThat(job.join().errors()).contains("ExecutorLostFailure");
+    assertThat(job.join().exitCode()).isZero();
+    assertThat(job.join().errors())
+        .contains("Lost executor", "Starting task")
+        .containsPattern("Starting task \\d+\\.1 ");
     assertThat(Shell.bash(data, "cat hits").numbers("offset"))
         .isEqualTo(Arrays.stream(offsets).boxed().toList());
   }

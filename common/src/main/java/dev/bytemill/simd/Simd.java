@@ -12,7 +12,11 @@ public final class Simd {
   private Simd() {}
 
   private static Loops choose() {
-    if (!Boolean.parseBoolean(System.getProperty("bytemill.vector", "true"))) {
+    // Without the optimizing compiler, vectors are objects, and a hundred times slower than bytes.
+    String mode = System.getProperty("java.vm.info", "");
+    if (!Boolean.parseBoolean(System.getProperty("bytemill.vector", "true"))
+        || mode.contains("emulated-client")
+        || mode.contains("interpreted")) {
       return new ScalarLoops();
     }
     try {

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The entry point of {@code bin/bytemill} and of spark-submit. */
 public final class Main {
@@ -41,6 +42,7 @@ public final class Main {
   private static Outcome run(String[] arguments, Platform platform) {
     // System.out swallows write errors, so results bypass it, and stray prints stay out of them.
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
+    System.setErr(new LibraryErrors());
     System.setOut(System.err);
     PrintStream errors = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Consumer<Runnable> onSignal =
@@ -48,6 +50,20 @@ public final class Main {
     return Cli.execute(
         List.of(arguments),
         new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal, null));
+  }
+
+  /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */
+  private static final class LibraryErrors extends PrintStream {
+    LibraryErrors() {
+      super(System.err, true);
+    }
+
+    @Override
+    public void println(@Nullable String line) {
+      if (line == null || !line.startsWith("SLF4J: ")) {
+        super.println(line);
+      }
+    }
   }
 
   /** Java can only tell whether standard input and output are both a terminal, so ask others. */

@@ -130,7 +130,10 @@ final class RecordExport {
         reuse,
         index ->
             rows -> {
-              rows.text().forEach(piece -> run.outputs().results().write(piece, 0, piece.length));
+              // Asking for the results opens --output, which Parquet has open already.
+              rows.text().stream()
+                  .filter(piece -> piece.length > 0)
+                  .forEach(piece -> run.outputs().results().write(piece, 0, piece.length));
               parts.addAll(rows.parts());
               guarded += rows.guarded();
               run.summary().add("records", rows.rows());

@@ -24,7 +24,11 @@ final class SparkLogs {
         System.getProperty("log4j2.configurationFile") != null
             || System.getProperty("log4j.configurationFile") != null
             || Submission.inCluster();
-    if (!theirs) {
+    if (theirs && verbose) {
+      Configurator.reconfigure(); // spark-submit may have read the file before the level was set.
+    } else if (!theirs) {
+      // Spark puts its own defaults back when it first logs, so have it do that now, and silently.
+      org.apache.spark.util.Utils$.MODULE$.initializeLogIfNecessary(false, true);
       Configurator.reconfigure(
           URI.create(requireNonNull(SparkLogs.class.getResource("log4j2.properties")).toString()));
     }

@@ -48,10 +48,13 @@ final class Startup {
     if (!Submission.bySparkSubmit() && !master.matches("local(\\[.*)?")) {
       all.merge("spark.jars", ownJar(), (theirs, ours) -> theirs + "," + ours);
     }
-    // spark-submit names an application after its main class unless told otherwise.
+    // spark-submit names an application after its jar or main class unless told otherwise.
     all.compute(
         "spark.app.name",
-        (key, name) -> name == null || name.startsWith("dev.bytemill.") ? settings.title() : name);
+        (key, name) ->
+            name == null || name.matches("dev\\.bytemill\\..*|bytemill.*\\.jar")
+                ? settings.title()
+                : name);
     all.put("spark.ui.showConsoleProgress", "false");
     SparkConf conf = new SparkConf(false);
     all.forEach(conf::set);

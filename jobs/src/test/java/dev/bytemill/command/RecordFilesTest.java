@@ -69,6 +69,20 @@ class RecordFilesTest {
   }
 
   @Test
+  void aParquetFileIsWrittenAgainFromACheckpoint() throws IOException {
+    Path in = Data.file(dir, "in", Data.hex("1C 2C AA"));
+    String records =
+        "records --layout n:packed(1) --split-size 1 --format parquet --output % --checkpoint % %";
+    for (int run = 0; run < 2; run++) {
+      Tool.run(records, dir.resolve("out"), dir.resolve("state"), in).said(3, "record 2");
+    }
+    Data.file(dir, "in", Data.hex("1C 2C 3C"));
+    Tool.run(records, dir.resolve("out"), dir.resolve("state"), in).ok();
+    assertThat(Tool.session().read().parquet(dir + "/out").count()).isEqualTo(3);
+    assertThat(Data.names(dir)).containsExactly("in", "out", "state");
+  }
+
+  @Test
   void aRerunKeepsThePartsOfUnchangedFiles() throws IOException {
     Data.file(dir, "in/a", Data.hex("01 02"));
     String records =
