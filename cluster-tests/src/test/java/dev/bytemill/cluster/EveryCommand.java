@@ -1,4 +1,5 @@
 package dev.bytemill.cluster;
+import org.apache.spark.sql.SparkSession;
 
 import dev.bytemill.api.Bytemill;
 import java.io.IOException;
@@ -22,6 +23,10 @@ public final class EveryCommand {
           throw new IllegalStateException(line);
         }
       }
+SparkSession sql = SparkSession.builder().getOrCreate();
+sql.sql("CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)', split_size '4')");
+System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
+System.out.println(sql.read().format("bytemill").option("pattern", "39").load("in").select("offset").first());
     }
   }
 }

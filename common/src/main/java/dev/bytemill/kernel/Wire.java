@@ -28,6 +28,22 @@ public final class Wire {
     out.write(bytes);
   }
 
+  public static long length(List<byte[]> pieces) {
+    long length = 0;
+    for (byte[] piece : pieces) {
+      length += piece.length;
+    }
+    return length;
+  }
+
+  /** Writes pieces as one array, for {@link #readBytes}. */
+  public static void writePieces(List<byte[]> pieces, DataOutput out) throws IOException {
+    out.writeInt(Math.toIntExact(length(pieces)));
+    for (byte[] piece : pieces) {
+      out.write(piece);
+    }
+  }
+
   public static byte[] readBytes(DataInput in) throws IOException {
     byte[] bytes = new byte[in.readInt()];
     in.readFully(bytes);

@@ -14,10 +14,6 @@ public record Decoded(
     List<byte[]> text, List<String> parts, long rows, long nulls, long guarded, long partialEnd) {
   static final Decoded EMPTY = new Decoded(List.of(), List.of(), 0, 0, 0, 0);
 
-  long textBytes() {
-    return text.stream().mapToLong(piece -> piece.length).sum();
-  }
-
   Decoded followedBy(Decoded next) {
     return new Decoded(
         Stream.concat(text.stream(), next.text.stream()).toList(),

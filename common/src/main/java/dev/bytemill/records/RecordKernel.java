@@ -35,7 +35,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
 
   @Override
   public long weight(Decoded rows) {
-    return rows.textBytes();
+    return Wire.length(rows.text());
   }
 
   @Override
@@ -45,10 +45,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
 
   @Override
   public void write(Decoded rows, DataOutput out) throws IOException {
-    out.writeInt(Math.toIntExact(rows.textBytes()));
-    for (byte[] piece : rows.text()) {
-      out.write(piece);
-    }
+    Wire.writePieces(rows.text(), out);
     Wire.writeTexts(rows.parts(), out);
     Wire.writeLongs(new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, out);
   }

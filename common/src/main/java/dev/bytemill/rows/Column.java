@@ -35,6 +35,13 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
     return new Column(name, Kind.DECIMAL, Math.max(precision, scale), scale, SINGLE);
   }
 
+  /**
+   * The bytes in which Parquet and Spark hold a decimal of this precision: an int, a long, or more.
+   */
+  public int decimalBytes() {
+    return precision <= 9 ? Integer.BYTES : precision <= 18 ? Long.BYTES : 2 * Long.BYTES;
+  }
+
   public Column times(int count) {
     return new Column(name, kind, precision, scale, count);
   }

@@ -4,7 +4,9 @@ import dev.bytemill.command.ChecksumCommand;
 import dev.bytemill.command.CompareCommand;
 import dev.bytemill.command.CopyCommand;
 import dev.bytemill.command.CountCommand;
+import dev.bytemill.command.DumpCommand;
 import dev.bytemill.command.GenerateCommand;
+import dev.bytemill.command.InspectCommand;
 import dev.bytemill.command.Job;
 import dev.bytemill.command.RecordsCommand;
 import dev.bytemill.command.ReplaceCommand;
@@ -28,7 +30,9 @@ final class Commands {
           "compare",
           "copy",
           "replace",
-          "generate");
+          "generate",
+          "dump",
+          "inspect");
 
   private Commands() {}
 
@@ -43,6 +47,8 @@ final class Commands {
       case "copy" -> new CopyCommand();
       case "replace" -> new ReplaceCommand();
       case "generate" -> new GenerateCommand();
+      case "dump" -> new DumpCommand();
+      case "inspect" -> new InspectCommand();
       default ->
           throw Failure.usage(
               "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));

@@ -1,35 +1,24 @@
 package dev.bytemill.command;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.options.Values;
+import dev.bytemill.options.PatternOptions;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
-import dev.bytemill.search.Alignment;
-import dev.bytemill.search.BytePattern;
-import dev.bytemill.search.HexSyntax;
 import dev.bytemill.search.HitCountKernel;
 import dev.bytemill.search.Hits;
-import dev.bytemill.search.PatternFile;
 import dev.bytemill.search.PatternSet;
 import dev.bytemill.search.SearchKernel;
-import dev.bytemill.search.TextSyntax;
 import dev.bytemill.source.Input;
-import dev.bytemill.source.TextFile;
-import dev.bytemill.store.Stores;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,26 +33,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill search -f signatures.txt --count disk.img"
     })
 public final class SearchCommand extends Job {
-  @ArgGroup(multiplicity = "1..*")
-  List<Source> sources = new ArrayList<>();
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "A,B",
-      split = ",",
-      description = "Look for each text in these encodings. Default: UTF-8.")
-  List<Charset> encodings = new ArrayList<>();
-
-  @Option(
-      names = {"-i", "--ignore-case"},
-      description = "Match texts in any letter case.")
-  boolean ignoreCase;
-
-  @Option(
-      names = "--align",
-      paramLabel = "N[+R]",
-      description = "Keep offsets that leave R when divided by N.")
-  Alignment alignment = Alignment.ANY;
+  @Mixin PatternOptions search = new PatternOptions();
 
   @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
   boolean noOverlap;
@@ -74,72 +44,27 @@ public final class SearchCommand extends Job {
       description = "Stop reading an input after N hits.")
   long maxCount = Long.MAX_VALUE;
 
-  @Option(
-      names = "--context",
-      paramLabel = "N",
-      description = "Show each hit's bytes, and N on both sides.")
-  @Nullable Long context;
-
   @Option(names = "--count", description = "Count the hits of each pattern.")
   boolean count;
 
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
-  /** One pattern option; a list of these keeps the order in which they were given. */
-  static final class Source {
-    @Option(
-        names = {"-x", "--hex"},
-        paramLabel = "HEX",
-        description = "Bytes in hex; ? is any nibble and [30] skips 30 bytes.")
-    @Nullable String hex;
-
-    @Option(
-        names = {"-t", "--text"},
-        paramLabel = "TEXT",
-        description = "Text, taken literally.")
-    @Nullable String text;
-
-    @Option(
-        names = {"-f", "--file"},
-        paramLabel = "FILE",
-        description = "A pattern on each line: [name =] hex or \"text\".")
-    @Nullable String file;
-
-    List<BytePattern> patterns(TextSyntax texts, Stores stores) {
-      if (file != null) {
-        return PatternFile.parse(file, TextFile.lines(file, stores), texts);
-      }
-      return hex != null
-          ? List.of(HexSyntax.pattern(hex, hex))
-          : texts.patterns(requireNonNull(text), Values.typed(text));
-    }
-  }
-
   @Override
   void run(Run run) {
-    TextSyntax texts = new TextSyntax(encodings, ignoreCase);
-    PatternSet patterns =
-        new PatternSet(
-            sources.stream()
-                .flatMap(source -> source.patterns(texts, run.stores()).stream())
-                .toList());
-    if (count && context != null) {
-      throw Failure.usage("--count shows no hits, so --context has nothing to show; leave one out");
-    }
-    int around =
-        context == null
-            ? SearchKernel.NO_CONTEXT
-            : Values.within("--context", context, 0, SearchKernel.MAX_CONTEXT);
     // Which hits overlap depends on all before them, so only the driver can tell when it has
     // enough.
     SearchKernel kernel =
-        new SearchKernel(
-            patterns, alignment, around, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
+        search.kernel(null, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount), run.stores());
+    PatternSet patterns = kernel.patterns();
+    boolean withContext = kernel.context() != SearchKernel.NO_CONTEXT;
+    if (count && withContext) {
+      throw Failure.usage("--count shows no hits, so --context has nothing to show; leave one out");
+    }
     List<Input> inputs = run.inputs().list(names);
     Reuse<Hits> wanted = Reuse.under("wanted " + maxCount + " " + noOverlap);
     if (!count) {
-      HitRows rows = new HitRows(run.outputs(), patterns, context != null);
+      HitRows rows = new HitRows(run.outputs(), patterns, withContext);
       run.scans().stream(
           inputs,
           kernel,
@@ -164,7 +89,7 @@ public final class SearchCommand extends Job {
       run.scans()
           .reduce(
               inputs,
-              new HitCountKernel(patterns, alignment),
+              new HitCountKernel(patterns, kernel.alignment()),
               (input, counts) ->
                   writeCounts(table, input, patterns, id -> counts.getOrDefault(id, 0L)));
     }

@@ -2,6 +2,10 @@ package dev.bytemill.command;
 
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.inspect.Inspection;
+import dev.bytemill.inspect.Region;
+import dev.bytemill.page.StatsPage;
+import dev.bytemill.run.Results;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
@@ -24,19 +28,26 @@ import picocli.CommandLine.Parameters;
     header = "Show the entropy, mean and histogram of the bytes.",
     footer = {
       "  bytemill stats disk.img",
+      "  bytemill stats --html disk.html disk.img",
       "  bytemill stats --block-size 1M --format csv disk.img"
     })
 public final class StatsCommand extends Job {
   private static final int SPARK_LINE = 64;
 
   /** In smaller blocks, even random bytes show much less than eight bits of entropy. */
-  private static final long SMALLEST_CELL = 4096;
+  private static final long SMALLEST_CELL = 1024;
 
   @Option(
       names = "--block-size",
       paramLabel = "N",
       description = "One row for each block of N bytes. Default: one for each input.")
   @Nullable Long blockSize;
+
+  @Option(
+      names = "--html",
+      paramLabel = "PATH",
+      description = "Also write a page that shows one file at a glance.")
+  @Nullable String html;
 
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
   List<String> names = new ArrayList<>();
@@ -46,7 +57,15 @@ public final class StatsCommand extends Job {
     if (blockSize != null && blockSize < 1) {
       throw Failure.usage("--block-size is 0; it must be at least 1");
     }
+    if (html != null) {
+      run.willWrite(html);
+      run.inputs().neverSkip();
+    }
     List<Input> inputs = run.inputs().list(names);
+    if (html != null && inputs.size() != 1) {
+      throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
+    }
+    Results page = html == null ? null : run.outputs().file(html);
     Table table =
         run.outputs()
             .table(
@@ -61,11 +80,13 @@ public final class StatsCommand extends Job {
                 "chi_square",
                 "histogram");
     boolean text = table.writer() == null;
-    int cells = SPARK_LINE;
+    int cells = page == null ? SPARK_LINE : StatsPage.CELLS;
     StatsKernel kernel =
         blockSize != null
             ? new StatsKernel(blockSize, 0)
-            : text ? new StatsKernel(SMALLEST_CELL, cells) : new StatsKernel(StatsKernel.WHOLE, 0);
+            : text || page != null
+                ? new StatsKernel(SMALLEST_CELL, cells)
+                : new StatsKernel(StatsKernel.WHOLE, 0);
     run.scans().stream(
         inputs,
         kernel,
@@ -87,8 +108,29 @@ public final class StatsCommand extends Job {
                 if (text && !profile.cells().isEmpty()) {
                   table.results().line("  entropy profile " + profile.sparkline(SPARK_LINE));
                 }
+                if (page != null) {
+                  writePage(run, input, profile, page);
+                }
               });
         });
+  }
+
+  /**
+   * Damaged headers are a reason to look at a file, so they are noted on the page and do not end
+   * the job.
+   */
+  private static void writePage(Run run, Input input, Profile profile, Results page) {
+    List<String> notes = new ArrayList<>();
+    List<Region> regions = List.of();
+    try {
+      Inspection found = Inspection.of(input, run.stores(), notes::add);
+      regions = found.regions();
+      regions.forEach(found::requireWhole);
+    } catch (Failure e) {
+      notes.add(String.valueOf(e.getMessage()));
+    }
+    page.buffer().add(new StatsPage(input, profile, regions, notes).html());
+    page.flush();
   }
 
   private static void row(Table table, Input input, Histogram h) {

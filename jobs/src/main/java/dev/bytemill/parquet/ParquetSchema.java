@@ -10,11 +10,6 @@ import org.apache.parquet.schema.Types;
 
 /** Parquet's types for columns, chosen as Spark chooses them. */
 final class ParquetSchema {
-  static final int INT_DIGITS = 9;
-  static final int LONG_DIGITS = 18;
-
-  /** Holds 38 digits. */
-  static final int WIDE_BYTES = 16;
 
   static final String LIST = "list";
   static final String ELEMENT = "element";
@@ -55,10 +50,11 @@ final class ParquetSchema {
               .named(name);
       case BINARY -> Types.optional(PrimitiveTypeName.BINARY).named(name);
       case DECIMAL ->
-          (column.precision() > LONG_DIGITS
-                  ? Types.optional(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY).length(WIDE_BYTES)
+          (column.decimalBytes() > Long.BYTES
+                  ? Types.optional(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+                      .length(column.decimalBytes())
                   : Types.optional(
-                      column.precision() > INT_DIGITS
+                      column.decimalBytes() > Integer.BYTES
                           ? PrimitiveTypeName.INT64
                           : PrimitiveTypeName.INT32))
               .as(LogicalTypeAnnotation.decimalType(column.scale(), column.precision()))

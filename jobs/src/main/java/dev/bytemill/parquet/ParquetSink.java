@@ -58,7 +58,7 @@ final class ParquetSink implements ValueSink {
   public void putLong(long value) {
     Column column = columns[index];
     start(true);
-    if (column.kind() == Column.Kind.LONG || column.precision() > ParquetSchema.INT_DIGITS) {
+    if (column.kind() == Column.Kind.LONG || column.decimalBytes() > Integer.BYTES) {
       out.addLong(value);
     } else {
       out.addInteger((int) value);
@@ -68,7 +68,7 @@ final class ParquetSink implements ValueSink {
 
   @Override
   public void putDecimal(long unscaled, int scale) {
-    if (columns[index].precision() > ParquetSchema.LONG_DIGITS) {
+    if (columns[index].decimalBytes() > Long.BYTES) {
       putDecimal(BigDecimal.valueOf(unscaled, scale));
     } else {
       putLong(unscaled);
@@ -79,7 +79,7 @@ final class ParquetSink implements ValueSink {
   public void putDecimal(BigDecimal value) {
     BigInteger unscaled = value.unscaledValue();
     byte[] wide =
-        ByteBuffer.allocate(ParquetSchema.WIDE_BYTES)
+        ByteBuffer.allocate(2 * Long.BYTES)
             .putLong(unscaled.shiftRight(Long.SIZE).longValue())
             .putLong(unscaled.longValue())
             .array();

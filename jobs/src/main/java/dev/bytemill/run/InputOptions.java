@@ -1,13 +1,23 @@
 package dev.bytemill.run;
 
+import dev.bytemill.inspect.Inspection;
+import dev.bytemill.source.Input;
 import dev.bytemill.source.NameFilter;
+import dev.bytemill.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which bytes of which files are read. */
 public final class InputOptions {
+  @Option(
+      names = "--region",
+      paramLabel = "NAME",
+      description = "Only a region that inspect names, such as partition2 or .text.")
+  @Nullable String region;
+
   @Option(
       names = "--offset",
       paramLabel = "N",
@@ -52,6 +62,21 @@ public final class InputOptions {
 
   /** Whether every input is read whole, as it is stored. */
   public boolean selectsAll() {
-    return offset == 0 && length == null && !decompress;
+    return offset == 0 && length == null && region == null && !decompress;
+  }
+
+  public boolean decompress() {
+    return decompress;
+  }
+
+  /**
+   * The bytes that the options select of a file that is already unpacked. An offset counts from the
+   * region's start.
+   */
+  public Input range(Input whole, Stores stores, Consumer<String> warnings) {
+    Input input = region == null ? whole : Inspection.of(whole, stores, warnings).select(region);
+    return offset == 0 && length == null
+        ? input
+        : input.slice(offset, length == null ? Long.MAX_VALUE : length);
   }
 }

@@ -113,12 +113,9 @@ public final class Inputs implements Lister.Listener {
   /** Narrows a whole file, and counts it as one of the run's. */
   public Input select(Input whole) {
     guard.accept(whole);
-    Input input = unpacked(whole);
-    if (!options.selectsAll()) {
-      input = input.slice(options.offset, options.length == null ? Long.MAX_VALUE : options.length);
-      if (input.sized() && options.length != null && input.length() < options.length) {
-        endedEarly(input, input.end());
-      }
+    Input input = options.range(unpacked(whole), stores, messages::warn);
+    if (input.sized() && options.length != null && input.length() < options.length) {
+      endedEarly(input, input.end());
     }
     summary.add("files", 1);
     return input;

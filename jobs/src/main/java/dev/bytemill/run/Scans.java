@@ -32,6 +32,7 @@ public final class Scans {
   private final SparkSettings settings;
   private final Resources resources;
   private volatile @Nullable Engine engine;
+  private boolean preferDirect;
 
   Scans(
       Run run,
@@ -44,6 +45,14 @@ public final class Scans {
     this.environment = environment;
     this.settings = settings;
     this.resources = resources;
+  }
+
+  /**
+   * For output that a person waits for, and that the driver must write anyway: Spark only on
+   * request.
+   */
+  public void preferDirect() {
+    preferDirect = true;
   }
 
   /** Runs a kernel, and hands each input's results in order to the sink made for its index. */
@@ -122,9 +131,11 @@ public final class Scans {
             case SPARK -> true;
             case DIRECT -> false;
             case AUTO ->
-                environment.platform().prefersSpark()
-                    || bytes > SPARK_ABOVE
-                    || settings.all().containsKey("spark.master");
+                options.master != null
+                    || (!preferDirect
+                        && (environment.platform().prefersSpark()
+                            || bytes > SPARK_ABOVE
+                            || settings.all().containsKey("spark.master")));
           };
       engine =
           spark

@@ -9,6 +9,7 @@ import dev.bytemill.copy.CopyKernel;
 import dev.bytemill.copy.Routed;
 import dev.bytemill.count.CountKernel;
 import dev.bytemill.count.Measure;
+import dev.bytemill.dump.DumpKernel;
 import dev.bytemill.layout.Conventions;
 import dev.bytemill.layout.LayoutParser;
 import dev.bytemill.records.Decoding;
@@ -82,7 +83,8 @@ class LawTest {
         new RunsKernel(true),
         new RunsKernel(false),
         new TilingKernel(patterns("6? ?? ??")),
-        new CopyKernel(1));
+        new CopyKernel(1),
+        new DumpKernel());
   }
 
   private static PatternSet patterns(String... hex) {

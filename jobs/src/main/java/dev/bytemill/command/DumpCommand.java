@@ -1,0 +1,50 @@
+package dev.bytemill.command;
+
+import dev.bytemill.checkpoint.Reuse;
+import dev.bytemill.dump.DumpKernel;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.RowFormat;
+import dev.bytemill.run.Results;
+import dev.bytemill.run.Run;
+import dev.bytemill.source.Input;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Shows bytes in hex. */
+@Command(
+    name = "dump",
+    header = "Show bytes in hex, as xxd does.",
+    footer = {
+      "  bytemill dump --offset 5G --length 256 disk.img",
+      "  bytemill dump --region partition2 disk.img | less"
+    })
+public final class DumpCommand extends Job {
+  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  List<String> names = new ArrayList<>();
+
+  @Override
+  void run(Run run) {
+    if (outputOptions.format(RowFormat.TEXT) != RowFormat.TEXT) {
+      throw Failure.usage(
+          "dump writes only text; for rows of hex, use records --record-length 16 --with-position");
+    }
+    List<Input> inputs = run.inputs().list(names);
+    Results out = run.outputs().results();
+    run.scans().preferDirect();
+    run.scans().stream(
+        inputs,
+        new DumpKernel(),
+        Reuse.under(""),
+        index -> {
+          if (inputs.size() > 1) {
+            out.line("==> " + inputs.get(index).name() + " <==");
+          }
+          return pieces -> {
+            pieces.forEach(piece -> out.write(piece, 0, piece.length));
+            return true;
+          };
+        });
+  }
+}

@@ -1,0 +1,85 @@
+package dev.bytemill.command;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.inspect.Inspection;
+import dev.bytemill.inspect.Region;
+import dev.bytemill.notation.Sizes;
+import dev.bytemill.rows.JsonWriter;
+import dev.bytemill.run.Run;
+import dev.bytemill.run.Table;
+import dev.bytemill.source.Input;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Lists what the headers of files say. */
+@Command(
+    name = "inspect",
+    header = "List the partitions, sections or chunks of a file.",
+    footer = {
+      "  bytemill inspect disk.img",
+      "  bytemill inspect --region partition2 disk.img",
+      "  bytemill inspect --format jsonl /bin/ls take.wav"
+    })
+public final class InspectCommand extends Job {
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  void run(Run run) {
+    List<Input> inputs = run.inputs().list(names);
+    Table table = run.outputs().table("path", "kind", "region", "offset", "length", "details");
+    for (Input input : inputs) {
+      try {
+        Inspection found = Inspection.of(input, run.stores(), run.messages()::warn);
+        run.summary().add("bytes_read", found.bytesRead());
+        for (Region region : found.regions()) {
+          table.row(
+              () -> text(input, region),
+              input.name(),
+              region.kind(),
+              region.name(),
+              region.offset(),
+              region.length(),
+              region.details());
+        }
+        found.regions().forEach(found::requireWhole);
+      } catch (Failure e) {
+        run.inputs().unreadable(input.name(), e);
+      }
+    }
+  }
+
+  private static String text(Input input, Region region) {
+    String place =
+        "offset "
+            + region.offset()
+            + ", length "
+            + region.length()
+            + (region.length() < 1024 ? "" : " (" + Sizes.show(region.length()) + ")");
+    StringJoiner text =
+        new StringJoiner(", ")
+            .add(
+                region.name() == null
+                    ? input.name() + ": " + region.kind() + ", " + place
+                    : "  " + region.name() + ": " + place);
+    region
+        .details()
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(false) && !value.equals("")) {
+                text.add(
+                    key.replace('_', ' ')
+                        + (value.equals(true)
+                            ? ""
+                            : " " + (value instanceof String ? value : JsonWriter.text(value))));
+              }
+            });
+    return text.toString();
+  }
+}

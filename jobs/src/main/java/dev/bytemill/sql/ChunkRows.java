@@ -1,0 +1,47 @@
+package dev.bytemill.sql;
+
+import dev.bytemill.rows.Column;
+import dev.bytemill.split.Framing;
+import java.util.List;
+
+/**
+ * The bytes themselves, in pieces of one size whatever the splits; a file's last may be shorter.
+ */
+record ChunkRows(int size) implements Rows {
+  @Override
+  public List<Column> columns() {
+    return List.of(
+        Column.of("path", Column.Kind.TEXT),
+        Column.of("offset", Column.Kind.LONG),
+        Column.of("content", Column.Kind.BINARY));
+  }
+
+  @Override
+  public List<Column> positions() {
+    return columns().subList(0, 2);
+  }
+
+  @Override
+  public Framing framing() {
+    return Framing.units(size);
+  }
+
+  @Override
+  public Filler filler(List<String> names, List<VectorSink> sinks) {
+    return chunk -> {
+      int rows = (chunk.length() - 1) / size + 1;
+      for (int column = 0; column < names.size(); column++) {
+        VectorSink sink = sinks.get(column);
+        for (int at = chunk.from(); at < chunk.to(); at += size) {
+          switch (names.get(column)) {
+            case "path" -> sink.putText(chunk.split().input().name());
+            case "offset" -> sink.putLong(chunk.offsetOf(at));
+            default -> sink.putBytes(chunk.bytes(), at, Math.min(size, chunk.to() - at));
+          }
+        }
+      }
+      chunk.advanceTo(chunk.to());
+      return rows;
+    };
+  }
+}

@@ -1,0 +1,58 @@
+package dev.bytemill.sql;
+
+import dev.bytemill.source.Input;
+import dev.bytemill.split.HostRanker;
+import dev.bytemill.split.SplitPlanner;
+import java.util.List;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+
+/** A planned query: Bytemill's own partitions, and how to read them. */
+record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List<Filter> pushed)
+    implements Scan, Batch {
+  private static final int MAX_SPLITS = 1_000_000;
+
+  /** A partition as Spark SQL carries it. */
+  record Planned(dev.bytemill.split.Partition partition, String[] preferredLocations)
+      implements InputPartition {}
+
+  @Override
+  public StructType readSchema() {
+    return SparkTypes.schema(readers.columns());
+  }
+
+  @Override
+  public Batch toBatch() {
+    return this;
+  }
+
+  @Override
+  public String description() {
+    return "ReadBytes: "
+        + (inputs.stream().allMatch(Input::sized)
+            ? String.valueOf(inputs.stream().mapToLong(Input::length).sum())
+            : "unknown")
+        + ", PushedFilters: "
+        + pushed
+        + (readers.limit() == Long.MAX_VALUE ? "" : ", PushedLimit: " + readers.limit());
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions() {
+    HostRanker ranker = new HostRanker(options.stores());
+    return new SplitPlanner(inputs, readers.rows().framing())
+        .all(options.splitSize(inputs), MAX_SPLITS).stream()
+            .map(
+                partition -> new Planned(partition, ranker.hosts(partition).toArray(String[]::new)))
+            .toArray(InputPartition[]::new);
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    return readers;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.bytemill.sql;
+
+import dev.bytemill.kernel.Fold;
+import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.rows.Column;
+import dev.bytemill.search.Hits;
+import dev.bytemill.search.SearchKernel;
+import dev.bytemill.source.Input;
+import dev.bytemill.split.Framing;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Search hits, with the keys of the command. */
+record HitRows(SearchKernel kernel) implements Rows {
+  /** The bytes of hits in one batch. */
+  private static final long BUDGET = 128 * 1024;
+
+  @Override
+  public List<Column> columns() {
+    Stream<String> context =
+        kernel.context() == SearchKernel.NO_CONTEXT
+            ? Stream.empty()
+            : Stream.of("before", "match", "after");
+    return Stream.concat(
+            Stream.of(
+                Column.of("path", Column.Kind.TEXT),
+                Column.of("offset", Column.Kind.LONG),
+                Column.of("length", Column.Kind.LONG),
+                Column.of("pattern", Column.Kind.TEXT)),
+            context.map(name -> Column.of(name, Column.Kind.BINARY)))
+        .toList();
+  }
+
+  @Override
+  public List<Column> positions() {
+    return columns().subList(0, 2);
+  }
+
+  @Override
+  public Framing framing() {
+    return kernel.framing();
+  }
+
+  @Override
+  public boolean isRegular() {
+    return false;
+  }
+
+  @Override
+  public Filler filler(List<String> names, List<VectorSink> sinks) {
+    return chunk -> {
+      Input input = chunk.split().input();
+      try (Fold<Hits> fold =
+          kernel.begin(
+              new FoldContext(input, chunk.offsetOf(chunk.from()), BUDGET, chunk.stores()))) {
+        chunk.advanceTo(fold.accept(chunk));
+        Hits hits = fold.finish();
+        for (int column = 0; column < names.size(); column++) {
+          for (int hit = 0; hit < hits.size(); hit++) {
+            put(names.get(column), input, hits, hit, sinks.get(column));
+          }
+        }
+        return hits.size();
+      }
+    };
+  }
+
+  private void put(String name, Input input, Hits hits, int hit, VectorSink sink) {
+    switch (name) {
+      case "path" -> sink.putText(input.name());
+      case "offset" -> sink.putLong(hits.offset(hit));
+      case "length" -> sink.putLong(kernel.patterns().get(hits.pattern(hit)).length());
+      case "pattern" -> sink.putText(kernel.patterns().get(hits.pattern(hit)).label());
+      default -> {
+        Hits.Surroundings around = hits.surroundings().get(hit);
+        byte[] bytes =
+            name.equals("before")
+                ? around.before()
+                : name.equals("match") ? around.match() : around.after();
+        sink.putBytes(bytes, 0, bytes.length);
+      }
+    }
+  }
+}

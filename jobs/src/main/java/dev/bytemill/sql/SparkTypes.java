@@ -1,0 +1,35 @@
+package dev.bytemill.sql;
+
+import dev.bytemill.rows.Column;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** Spark SQL's types for columns. */
+final class SparkTypes {
+  private SparkTypes() {}
+
+  static StructType schema(List<Column> columns) {
+    return DataTypes.createStructType(
+        columns.stream()
+            .map(column -> DataTypes.createStructField(column.name(), of(column), true))
+            .toList());
+  }
+
+  static DataType of(Column column) {
+    DataType value =
+        switch (column.kind()) {
+          case BYTE -> DataTypes.ByteType;
+          case SHORT -> DataTypes.ShortType;
+          case INT -> DataTypes.IntegerType;
+          case LONG -> DataTypes.LongType;
+          case DECIMAL -> DataTypes.createDecimalType(column.precision(), column.scale());
+          case FLOAT -> DataTypes.FloatType;
+          case DOUBLE -> DataTypes.DoubleType;
+          case TEXT -> DataTypes.StringType;
+          case BINARY -> DataTypes.BinaryType;
+        };
+    return column.elements() == Column.SINGLE ? value : DataTypes.createArrayType(value);
+  }
+}
