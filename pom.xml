@@ -99,6 +99,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Joining strings through invokedynamic makes classes at every start. -->
+            <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -111,6 +115,39 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals><goal>jar-no-fork</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Javadoc shows the public API of docs/api.md, and nothing that is internal. -->
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <sourceFileIncludes>
+              <include>dev/bytemill/api/*.java</include>
+              <include>dev/bytemill/mapreduce/*.java</include>
+            </sourceFileIncludes>
+            <sourceFileExcludes>
+              <exclude>dev/bytemill/mapreduce/EngineAccess.java</exclude>
+              <exclude>dev/bytemill/mapreduce/PackedSplit.java</exclude>
+            </sourceFileExcludes>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals><goal>jar</goal></goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -189,7 +226,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <showWarnings>true</showWarnings>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
                     <!-- The lints left out judge Spark's jars and the JDK, not our code. -->
                     <arg>-Xlint:all,-processing,-path,-options,-classfile</arg>
@@ -252,6 +289,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
     </profile>
     <profile>
       <!-- Needs a container engine; .ci/run shows how to start one. -->

@@ -14,6 +14,9 @@ COPY jobs/target/bytemill.jar /opt/bytemill/lib/
 COPY conf /opt/bytemill/conf
 COPY bin/bytemill docker/entrypoint /opt/bytemill/bin/
 
+# A container is gone before its class archive could be used.
+ENV BYTEMILL_ARCHIVE=off
+
 ENV LC_ALL=C.UTF-8 SPARK_HOME=/opt/bytemill/lib/spark SPARK_SCALA_VERSION=2.13
 USER 185:185
 WORKDIR /data

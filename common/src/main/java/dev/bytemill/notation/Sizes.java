@@ -39,7 +39,13 @@ public final class Sizes {
     if (power == 0) {
       return bytes + " B";
     }
-    return String.format(
-        Locale.ROOT, "%.1f %CiB", bytes / Math.pow(1024, power), PREFIXES.charAt(power - 1));
+    // Not String.format, whose first use costs 15 ms.
+    long tenths = Math.round(10 * (bytes / Math.pow(1024, power)));
+    return tenths / 10
+        + "."
+        + tenths % 10
+        + " "
+        + Character.toUpperCase(PREFIXES.charAt(power - 1))
+        + "iB";
   }
 }

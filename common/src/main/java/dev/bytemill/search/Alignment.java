@@ -20,6 +20,12 @@ public record Alignment(long step, long remainder) implements Serializable {
     return alignment;
   }
 
+  /** As {@link #parse} reads it. */
+  @Override
+  public String toString() {
+    return step + "+" + remainder;
+  }
+
   /** How far it is from an offset to the next one that is kept; 0 if it is kept itself. */
   long distance(long offset) {
     return step == 1 ? 0 : Math.floorMod(remainder - offset, step);

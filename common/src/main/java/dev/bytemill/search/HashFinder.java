@@ -19,7 +19,7 @@ final class HashFinder implements Finder {
 
   private final long mask;
   private final int stride;
-  private final long sampleMask;
+  private final boolean zeroIsAnchor;
   private final WordFilter samples;
   private final WordFilter anchors;
   private final int bucketShift;
@@ -38,9 +38,8 @@ final class HashFinder implements Finder {
       step--;
     }
     stride = step;
-    sampleMask = sampleMask(mask, stride);
-    samples = new WordFilter(count * stride);
-    anchors = new WordFilter(count);
+    samples = new WordFilter(count * stride, sampleMask(mask, stride));
+    anchors = new WordFilter(count, mask);
     bucketShift = Long.numberOfLeadingZeros(2L * count);
     buckets = new int[1 << (64 - bucketShift)];
     Arrays.fill(buckets, -1);
@@ -53,12 +52,13 @@ final class HashFinder implements Finder {
       values[p] = BytePattern.word(verifiers[p].pattern.value(), offsets[p]) & mask;
       anchors.add(values[p]);
       for (int j = 0; j < stride; j++) {
-        samples.add(values[p] >>> (Byte.SIZE * j) & sampleMask);
+        samples.add(values[p] >>> (Byte.SIZE * j));
       }
       int bucket = WordFilter.hash(values[p], bucketShift);
       next[p] = buckets[bucket];
       buckets[bucket] = p;
     }
+    zeroIsAnchor = Arrays.stream(values).anyMatch(value -> value == 0);
   }
 
   /**
@@ -74,41 +74,36 @@ final class HashFinder implements Finder {
 
   @Override
   public void find(Candidates in, int from, int to) {
-    int first = from + distinctOffsets[0];
+    byte[] bytes = in.bytes;
     int end = Math.min(in.limit, to + distinctOffsets[distinctOffsets.length - 1]);
-    int sampleEnd = end + stride - 1;
-    int at = samples.next(in.bytes, first + stride - 1, sampleEnd, stride, sampleMask);
-    while (at < sampleEnd && !in.overflowed()) {
-      long word = Words.getLong(in.bytes, at - stride + 1);
-      boolean possible = false;
-      for (int anchor = at - stride + 1; anchor <= at; anchor++) {
-        possible |= lookUp(in, anchor, from, to);
-      }
-      at += stride;
-      if (word == 0 && !possible) {
+    int at = from + distinctOffsets[0];
+    while (at < end && !in.overflowed()) {
+      if (!zeroIsAnchor && Words.getLong(bytes, at) == 0) {
         // Zeros fill much of a disk, and pass the first filter if any anchor has a run of them.
-        at = Math.max(at, Simd.LOOPS.skipZeros(in.bytes, at - 2 * stride + 1, end) - Long.BYTES);
+        at = Math.max(at, Simd.LOOPS.skipZeros(bytes, at, end) - Long.BYTES);
       }
-      at = samples.next(in.bytes, at, sampleEnd, stride, sampleMask);
+      // Each sample stands for the anchors that start at it and at the stride - 1 bytes before.
+      int count = Math.min(Long.SIZE, (end - at + stride - 1) / stride);
+      long passed = samples.test(bytes, at + stride - 1, stride, count);
+      for (; passed != 0; passed &= passed - 1) {
+        int first = at + Long.numberOfTrailingZeros(passed) * stride;
+        for (long left = anchors.test(bytes, first, 1, stride); left != 0; left &= left - 1) {
+          lookUp(in, first + Long.numberOfTrailingZeros(left), from, to);
+        }
+      }
+      at += count * stride;
     }
   }
 
-  /** Verifies the patterns anchored at an index, and says whether there are any. */
-  private boolean lookUp(Candidates in, int anchor, int from, int to) {
+  /** Verifies the patterns that are anchored at an index. */
+  private void lookUp(Candidates in, int anchor, int from, int to) {
     long word = Words.getLong(in.bytes, anchor) & mask;
-    boolean any = false;
-    if (anchors.mayHold(word)) {
-      for (int p = buckets[WordFilter.hash(word, bucketShift)]; p >= 0; p = next[p]) {
-        if (values[p] == word) {
-          any = true;
-          int start = anchor - offsets[p];
-          if (start >= from && start < to) {
-            verifiers[p].check(in, start);
-          }
-        }
+    for (int p = buckets[WordFilter.hash(word, bucketShift)]; p >= 0; p = next[p]) {
+      int start = anchor - offsets[p];
+      if (values[p] == word && start >= from && start < to) {
+        verifiers[p].check(in, start);
       }
     }
-    return any;
   }
 
   @Override

@@ -93,11 +93,6 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
 
   @Override
   public String fingerprint() {
-    return "search-count "
-        + patterns.fingerprint()
-        + " "
-        + alignment.step()
-        + "+"
-        + alignment.remainder();
+    return "search-count " + patterns.fingerprint() + " " + alignment;
   }
 }

@@ -87,16 +87,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
 
   @Override
   public String fingerprint() {
-    return "search "
-        + patterns.fingerprint()
-        + " "
-        + alignment.step()
-        + "+"
-        + alignment.remainder()
-        + " "
-        + context
-        + " "
-        + limit;
+    return "search " + patterns.fingerprint() + " " + alignment + " " + context + " " + limit;
   }
 
   private final class HitFold implements Fold<Hits> {

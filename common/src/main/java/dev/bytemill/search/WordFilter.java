@@ -2,18 +2,26 @@ package dev.bytemill.search;
 
 import dev.bytemill.simd.Words;
 
-/** A set of words that may say yes wrongly, but never no: one bit for each hash value. */
+/**
+ * A set of words that may say yes wrongly, but never no: one bit for each hash value. Its loops
+ * have no branch that depends on the data, since real data passes too irregularly to be predicted.
+ */
 final class WordFilter {
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   private final long[] bits;
   private final int shift;
+  private final long mask;
 
-  /** With 128 bits a word, under 1% of answers are wrong; the cap keeps it in the level-3 cache. */
-  WordFilter(int words) {
+  /**
+   * A filter for so many words, of which the bits of a mask count. With 128 bits a word, under 1%
+   * of answers are wrong; the cap keeps it in the level-3 cache.
+   */
+  WordFilter(int words, long mask) {
     int log = Math.min(26, Math.max(12, 64 - Long.numberOfLeadingZeros(words * 128L - 1)));
-    bits = new long[1 << (log - 6)];
-    shift = 64 - log;
+    this.bits = new long[1 << (log - 6)];
+    this.shift = 64 - log;
+    this.mask = mask;
   }
 
   static int hash(long word, int shift) {
@@ -21,41 +29,22 @@ final class WordFilter {
   }
 
   void add(long word) {
-    int hash = hash(word, shift);
+    int hash = hash(word & mask, shift);
     bits[hash >>> 6] |= 1L << hash;
   }
 
-  boolean mayHold(long word) {
-    int hash = hash(word, shift);
-    return (bits[hash >>> 6] >>> hash & 1) != 0;
+  /** 1 if the word at an index may be here, or else 0. */
+  int test(byte[] bytes, int at) {
+    int hash = hash(Words.getLong(bytes, at) & mask, shift);
+    return (int) (bits[(hash >>> 6) & (bits.length - 1)] >>> hash) & 1;
   }
 
-  /**
-   * The first of {@code from, from + stride, ...} whose masked word may be here; or past {@code
-   * to}.
-   */
-  int next(byte[] bytes, int from, int to, int stride, long mask) {
-    long[] table = bits;
-    int down = shift;
-    int last = table.length - 1;
-    int i = from;
-    for (; i < to - 3 * stride; i += 4 * stride) {
-      int a = hash(Words.getLong(bytes, i) & mask, down);
-      int b = hash(Words.getLong(bytes, i + stride) & mask, down);
-      int c = hash(Words.getLong(bytes, i + 2 * stride) & mask, down);
-      int d = hash(Words.getLong(bytes, i + 3 * stride) & mask, down);
-      long any =
-          table[a >>> 6 & last] >>> a
-              | table[b >>> 6 & last] >>> b
-              | table[c >>> 6 & last] >>> c
-              | table[d >>> 6 & last] >>> d;
-      if ((any & 1) != 0) {
-        break;
-      }
+  /** Bit n says whether the word at {@code from + n * stride} may be here, for up to 64 words. */
+  long test(byte[] bytes, int from, int stride, int count) {
+    long passed = 0;
+    for (int n = count - 1; n >= 0; n--) {
+      passed = 2 * passed + test(bytes, from + n * stride);
     }
-    while (i < to && !mayHold(Words.getLong(bytes, i) & mask)) {
-      i += stride;
-    }
-    return i;
+    return passed;
   }
 }

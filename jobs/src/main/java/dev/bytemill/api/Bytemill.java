@@ -67,9 +67,9 @@ public final class Bytemill {
 
   /**
    * Runs a command, and hands over its rows in order as they come, on the calling thread. A row has
-   * the keys of {@code --format jsonl}. Whole numbers are {@link Long}, or {@link BigInteger} where
-   * that is too small; other numbers are {@link BigDecimal}. What {@code rows} throws ends the
-   * command, and is thrown again from here.
+   * the keys of {@code --format jsonl}. Whole numbers are {@link Long}, or {@link
+   * java.math.BigInteger} where that is too small; other numbers are {@link java.math.BigDecimal}.
+   * What {@code rows} throws ends the command, and is thrown again from here.
    *
    * @throws BytemillException if the command fails, or the thread is interrupted
    */

@@ -39,7 +39,7 @@ public final class Main {
     }
   }
 
-  private static Outcome run(String[] arguments, Platform platform) {
+  static Outcome run(String[] arguments, Platform platform) {
     // System.out swallows write errors, so results bypass it, and stray prints stay out of them.
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
     System.setErr(new LibraryErrors());

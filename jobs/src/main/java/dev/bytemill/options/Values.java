@@ -10,6 +10,12 @@ import picocli.CommandLine;
 
 /** Parses and checks the values of options. */
 public final class Values {
+  static {
+    // Otherwise picocli looks for Groovy, which opens every jar of Spark, and loads java.sql.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
   private Values() {}
 
   /** A parser that fills the options of an object. */

@@ -41,6 +41,8 @@ public final class Shell {
         .merge(
             "PATH", LAUNCHER.getParent() + ":/usr/sbin:/sbin", (path, ours) -> ours + ":" + path);
     builder.environment().put("BYTEMILL_JAVA_OPTS", "-Xmx512m");
+    // No process outlives a test, and nothing lands in the user's home.
+    builder.environment().put("BYTEMILL_ARCHIVE", "off");
     return builder;
   }
 

@@ -1,0 +1,151 @@
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# Part of bench/run: what is compared with what.
+
+cases=(search many hyperscan lines count stats crc blake3 copy spark csv sql dump start
+  zeros dense wildcards files java25 growth)
+
+direct='--engine direct'
+ripgrep='rg -obaN --no-mmap'
+needle="'(?-u)\\x45\\x00\\x4E\\x00'"
+stock='plain dev.bytemill.bench.SparkJobs'
+our_offsets='cut -d: -f2'
+their_offsets='cut -d: -f1'
+
+case_search() {
+  race '`search`, 4 bytes' "\`$ripgrep\`" 1.0 \
+    "bytemill search $direct -x 45004E00 image.bin" "$our_offsets" "$ripgrep $needle image.bin" "$their_offsets"
+}
+
+case_many() {
+  race '`search`, 1,000 patterns, 1 GiB' '`rg -f`' 0.2 \
+    "bytemill search $direct --no-overlap -f patterns.txt gib.bin" "$our_offsets" \
+    "$ripgrep -f patterns.regex gib.bin" "$their_offsets"
+}
+
+case_hyperscan() {
+  gcc -O2 "$root/bench/hyperscan.c" -lhs -o hyperscan
+  race '`search --count`, 1,000 patterns' Hyperscan '' \
+    "bytemill search $direct --count -f patterns.txt image.bin" "awk '{ n += \$2 } END { print n }'" \
+    './hyperscan patterns.txt image.bin' cat
+}
+
+case_lines() {
+  race '`count -l`' '`wc -l`' 1.0 \
+    "bytemill count $direct -l image.bin" "cut -d' ' -f3" 'wc -l image.bin' "cut -d' ' -f1"
+}
+
+# In binary data, wc has its own idea of a word, so lines and bytes are compared.
+case_count() {
+  race '`count`, everything, 1 GiB' '`wc`, UTF-8 locale' 0.1 \
+    "bytemill count $direct --format csv gib.bin" "awk -F, 'NR == 2 { print \$3, \$2 }'" \
+    'wc gib.bin' "awk '{ print \$1, \$3 }'"
+}
+
+case_stats() {
+  race '`stats`, 1 GiB' '`ent`' 0.05 \
+    "bytemill stats $direct --format csv gib.bin" "awk -F, 'NR == 2 { printf \"%.6f %.6f\", \$8, \$5 }'" \
+    'ent -t gib.bin' "awk -F, 'NR == 2 { printf \"%.6f %.6f\", \$3, \$5 }'"
+}
+
+# cksum has another polynomial, so the value is checked against one pass over a pipe.
+case_crc() {
+  race '`checksum`, CRC32C' '`cksum`' 0.85 \
+    "bytemill checksum $direct image.bin" 'cut -c1-8' 'cksum image.bin' 'bytemill checksum - <image.bin | cut -c1-8'
+}
+
+case_blake3() {
+  race '`checksum -a blake3`' '`b3sum`' 3 "bytemill checksum $direct -a blake3 image.bin" cat 'b3sum image.bin' cat
+}
+
+case_copy() {
+  race '`copy`' '`cp`, then `sync`' 1.1 \
+    "bytemill copy $direct image.bin ours.result" 'cksum <ours.result' 'cp image.bin peer.result && sync' 'cksum <peer.result'
+}
+
+# The stock job cannot see the hits that lie across its blocks of 4096 bytes.
+case_spark() {
+  race '`search`, Spark local mode' '`binaryRecords` and a byte loop' 0.33 \
+    'bytemill search --engine spark -x 45004E00 image.bin' "awk -F: '\$2 % 4096 <= 4092 { print \$2 }'" \
+    "$stock search image.bin 45004E00" cat
+}
+
+case_csv() {
+  local layout="'time:i64, sensor:i32, value:f32, name:char(16)'"
+  race '`records` to CSV, Spark local mode, 1 GiB' "\`binaryRecords\` and Spark's writer" 0.33 \
+    "bytemill records --engine spark --layout $layout --output-dir ours.result records-gib.bin" \
+    "tail -qn +2 ours.result/part-* | tr -d '\r' | cksum" \
+    "$stock csv records-gib.bin peer.result" 'tail -qn +2 peer.result/part-* | cksum'
+}
+
+case_sql() {
+  race 'SQL source, sum of a column, 6 GiB' '`binaryRecords` and a map' 0.33 \
+    "$stock sql-sum records.bin" cat "$stock sum records.bin" cat
+}
+
+case_dump() {
+  race '`dump`, 1,000 bytes' '`xxd`' '0.4 s' 'bytemill dump small.bin' cat 'xxd small.bin' cat
+}
+
+case_start() {
+  race 'Starting Spark local mode' 'a plain Spark job' 0.6 \
+    'bytemill count -c --engine spark small.bin' "cut -d' ' -f3" "$stock start small.bin" cat
+}
+
+case_zeros() {
+  race '`search`, 31 zeros and `01`, in 1 GiB of zeros' '`rg`' '' \
+    "bytemill search $direct -x $(printf '00%.0s' {1..31})01 zeros.bin" "$our_offsets" \
+    "$ripgrep '(?-u)\\x00{31}\\x01' zeros.bin" "$their_offsets"
+}
+
+case_dense() {
+  race '`search`, 33 million hits in 64 MiB' '`rg`' '' \
+    "bytemill search $direct --no-overlap -x 0000 dense.bin" "$our_offsets" \
+    "$ripgrep '(?-u)\\x00\\x00' dense.bin" "$their_offsets"
+}
+
+case_wildcards() {
+  race '`search`, 8 wildcards and 4 bytes, 1 GiB' '`rg -U`' '' \
+    "bytemill search $direct --no-overlap -x '[8] 45004E00' gib.bin" "$our_offsets" \
+    "$ripgrep -U -r '' '(?s-u).{8}\\x45\\x00\\x4E\\x00' gib.bin" "$their_offsets"
+}
+
+case_files() {
+  race '`search`, 100,000 files of 4 KB' '`rg`' '' \
+    "bytemill search $direct -t Copyright files" 'cut -d: -f1,2 | sort' \
+    "$ripgrep -E none Copyright files" 'cut -d: -f1,2 | sort'
+}
+
+case_java25() {
+  if [[ -z ${JAVA25_HOME:-} ]]; then
+    echo 'JAVA25_HOME is not set, so the JDK 25 case is left out' >&2
+    return
+  fi
+  race '`search`, 4 bytes, on JDK 25' '`rg`' '' \
+    "JAVA_HOME='$JAVA25_HOME' bytemill search $direct -x 45004E00 image.bin" "$our_offsets" \
+    "$ripgrep $needle image.bin" "$their_offsets"
+}
+
+# The image once and ten times over, on both engines, with a heap of 512 MiB. It has a table of its own.
+case_growth() {
+  local engine times round side
+  for ((round = 0; round < runs; round++)); do
+    for engine in direct spark; do
+      for times in 1 10; do
+        side=growth.$engine$times
+        timed "$side" "BYTEMILL_JAVA_OPTS=-Xmx512m command time -f %M -a -o $side.memory \
+          bytemill search --engine $engine -x 45004E00 $(printf 'image.bin %.0s' $(seq $times))"
+      done
+    done
+  done
+  printf '\n| Engine | 6.4 GB (s) | 64 GB (s) | Each further GB (ms) | Memory, 6.4 GB (MiB) | Memory, 64 GB (MiB) |\n'
+  echo '|---|--:|--:|--:|--:|--:|'
+  for engine in direct spark; do
+    for times in 1 10; do
+      for round in $(seq $times); do cat growth.direct1.out; done | cmp - "growth.$engine$times.out" >&2
+    done
+    side=growth.$engine
+    echo "$engine $(median "${side}1.times") $(median "${side}10.times") $(median "${side}1.memory") $(median "${side}10.memory")" |
+      awk '{ printf "| %s | %.2f | %.2f | %.0f | %.0f | %.0f |\n", $1, $2, $3, ($3 - $2) / 9 / 6.4486 * 1000, $4 / 1024, $5 / 1024 }'
+  done
+  rm growth.*
+}

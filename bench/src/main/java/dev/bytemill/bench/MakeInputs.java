@@ -1,0 +1,89 @@
+package dev.bytemill.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Writes the seeded inputs of the benchmarks: {@code records FILE COUNT}, {@code patterns FILE
+ * IMAGE} or {@code files DIR IMAGE}.
+ */
+public final class MakeInputs {
+  private static final int PATTERNS = 1000;
+  private static final int FILES = 100_000;
+
+  private MakeInputs() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path target = Path.of(arguments[1]);
+    switch (arguments[0]) {
+      case "records" -> records(target, Long.parseLong(arguments[2]));
+      case "patterns" -> patterns(target, Path.of(arguments[2]));
+      case "files" -> files(target, Path.of(arguments[2]));
+      default -> throw new IllegalArgumentException(arguments[0]);
+    }
+  }
+
+  /** Readings in {@link SparkJobs#LAYOUT}. */
+  private static void records(Path target, long count) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    ByteBuffer record = ByteBuffer.allocate(SparkJobs.RECORD).order(ByteOrder.LITTLE_ENDIAN);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target), 1 << 20)) {
+      for (long i = 0; i < count; i++) {
+        Arrays.fill(record.array(), (byte) 0);
+        record.clear().putLong(1_700_000_000_000L + 10 * i).putInt(random.nextInt(100_000));
+        record
+            .putFloat(random.nextInt(10_000) / 100f)
+            .put(("station-" + random.nextInt(500)).getBytes(UTF_8));
+        out.write(record.array());
+      }
+    }
+  }
+
+  /**
+   * Eight varied bytes from each of some places, so that every pattern has hits; ripgrep allows no
+   * newline.
+   */
+  private static void patterns(Path target, Path image) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Set<String> patterns = new LinkedHashSet<>();
+    byte[] bytes = new byte[Long.BYTES];
+    try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "r")) {
+      while (patterns.size() < PATTERNS) {
+        file.seek(random.nextLong(file.length() - bytes.length));
+        file.readFully(bytes);
+        List<Integer> distinct =
+            IntStream.range(0, bytes.length).map(i -> bytes[i]).distinct().boxed().toList();
+        if (distinct.size() >= bytes.length - 1 && !distinct.contains((int) '\n')) {
+          patterns.add(HexFormat.of().formatHex(bytes));
+        }
+      }
+    }
+    Files.write(target, patterns);
+  }
+
+  /** The image's start in pieces of 4000 bytes, a thousand to a folder. */
+  private static void files(Path target, Path image) throws IOException {
+    try (InputStream in = Files.newInputStream(image)) {
+      for (int i = 0; i < FILES; i++) {
+        Path folder = Files.createDirectories(target.resolve(Integer.toString(i / 1000)));
+        Files.write(folder.resolve(Integer.toString(i)), in.readNBytes(4000));
+      }
+    }
+  }
+}

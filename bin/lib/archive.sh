@@ -1,0 +1,71 @@
+# shellcheck shell=bash disable=SC2154
+# Part of bin/bytemill: an archive of loaded classes (AppCDS), which halves the time to start.
+# It is only ever a help. The JVM ignores one that does not fit, and a run never waits for one.
+
+cache=${BYTEMILL_CACHE_DIR:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/bytemill}
+archive=$cache$lib/${java//\//_}
+
+same_time() {
+  [[ -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]
+}
+
+# Two empty files keep the times of the jar and the Java that the last attempt was made with.
+archive_tried() {
+  same_time "$lib/bytemill.jar" "$archive/jar" && same_time "$java" "$archive/java"
+}
+
+make_archive() (
+  umask 077
+  mkdir -p "$archive" && cd "$archive" && [[ -O . ]] || exit 0
+  # Without flock, two first runs merely do the same work, each in a folder of its own.
+  exec 9>lock
+  if command -v flock; then
+    flock "$@" 9 || exit 0
+    rm -rf work.*
+  fi
+  archive_tried && exit
+  work=$(mktemp -d "$archive/work.XXXXXX") && cd "$work" || exit 0
+  trap 'rm -rf "$work"' EXIT
+  touch -r "$lib/bytemill.jar" jar && touch -r "$java" java || exit 0
+  rm -f ../classes.jsa
+  local jvm=(nice -n 19 "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work" -cp "$own_classpath")
+  # The site's settings stay out of the rehearsal, which must not reach its cluster.
+  env -u JAVA_TOOL_OPTIONS -u JDK_JAVA_OPTIONS -u SPARK_LOCAL_DIRS \
+    "${jvm[@]}" -XX:DumpLoadedClassList=list dev.bytemill.cli.Rehearsal &&
+    "${jvm[@]}" --add-modules=jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=list \
+      -XX:SharedArchiveFile=classes.jsa &&
+    sync classes.jsa && mv -f classes.jsa ..
+  # A Java that cannot make an archive is not asked again.
+  mv -f jar java ..
+  # Those of installations that are gone would pile up; one that is still wanted is made again.
+  find "$cache" \( -name classes.jsa -o -name jar -o -name java \) -type f -path '*/*_java/*' -ctime +90 -delete
+)
+
+# In a small container, a second JVM could get the job itself killed.
+memory_is_short() {
+  local file limit
+  for file in /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes; do
+    [[ -r $file ]] && read -r limit <"$file" && [[ $limit != max ]] && ((limit < 3 << 30)) && return
+  done
+  return 1
+}
+
+if ! archive_tried; then
+  if [[ ${BYTEMILL_ARCHIVE:-} == wait ]]; then
+    make_archive </dev/null >/dev/null 2>&1 || true
+  elif ! memory_is_short; then
+    # Forking twice keeps it from being the JVM's child, and it holds none of the caller's pipes.
+    (
+      for descriptor in /dev/fd/*; do
+        descriptor=${descriptor##*/}
+        ((descriptor < 3)) || eval "exec $descriptor>&-"
+      done
+      make_archive -n &
+    ) </dev/null >/dev/null 2>&1 || true
+  fi
+fi
+
+# An archive is code, so nobody else's is used.
+if archive_tried && [[ -O $archive/classes.jsa ]]; then
+  flags+=("-XX:SharedArchiveFile=$archive/classes.jsa")
+fi
