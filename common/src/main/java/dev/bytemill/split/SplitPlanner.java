@@ -14,8 +14,8 @@ import java.util.function.IntToLongFunction;
 public final class SplitPlanner {
   private static final long MIN_DEFAULT = 8L << 20;
 
-  /** A Spark task costs about 10 ms, in which a cached local file gives 40 MB. */
-  private static final long MAX_LOCAL = 512L << 20;
+  /** A Spark task costs about 10 ms, in which a cached local file gives 80 MB. */
+  private static final long MAX_LOCAL = 2L << 30;
 
   /** The usual HDFS block; every smaller default divides it. */
   private static final long MAX_REMOTE = 128L << 20;

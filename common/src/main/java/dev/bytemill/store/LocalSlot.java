@@ -56,11 +56,13 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
 
   private static final class ChannelRange implements Range {
     private final FileChannel channel;
+    private final WriteBehind disk;
     private final boolean fresh;
     private long position;
 
     ChannelRange(FileChannel channel, long position, boolean fresh) {
       this.channel = channel;
+      this.disk = new WriteBehind(channel);
       this.position = position;
       this.fresh = fresh;
     }
@@ -85,7 +87,7 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
     private void put(byte[] bytes, int from, int to, long shift) throws IOException {
       ByteBuffer buffer = ByteBuffer.wrap(bytes, from, to - from);
       while (buffer.hasRemaining()) {
-        channel.write(buffer, shift + buffer.position());
+        disk.wrote(channel.write(buffer, shift + buffer.position()));
       }
     }
 
@@ -94,7 +96,7 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
       if (fresh && channel.size() < position) {
         channel.write(ByteBuffer.allocate(1), position - 1); // A stream ended in zeros.
       }
-      channel.force(false);
+      disk.finish();
       return List.of();
     }
 

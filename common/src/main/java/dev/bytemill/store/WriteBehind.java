@@ -1,0 +1,61 @@
+package dev.bytemill.store;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.FileChannel;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forces a file to disk while more of it is written. Left alone, the system would start late, and
+ * the disk and the processor would work in turns.
+ */
+final class WriteBehind {
+  private static final long STEP = 16L << 20;
+
+  private final FileChannel channel;
+  private @Nullable FutureTask<Boolean> forcing;
+  private long waiting;
+
+  WriteBehind(FileChannel channel) {
+    this.channel = channel;
+  }
+
+  void wrote(int bytes) throws IOException {
+    waiting += bytes;
+    if (waiting >= STEP && (forcing == null || forcing.isDone())) {
+      await();
+      waiting = 0;
+      forcing =
+          new FutureTask<>(
+              () -> {
+                channel.force(false);
+                return true;
+              });
+      Thread thread = new Thread(forcing, "bytemill-force");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Makes all that was written durable. */
+  void finish() throws IOException {
+    await();
+    channel.force(false);
+  }
+
+  /** The system reports a failed write only once, so no result may be dropped. */
+  private void await() throws IOException {
+    try {
+      if (forcing != null) {
+        forcing.get();
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+}
