@@ -160,14 +160,6 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <configuration>
-              <!-- Shading adds the sources of common, and attaches the result. -->
-              <attach>false</attach>
-              <forceCreation>true</forceCreation>
-            </configuration>
-          </plugin>
-          <plugin>
             <!-- The jar holds the classes of common, so its sources and Javadoc hold theirs. -->
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
@@ -192,16 +184,19 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-shade-plugin</artifactId>
-            <configuration>
-              <createSourcesJar>true</createSourcesJar>
-            </configuration>
-          </plugin>
-          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <executions>
               <execution>
+                <id>sources</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/main/assembly/sources.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tarball</id>
                 <phase>package</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>

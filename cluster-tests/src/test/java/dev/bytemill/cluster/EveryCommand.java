@@ -1,5 +1,4 @@
 package dev.bytemill.cluster;
-import org.apache.spark.sql.SparkSession;
 
 import dev.bytemill.api.Bytemill;
 import java.io.IOException;
@@ -7,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * An application that runs each line of a file as a command, since starting Spark for each would be
@@ -23,10 +23,18 @@ public final class EveryCommand {
           throw new IllegalStateException(line);
         }
       }
-SparkSession sql = SparkSession.builder().getOrCreate();
-sql.sql("CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)', split_size '4')");
-System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
-System.out.println(sql.read().format("bytemill").option("pattern", "39").load("in").select("offset").first());
+      SparkSession sql = SparkSession.builder().getOrCreate();
+      sql.sql(
+          "CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)',"
+              + " split_size '4')");
+      System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
+      System.out.println(
+          sql.read()
+              .format("bytemill")
+              .option("pattern", "39")
+              .load("in")
+              .select("offset")
+              .first());
     }
   }
 }

@@ -81,7 +81,10 @@ class SparkVersionsIT {
             "in,8,1,57,57.0,",
             "s\r\n123\r\n456\r\n789\r\n",
             "CRC32C (in) = e3069283\nCRC32 (in) = cbf43926\n",
-            "in: replacements 1\n", "00000000: 3132 3334 3536 3738 39 ", "in: unknown", "[1,456]\n[8]\n");
+            "in: replacements 1\n",
+            "00000000: 3132 3334 3536 3738 39 ",
+            "in: unknown",
+            "[1,456]\n[8]\n");
     assertThat(Shell.bash(dir, "cat copy replaced generated").text())
         .isEqualTo("123456789" + "123x789" + "ababa");
     assertThat(Tool.session().read().parquet(dir + "/rows.parquet").toJSON().collectAsList())
