@@ -100,6 +100,10 @@ public final class Run {
 
   /** Names a file that the run will write, and that therefore must not be one of its inputs. */
   public Target willWrite(String name) {
+    if (name.equals("-")) {
+      throw Failure.usage(
+          "a page or a directory cannot go to standard output; give a path in place of -");
+    }
     Target target = Target.of(name, stores);
     for (Target other : targets) {
       if (other.location().equals(target.location()) && !target.is(Entry.Type.PIPE)) {
@@ -150,7 +154,7 @@ public final class Run {
   /** Does the command's work, reports any failure, and releases everything. */
   public Outcome execute(Consumer<Run> work) {
     try {
-      if (options.summary != null) {
+      if (options.summary != null && !OutputOptions.isStandardOutput(options.summary)) {
         Target target = willWrite(options.summary);
         target.checkReplaceable(!target.is(Entry.Type.DEVICE));
         summaryTarget = target;
@@ -199,19 +203,28 @@ public final class Run {
   }
 
   private Outcome writeSummary(Outcome outcome) {
-    if (summaryTarget == null) {
+    String name = options.summary;
+    if (name == null) {
       return outcome;
     }
-    try (OutputFile file = OutputFile.open(summaryTarget, stores, true)) {
-      file.stream()
-          .write((JsonWriter.text(summary.values(outcome, scans.engine())) + "\n").getBytes(UTF_8));
-      file.commit();
+    byte[] json = (JsonWriter.text(summary.values(outcome, scans.engine())) + "\n").getBytes(UTF_8);
+    try {
+      if (summaryTarget != null) {
+        try (OutputFile file = OutputFile.open(summaryTarget, stores, true)) {
+          file.stream().write(json);
+          file.commit();
+        }
+      } else if (OutputOptions.isStandardOutput(name)) {
+        Results out = outputs.standardOutput();
+        out.write(json, 0, json.length);
+        out.flush();
+      }
+      return outcome;
+    } catch (ClosedPipe e) {
       return outcome;
     } catch (IOException | Failure e) {
       Outcome failed =
-          Outcome.of(
-              e instanceof IOException io ? Failure.writing(summaryTarget.name(), io) : e,
-              messages);
+          Outcome.of(e instanceof IOException io ? Failure.writing(name, io) : e, messages);
       messages.error(String.valueOf(failed.error()));
       return outcome.error() == null ? failed : outcome;
     }

@@ -68,4 +68,14 @@ class CountAndStatsTest {
     assertThat(row.get("bytes").asInt()).isZero();
     assertThat(row.get("mean").isNull()).isTrue();
   }
+
+  @Test
+  void aDashIsStandardOutputAndNeverAFileName() {
+    Path in = Data.file(dir, "in", "abc");
+    assertThat(Tool.run("count --format jsonl --summary - %", in).ok().rows())
+        .satisfiesExactly(
+            row -> assertThat(row.get("bytes").asInt()).isEqualTo(3),
+            summary -> assertThat(summary.get("status").asText()).isEqualTo("ok"));
+    Tool.run("stats --html - %", in).said(2, "standard output");
+  }
 }
