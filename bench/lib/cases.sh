@@ -80,6 +80,10 @@ case_csv() {
 case_sql() {
   race 'SQL source, sum of a column, 6 GiB' '`binaryRecords` and a map' 0.33 \
     "$stock sql-sum records.bin" cat "$stock sum records.bin" cat
+  $stock sums records.bin "$runs" >ours.both
+  row 'The same, in a running session' '`binaryRecords` and a map' \
+    "$(median <(cut -d' ' -f1 ours.both))" "$(median <(cut -d' ' -f2 ours.both))" 0.33
+  rm ours.both
 }
 
 case_dump() {

@@ -43,24 +43,46 @@ public final class SparkJobs {
         case "start" -> System.out.println(spark.binaryRecords(path, 1).count());
         case "search" -> search(spark, path, HexFormat.of().parseHex(arguments[2]));
         case "csv" -> csv(spark, path, arguments[2]);
-        case "sum" ->
-            System.out.println(
-                spark
-                    .binaryRecords(path, RECORD)
-                    .map(record -> (long) fields(record).getInt(Long.BYTES))
-                    .fold(0L, Long::sum));
-        case "sql-sum" ->
-            System.out.println(
-                SparkSession.builder()
-                    .getOrCreate()
-                    .read()
-                    .format("bytemill")
-                    .option("layout", LAYOUT)
-                    .load(path)
-                    .agg(functions.sum("sensor"))
-                    .first()
-                    .getLong(0));
+        case "sum" -> System.out.println(sum(spark, path));
+        case "sql-sum" -> System.out.println(sqlSum(path));
+        case "sums" -> sumsInOneSession(spark, path, Integer.parseInt(arguments[2]));
         default -> throw new IllegalArgumentException(arguments[0]);
+      }
+    }
+  }
+
+  private static long sum(JavaSparkContext spark, String path) {
+    return spark
+        .binaryRecords(path, RECORD)
+        .map(record -> (long) fields(record).getInt(Long.BYTES))
+        .fold(0L, Long::sum);
+  }
+
+  private static long sqlSum(String path) {
+    return SparkSession.builder()
+        .getOrCreate()
+        .read()
+        .format("bytemill")
+        .option("layout", LAYOUT)
+        .load(path)
+        .agg(functions.sum("sensor"))
+        .first()
+        .getLong(0);
+  }
+
+  /**
+   * Prints the seconds of both sums, a round on each line, after a first round that is not timed.
+   */
+  private static void sumsInOneSession(JavaSparkContext spark, String path, int rounds) {
+    for (int round = 0; round <= rounds; round++) {
+      long start = System.nanoTime();
+      long ours = sqlSum(path);
+      long middle = System.nanoTime();
+      if (ours != sum(spark, path)) {
+        throw new IllegalStateException("the sums differ");
+      }
+      if (round > 0) {
+        System.out.println((middle - start) / 1e9 + " " + (System.nanoTime() - middle) / 1e9);
       }
     }
   }
