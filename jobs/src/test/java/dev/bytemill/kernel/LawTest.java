@@ -46,7 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * result.
  */
 class LawTest {
-  private static final byte[] ALPHABET =
+  static final byte[] ALPHABET =
       Data.hex("00 00 61 61 62 20 0a 0d c3 a9 e2 82 ac f0 9f ff fe d8 dc");
   private static final Set<Measure> ALL = EnumSet.allOf(Measure.class);
 
@@ -119,7 +119,7 @@ class LawTest {
     }
   }
 
-  private static Input input(Kernel<?> kernel, Memory bytes, int skip) {
+  static Input input(Kernel<?> kernel, Memory bytes, int skip) {
     Input input = Input.of("memory", bytes).slice(skip, Long.MAX_VALUE);
     return kernel instanceof CopyKernel ? Routed.of(input, "nowhere", new Nowhere()) : input;
   }
