@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154
 # Part of bench/run: what is compared with what.
 
-cases=(search many hyperscan lines count stats crc blake3 copy spark csv sql dump start
+cases=(search longer many hyperscan lines count stats crc blake3 copy spark csv sql dump start
   zeros dense wildcards files java25 growth)
 
 direct='--engine direct'
@@ -14,6 +14,14 @@ their_offsets='cut -d: -f1'
 case_search() {
   race '`search`, 4 bytes' "\`$ripgrep\`" 1.0 \
     "bytemill search $direct -x 45004E00 image.bin" "$our_offsets" "$ripgrep $needle image.bin" "$their_offsets"
+}
+
+# Ripgrep gives a file one thread, so with -j1 this stands for one file of ten times the size.
+case_longer() {
+  local ten
+  ten=$(printf 'image.bin %.0s' {1..10})
+  race 'The same, on the image ten times over' '`rg -j1`' '' \
+    "bytemill search $direct -x 45004E00 $ten" "$our_offsets" "$ripgrep -I -j1 $needle $ten" "$their_offsets"
 }
 
 case_many() {

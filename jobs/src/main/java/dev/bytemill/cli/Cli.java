@@ -39,7 +39,7 @@ public final class Cli {
                     "give a command: " + String.join(", ", Commands.NAMES) + "; --help says more");
             case "--help", "-h", "help" ->
                 arguments.size() > 1
-                    ? help(Commands.parser(arguments.get(1)))
+                    ? Commands.help(Commands.parser(arguments.get(1)))
                     : Commands.overview();
             case "--version", "-V" -> "bytemill " + version() + "\n";
             default -> null;
@@ -51,7 +51,7 @@ public final class Cli {
             .isUsageHelpRequested()) {
           return parser.<Job>getCommand().execute(name, environment, messages);
         }
-        text = help(parser);
+        text = Commands.help(parser);
       }
       byte[] bytes = text.getBytes(UTF_8);
       fallback = run -> run.outputs().results().write(bytes, 0, bytes.length);
@@ -90,10 +90,6 @@ public final class Cli {
       }
     }
     return null;
-  }
-
-  private static String help(CommandLine parser) {
-    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   private static String version() {

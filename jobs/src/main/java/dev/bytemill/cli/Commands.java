@@ -14,9 +14,17 @@ import dev.bytemill.command.SearchCommand;
 import dev.bytemill.command.StatsCommand;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.options.Values;
+import dev.bytemill.run.InputOptions;
+import dev.bytemill.run.OutputOptions;
+import dev.bytemill.run.RunOptions;
+import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
 final class Commands {
@@ -66,9 +74,31 @@ final class Commands {
         .width(100)
         .longOptionsMaxWidth(26)
         .footerHeading("%nExamples:%n")
-        .synopsisHeading("%nUsage: bytemill ")
-        .optionListHeading("%n");
+        .synopsisHeading("%nUsage: bytemill ");
     return parser;
+  }
+
+  /** A command's help, with its own options before those that all commands have. */
+  static String help(CommandLine parser) {
+    Map<Boolean, List<OptionSpec>> common =
+        parser.getCommandSpec().options().stream()
+            .collect(Collectors.partitioningBy(Commands::isCommon));
+    parser
+        .getHelpSectionMap()
+        .put(
+            UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+            help ->
+                help.optionListExcludingGroups(common.get(false))
+                    + "\nFor every command:\n"
+                    + help.optionListExcludingGroups(common.get(true)));
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  private static boolean isCommon(OptionSpec option) {
+    return option.usageHelp()
+        || (option.userObject() instanceof Field field
+            && List.of(InputOptions.class, OutputOptions.class, RunOptions.class)
+                .contains(field.getDeclaringClass()));
   }
 
   static String overview() {
