@@ -99,7 +99,10 @@ public final class ChecksumCommand extends Job {
       try {
         inputs.add(run.inputs().exactly(path));
       } catch (Failure e) {
-        unreadable.add(e);
+        unreadable.add(
+            path.equals(path.stripTrailing())
+                ? e
+                : Failure.unreadable(e.getMessage() + ", which ends in a blank in the list"));
         if (run.inputs().options().skipUnreadable()) {
           run.inputs().unreadable(path, e);
         }

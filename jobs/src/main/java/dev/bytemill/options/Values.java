@@ -4,6 +4,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.search.Alignment;
+import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -26,6 +27,7 @@ public final class Values {
         .setAllowOptionsAsOptionParameters(true)
         .registerConverter(long.class, converter(Sizes::parse))
         .registerConverter(Long.class, converter(Sizes::parse))
+        .registerConverter(BigInteger.class, converter(Values::wholeNumber))
         .registerConverter(Charset.class, converter(Charsets::parse))
         .registerConverter(Alignment.class, converter(Alignment::parse));
   }
@@ -38,6 +40,13 @@ public final class Values {
         throw new CommandLine.TypeConversionException(e.getMessage());
       }
     };
+  }
+
+  private static BigInteger wholeNumber(String text) {
+    if (!text.matches("-?[0-9]+")) {
+      throw Failure.usage("'" + text + "' is not a whole number; write one like 42");
+    }
+    return new BigInteger(text);
   }
 
   /** An option's value as an int within limits. */

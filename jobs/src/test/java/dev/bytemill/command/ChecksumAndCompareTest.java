@@ -62,6 +62,8 @@ class ChecksumAndCompareTest {
     Tool.run("checksum --check %", list).ok();
     Files.delete(in);
     Tool.run("checksum --check %", list).said(3, "no such file");
+    Files.writeString(list, "00000000  name \n");
+    Tool.run("checksum --check %", list).said(3, "ends in a blank");
   }
 
   @ParameterizedTest

@@ -146,6 +146,7 @@ class CopyTest {
             .array();
     assertThat(written(10, "generate --size 21 --random 42"))
         .isEqualTo(new String(expected, 0, 21, ISO_8859_1));
+    Tool.run("generate --size 1 --random abc -").said(2, "'abc' is not a whole number");
   }
 
   @Test
