@@ -26,7 +26,7 @@ public final class EveryCommand {
       SparkSession sql = SparkSession.builder().getOrCreate();
       sql.sql(
           "CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)',"
-              + " split_size '4')");
+              + " split_size '4', with_position 'true')");
       System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
       System.out.println(
           sql.read()

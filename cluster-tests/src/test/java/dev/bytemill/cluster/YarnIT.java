@@ -55,6 +55,8 @@ class YarnIT {
   @AfterAll
   static void stop() {
     yarn.stop();
+    // JUnit would warn about each link.
+    Shell.bash(dir, "rm -r spark").ok();
   }
 
   private static Result submit(String line, Object... values) {

@@ -46,6 +46,10 @@ public final class Batch<P> implements AutoCloseable {
     return budget;
   }
 
+  public boolean cancelled() {
+    return cancelled;
+  }
+
   /** Runs one partition on the calling thread. */
   public void execute(int index, Supplier<ChunkFeed> feed, LongConsumer bytesRead) {
     if (!enter()) {

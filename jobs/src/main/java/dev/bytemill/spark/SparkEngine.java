@@ -27,6 +27,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
@@ -42,6 +43,7 @@ public final class SparkEngine implements Engine {
   private final IdentityHashMap<Kernel<?>, Broadcast<SentKernel>> broadcasts =
       new IdentityHashMap<>();
   private final AtomicReference<JvmReport> executors = new AtomicReference<>();
+  private @Nullable Thread lastJob;
 
   /** An engine on a context, which it stops in the end only if it is {@code owned}. */
   SparkEngine(
@@ -74,10 +76,15 @@ public final class SparkEngine implements Engine {
     boolean local =
         spark.isLocal() && !spark.getConf().getBoolean("spark.executor.userClassPathFirst", false);
     PartitionFunction function = local ? LocalTasks.register(id, batch) : remoteTasks(batch);
+    Thread earlier = lastJob;
     Thread job =
         new Thread(
             () -> {
               try {
+                awaitSubmission(earlier);
+                if (batch.cancelled()) {
+                  return;
+                }
                 spark.setJobGroup(id, description, false);
                 spark.setCallSite(description);
                 spark
@@ -96,7 +103,21 @@ public final class SparkEngine implements Engine {
             id);
     job.setDaemon(true);
     batch.onCancel(() -> cancel(job, id));
+    lastJob = job;
     job.start();
+  }
+
+  /**
+   * Spark runs jobs in the order in which they reach it, and a batch that overtook the one before
+   * would hold back all output. {@code submitJob} would keep the order, but its signature depends
+   * on the version of Scala. A job's thread has the name of its group.
+   */
+  private void awaitSubmission(@Nullable Thread job) throws InterruptedException {
+    while (job != null
+        && job.isAlive()
+        && spark.statusTracker().getJobIdsForGroup(job.getName()).length == 0) {
+      job.join(10);
+    }
   }
 
   @SuppressWarnings("unchecked") // The task treats keys and values as plain objects.

@@ -89,4 +89,27 @@ class EntryPointTest {
     assertThat(names).singleElement().asString().startsWith("bytemill count: 4.9 KiB from ");
     assertThat(bytes).hasValue(5000);
   }
+
+  @Test
+  void jobsReachSparkInTheOrderOfTheirBytes() throws Exception {
+    Queue<String> names = new ConcurrentLinkedQueue<>();
+    org.apache.spark.scheduler.SparkListener listener =
+        new org.apache.spark.scheduler.SparkListener() {
+          @Override
+          public void onJobStart(org.apache.spark.scheduler.SparkListenerJobStart job) {
+            String name = job.properties().getProperty("spark.job.description", "");
+            if (name.contains(dir.toString())) {
+              names.add(name.substring(name.lastIndexOf(" at ")));
+            }
+          }
+        };
+    Tool.spark().sc().addSparkListener(listener);
+    String in = Data.file(dir, "in", new byte[65]).toString();
+    for (int round = 0; round < 8; round++) {
+      bytemill.forEachRow(row -> {}, "count", "--split-size", "1", in);
+    }
+    Shell.await(() -> names.size() == 16);
+    Tool.spark().sc().removeSparkListener(listener);
+    assertThat(String.join("", names)).isEqualTo(" at 0 at 64".repeat(8));
+  }
 }
