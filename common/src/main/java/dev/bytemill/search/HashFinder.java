@@ -84,11 +84,12 @@ final class HashFinder implements Finder {
       }
       // Each sample stands for the anchors that start at it and at the stride - 1 bytes before.
       int count = Math.min(Long.SIZE, (end - at + stride - 1) / stride);
-      long passed = samples.test(bytes, at + stride - 1, stride, count);
+      long passed = samples.testMany(bytes, at + stride - 1, stride, count);
       for (; passed != 0; passed &= passed - 1) {
         int first = at + Long.numberOfTrailingZeros(passed) * stride;
-        for (long left = anchors.test(bytes, first, 1, stride); left != 0; left &= left - 1) {
-          lookUp(in, first + Long.numberOfTrailingZeros(left), from, to);
+        int left = anchors.testFour(bytes, first) & ((1 << stride) - 1);
+        for (; left != 0; left &= left - 1) {
+          lookUp(in, first + Integer.numberOfTrailingZeros(left), from, to);
         }
       }
       at += count * stride;

@@ -39,9 +39,24 @@ final class WordFilter {
     return (int) (bits[(hash >>> 6) & (bits.length - 1)] >>> hash) & 1;
   }
 
+  /** Bit n says whether the word at {@code from + n} may be here, for four words. */
+  int testFour(byte[] bytes, int from) {
+    return test(bytes, from)
+        | test(bytes, from + 1) << 1
+        | test(bytes, from + 2) << 2
+        | test(bytes, from + 3) << 3;
+  }
+
   /** Bit n says whether the word at {@code from + n * stride} may be here, for up to 64 words. */
-  long test(byte[] bytes, int from, int stride, int count) {
+  long testMany(byte[] bytes, int from, int stride, int count) {
     long passed = 0;
+    if (stride == 4 && count == Long.SIZE) {
+      // With constant steps, the compiler unrolls the loop and checks its bounds once.
+      for (int i = 4 * (Long.SIZE - 1); i >= 0; i -= 4) {
+        passed = 2 * passed + test(bytes, from + i);
+      }
+      return passed;
+    }
     for (int n = count - 1; n >= 0; n--) {
       passed = 2 * passed + test(bytes, from + n * stride);
     }
