@@ -7,6 +7,8 @@ start_podman() {
   cat >"$podman_state/containers.conf" <<CONF
 [engine]
 runtime = "runc"
+# The clean-up after each exec mounts the storage again, so it must be over before stop_podman.
+exit_command_delay = 15
 [containers]
 default_ulimits = ["nofile=$(ulimit -Hn):$(ulimit -Hn)", "nproc=4096:4096"]
 CONF
