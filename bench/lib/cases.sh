@@ -116,7 +116,7 @@ case_dense() {
 }
 
 case_wildcards() {
-  race '`search`, 8 wildcards and 4 bytes, 1 GiB' '`rg -U`' '' \
+  race '`search --count`, 8 wildcards and 4 bytes, 1 GiB' '`rg -U`' '' \
     "bytemill search $direct --no-overlap --count -x '[8] 45004E00' gib.bin" "cut -d' ' -f2" \
     "$ripgrep -U --count-matches '(?s-u).{8}\\x45\\x00\\x4E\\x00' gib.bin" cat
 }
