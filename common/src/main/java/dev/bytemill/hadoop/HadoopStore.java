@@ -2,6 +2,7 @@ package dev.bytemill.hadoop;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
+import dev.bytemill.store.FileNames;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.SlicedOutputStream;
 import dev.bytemill.store.Slot;
@@ -43,9 +44,16 @@ public final class HadoopStore implements Store {
   }
 
   static Path path(Location location) throws IOException {
+    String text = location.text();
+    if (FileNames.hasRawBytes(text)) {
+      text = FileNames.decode(FileNames.encode(text));
+      if (FileNames.hasRawBytes(text)) {
+        throw new IOException("this store only has names that are valid UTF-8; rename the file");
+      }
+    }
     try {
-      Path path = new Path(location.text());
-      return path.toUri().getPath().isEmpty() ? new Path(location.text() + "/") : path;
+      Path path = new Path(text);
+      return path.toUri().getPath().isEmpty() ? new Path(text + "/") : path;
     } catch (IllegalArgumentException e) {
       throw new IOException("not a valid URI: " + e.getMessage(), e);
     }

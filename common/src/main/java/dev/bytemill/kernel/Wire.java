@@ -2,6 +2,7 @@ package dev.bytemill.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bytemill.store.FileNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -101,7 +102,7 @@ public final class Wire {
     try {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
       for (String text : texts) {
-        byte[] bytes = text.getBytes(UTF_8);
+        byte[] bytes = FileNames.encode(text);
         sha.update(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
         sha.update(bytes);
       }

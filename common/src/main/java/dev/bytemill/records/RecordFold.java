@@ -34,7 +34,7 @@ final class RecordFold implements Fold<Decoded> {
             .toArray(FieldReader[]::new);
     SortKey expected = kernel.expected();
     this.key = expected == null ? null : expected.reader(decoding);
-    this.path = context.input().name().getBytes(UTF_8);
+    this.path = context.input().path().getBytes(UTF_8);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.bytemill.source;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.store.FileNames;
 import java.io.Serializable;
 
 /**
@@ -18,6 +19,11 @@ public record Input(String name, Content content, long start, long end, long ori
   public static Input of(String name, Content content) {
     return new Input(
         name, content, 0, content.size() == Content.UNKNOWN ? OPEN_END : content.size(), 0);
+  }
+
+  /** The name as the {@code path} column shows it. */
+  public String path() {
+    return FileNames.printable(name);
   }
 
   /** Whether the size is known, and so any part can be read by itself. */

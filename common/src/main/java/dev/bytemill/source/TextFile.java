@@ -3,6 +3,7 @@ package dev.bytemill.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.store.FileNames;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +20,15 @@ public final class TextFile {
 
   /** The lines of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
   public static List<String> lines(String name, Stores stores) {
+    return decode(name, bytes(name, stores), false).lines().toList();
+  }
+
+  /** As {@link #lines}, for a file that names other files, whose names may have any bytes. */
+  public static List<String> linesWithFileNames(String name, Stores stores) {
+    return decode(name, bytes(name, stores), true).lines().toList();
+  }
+
+  private static byte[] bytes(String name, Stores stores) {
     List<Input> inputs = new Lister(stores, NameFilter.ALL, Lister.STRICT).list(List.of(name));
     if (inputs.size() != 1 || !inputs.get(0).name().equals(name)) {
       throw Failure.usage(name + ": expected one text file, not a directory or a glob");
@@ -31,19 +41,22 @@ public final class TextFile {
       if (bytes.length > MAX_BYTES || (input.sized() && input.end() > MAX_BYTES)) {
         throw Failure.usage(name + ": a text file may have at most 128 MiB; is it the right file?");
       }
-      return decode(name, bytes).lines().toList();
+      return bytes;
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
   }
 
-  private static String decode(String name, byte[] bytes) {
+  private static String decode(String name, byte[] bytes, boolean keepRawBytes) {
     ByteOrderMark mark = ByteOrderMark.of(bytes);
     ByteBuffer buffer = ByteBuffer.wrap(bytes).position(mark == null ? 0 : mark.length());
     Charset charset = mark == null ? UTF_8 : mark.charset();
     String text;
     try {
-      text = charset.newDecoder().decode(buffer).toString();
+      text =
+          keepRawBytes && mark == null
+              ? FileNames.decode(bytes)
+              : charset.newDecoder().decode(buffer).toString();
     } catch (CharacterCodingException e) {
       throw Failure.usage(
           name

@@ -1,7 +1,6 @@
 package dev.bytemill.store;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
@@ -22,8 +21,14 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
 
   static Slot prepare(Request request) throws IOException {
     if (!request.resumed()) {
-      try (RandomAccessFile file = new RandomAccessFile(request.marker().path().toFile(), "rw")) {
-        file.setLength(Math.max(0, request.size()));
+      // RandomAccessFile.setLength would be simpler, but java.io.File cannot hold every name.
+      try (FileChannel file =
+          FileChannel.open(
+              request.marker().path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        if (request.size() > 0) {
+          file.write(ByteBuffer.allocate(1), request.size());
+          file.truncate(request.size());
+        }
       }
     }
     return new LocalSlot(request.marker(), 0, true);

@@ -1,20 +1,17 @@
 package dev.bytemill.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bytemill.failure.Failure;
 import java.io.Serializable;
-import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
- * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local name that
- * the JVM cannot decode is held as a {@code file:} URI, which keeps its bytes.
+ * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local path is in
+ * the form of {@link FileNames}.
  */
 public record Location(String text) implements Serializable {
   private static final Pattern SCHEME =
@@ -28,19 +25,24 @@ public record Location(String text) implements Serializable {
       throw Failure.usage("a file name is empty; check the command's variables");
     }
     try {
-      if (!hasScheme(name) || Files.exists(Path.of(name))) {
-        return of(Path.of(name).toAbsolutePath());
+      if (!hasScheme(name) || Files.exists(FileNames.path(name))) {
+        return of(FileNames.path(name));
       }
       if (name.regionMatches(true, 0, FILE, 0, FILE.length())) {
         return of(localFile(name));
       }
-    } catch (InvalidPathException e) {
-      throw Failure.usage(
-          name + ": not a valid file name here; use a UTF-8 locale (LC_ALL=C.UTF-8)");
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(name + ": not a valid file name: " + Failure.reason(e));
     }
     if (PASSWORD.matcher(name).matches()) {
       throw Failure.usage(
           "a URI holds a password; give credentials through the Hadoop configuration instead");
+    }
+    if (name.matches("(?is)https?://.*")) {
+      throw Failure.unreadable(
+          name
+              + ": HTTP is not supported; download the file, or pipe it in with curl and name it as"
+              + " -");
     }
     return new Location(name.replaceFirst("(?<=[^:/])/+$", "/"));
   }
@@ -50,8 +52,7 @@ public record Location(String text) implements Serializable {
   }
 
   public static Location of(Path absolute) {
-    String text = absolute.toString();
-    return new Location(text.indexOf(0xFFFD) < 0 ? text : absolute.toUri().toString());
+    return new Location(FileNames.of(absolute));
   }
 
   /** Hadoop takes a file URI literally, while other programs escape it; the literal name wins. */
@@ -60,32 +61,31 @@ public record Location(String text) implements Serializable {
     if (rest.matches("//[^/].*")) {
       throw Failure.usage(uri + ": a file URI names no host; write file:///path");
     }
-    Path literal = Path.of(rest);
+    Path literal = FileNames.path(rest);
     if (rest.matches("([^%]|%\\p{XDigit}{2})*+") && !Files.exists(literal)) {
-      Path decoded = Path.of(URLDecoder.decode(rest.replace("+", "%2B"), UTF_8));
+      Path decoded =
+          FileNames.path(
+              FileNames.decode(
+                  URLDecoder.decode(
+                          new String(FileNames.encode(rest.replace("+", "%2B")), ISO_8859_1),
+                          ISO_8859_1)
+                      .getBytes(ISO_8859_1)));
       return Files.exists(decoded) ? decoded : literal;
     }
     return literal;
   }
 
   public boolean isLocal() {
-    return text.startsWith("/") || text.startsWith(FILE);
+    return text.startsWith("/");
   }
 
   /** The path of a local location. */
   public Path path() {
-    return text.startsWith(FILE) ? Path.of(URI.create(text)) : Path.of(text);
+    return FileNames.path(text);
   }
 
   public Location child(String name) {
-    return isLocal() ? of(path().resolve(name)) : new Location(join(text, name));
-  }
-
-  /** The child with the same last name as another location, even one that is not valid text. */
-  public Location childLike(Location other) {
-    return isLocal() && other.isLocal()
-        ? of(path().resolve(other.path().getFileName()))
-        : child(other.name());
+    return new Location(join(text, name));
   }
 
   /** The folder that holds this; a root is its own parent. */
@@ -104,10 +104,7 @@ public record Location(String text) implements Serializable {
 
   /** The last part of the path. */
   public String name() {
-    if (isLocal()) {
-      return Objects.toString(path().getFileName(), "");
-    }
-    String trimmed = text.replaceFirst("/$", "");
+    String trimmed = text.endsWith("/") ? text.substring(0, text.length() - 1) : text;
     return trimmed.substring(trimmed.lastIndexOf('/') + 1);
   }
 

@@ -125,7 +125,7 @@ public record Target(String name, Location location, @Nullable Entry existing) {
 
   /** Hadoop's checksum file for the old bytes would make its readers reject the new ones. */
   public void removeSidecar() throws IOException {
-    Path sidecar = location.path().resolveSibling("." + location.name() + ".crc");
+    Path sidecar = location.parent().child("." + location.name() + ".crc").path();
     if (Files.isRegularFile(sidecar)) {
       try (InputStream in = Files.newInputStream(sidecar)) {
         if (Arrays.equals(in.readNBytes(SIDECAR_MAGIC.length), SIDECAR_MAGIC)) {

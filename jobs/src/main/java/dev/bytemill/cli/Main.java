@@ -15,7 +15,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class Main {
     Consumer<Runnable> onSignal =
         cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
     return Cli.execute(
-        List.of(arguments),
+        RawArguments.of(arguments),
         new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal, null));
   }
 

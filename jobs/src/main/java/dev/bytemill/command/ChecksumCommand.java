@@ -8,6 +8,7 @@ import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.TextFile;
+import dev.bytemill.store.FileNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class ChecksumCommand extends Job {
           run,
           ChecksumList.parse(
               list,
-              TextFile.lines(list, run.stores()),
+              TextFile.linesWithFileNames(list, run.stores()),
               chosen.isEmpty() ? List.of(Algorithm.values()) : chosen));
       return;
     }
@@ -79,7 +80,7 @@ public final class ChecksumCommand extends Job {
                       .exactLine(
                           ChecksumList.line(input.name(), algorithm, checksum, chosen.size() > 1));
                 } else {
-                  table.row(() -> "", input.name(), algorithm.toString(), checksum);
+                  table.row(() -> "", input.path(), algorithm.toString(), checksum);
                 }
               }
             });
@@ -99,10 +100,7 @@ public final class ChecksumCommand extends Job {
       try {
         inputs.add(run.inputs().exactly(path));
       } catch (Failure e) {
-        unreadable.add(
-            path.equals(path.stripTrailing())
-                ? e
-                : Failure.unreadable(e.getMessage() + ", which ends in a blank in the list"));
+        unreadable.add(Failure.unreadable(e.getMessage() + hint(path)));
         if (run.inputs().options().skipUnreadable()) {
           run.inputs().unreadable(path, e);
         }
@@ -127,7 +125,7 @@ public final class ChecksumCommand extends Job {
               claim.path()
                   + ": "
                   + (sums == null ? "FAILED open or read" : status.toUpperCase(Locale.ROOT)),
-          claim.path(),
+          FileNames.printable(claim.path()),
           shown.toString(),
           sums == null ? null : kernel.checksum(sums, shown),
           status);
@@ -137,5 +135,13 @@ public final class ChecksumCommand extends Job {
           unreadable.get(0).getMessage()
               + (unreadable.size() > 1 ? " (and " + (unreadable.size() - 1) + " more)" : ""));
     }
+  }
+
+  /** What may be wrong with a listed name that no file has. */
+  private static String hint(String path) {
+    if (FileNames.hasRawBytes(path)) {
+      return ", which is not UTF-8 in the list; if the list is in a code page, save it as UTF-8";
+    }
+    return path.equals(path.stripTrailing()) ? "" : ", which ends in a blank in the list";
   }
 }

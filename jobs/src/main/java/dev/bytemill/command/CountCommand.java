@@ -94,7 +94,7 @@ public final class CountCommand extends Job {
             (input, counts) -> {
               List<@Nullable Object> values =
                   new ArrayList<>(
-                      all || bytes ? List.of(input.name(), counts.bytes()) : List.of(input.name()));
+                      all || bytes ? List.of(input.path(), counts.bytes()) : List.of(input.path()));
               measures.forEach(measure -> values.add(value(measure, counts, input)));
               table.row(() -> text(keys, values), values.toArray());
             });

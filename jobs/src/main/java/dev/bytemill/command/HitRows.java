@@ -40,7 +40,7 @@ final class HitRows {
 
   /** Writes the hits of one input. */
   ObjIntConsumer<Hits> of(Input input) {
-    byte[] path = encode(input.name());
+    byte[] path = encode(input.path());
     RowWriter writer = table.writer();
     return (hits, hit) -> {
       if (writer == null) {

@@ -41,7 +41,7 @@ public final class InspectCommand extends Job {
         for (Region region : found.regions()) {
           table.row(
               () -> text(input, region),
-              input.name(),
+              input.path(),
               region.kind(),
               region.name(),
               region.offset(),

@@ -105,7 +105,7 @@ public final class RecordsCommand extends Job {
         }
         table.row(
             () -> body.name() + ": records " + bytes / shape.length(),
-            body.name(),
+            body.path(),
             bytes / shape.length());
       }
     }

@@ -126,7 +126,7 @@ public final class ReplaceCommand extends Job {
     transfer.write(output, Attributes.of(source.content().file(), false));
     run.summary().add("replacements", count.get());
     if (table != null) {
-      table.row(() -> source.name() + ": replacements " + count, source.name(), count.get());
+      table.row(() -> source.name() + ": replacements " + count, source.path(), count.get());
     }
   }
 

@@ -104,7 +104,7 @@ public final class SearchCommand extends Job {
     byLabel.forEach(
         (label, total) ->
             table.row(
-                () -> input.name() + ": " + total + "  " + label, input.name(), label, total));
+                () -> input.name() + ": " + total + "  " + label, input.path(), label, total));
   }
 
   /** Applies --no-overlap and --max-count to the hits of one input. */

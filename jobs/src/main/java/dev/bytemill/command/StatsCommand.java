@@ -152,7 +152,7 @@ public final class StatsCommand extends Job {
                         h.max(),
                         h.sum(),
                         h.chiSquare())),
-        input.name(),
+        input.path(),
         h.offset(),
         h.bytes(),
         h.sum(),

@@ -142,7 +142,8 @@ public final class LayoutOptions {
     Layout layout =
         file != null
             ? LayoutParser.parse(file, TextFile.lines(file, stores), conventions)
-            : LayoutParser.parse("--layout", requireNonNull(text).lines().toList(), conventions);
+            : LayoutParser.parse(
+                "--layout", Values.typed(requireNonNull(text)).lines().toList(), conventions);
     return length == 0 ? layout : layout.within(length);
   }
 

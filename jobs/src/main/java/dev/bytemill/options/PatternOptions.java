@@ -74,7 +74,7 @@ public final class PatternOptions {
       }
       return hex != null
           ? List.of(HexSyntax.pattern(hex, hex))
-          : texts.patterns(requireNonNull(text), Values.typed(text));
+          : texts.patterns(Values.typed(requireNonNull(text)), Values.typed(text));
     }
   }
 

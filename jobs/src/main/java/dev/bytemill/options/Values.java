@@ -4,6 +4,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.search.Alignment;
+import dev.bytemill.store.FileNames;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.function.Function;
@@ -57,12 +58,16 @@ public final class Values {
     return (int) value;
   }
 
-  /** Text from the command line, which the JVM spoils if the locale cannot decode it. */
-  public static String typed(String text) {
+  /** An argument that is text and not a file name, so its bytes are in the locale's charset. */
+  public static String typed(String argument) {
+    String text =
+        FileNames.hasRawBytes(argument)
+            ? new String(FileNames.encode(argument), FileNames.localeCharset())
+            : argument;
     if (text.indexOf(0xFFFD) >= 0) {
       throw Failure.usage(
           "'"
-              + text
+              + argument
               + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
               + " hex");
     }

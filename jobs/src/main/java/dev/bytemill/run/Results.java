@@ -3,6 +3,7 @@ package dev.bytemill.run;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.Visible;
 import dev.bytemill.rows.ByteBuilder;
+import dev.bytemill.store.FileNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -47,7 +48,7 @@ public final class Results {
 
   /** One line that a program may read back, so it is altered only on its way to a terminal. */
   public void exactLine(String text) {
-    buffer.add(sharesScreen ? Visible.text(text) : text);
+    buffer.add(FileNames.encode(sharesScreen ? Visible.text(text) : text));
     buffer.add('\n');
     appended();
   }

@@ -3,6 +3,7 @@ package dev.bytemill.run;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
+import dev.bytemill.store.FileNames;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ public final class Summary {
   }
 
   synchronized void skipped(String name) {
-    skipped.add(name);
+    skipped.add(FileNames.printable(name));
   }
 
   synchronized Map<String, @Nullable Object> values(Outcome outcome, @Nullable Engine engine) {
@@ -46,7 +47,7 @@ public final class Summary {
     json.put("command", command);
     json.put("status", outcome.status());
     json.put("exit_code", outcome.exitCode());
-    json.put("error", outcome.error());
+    json.put("error", outcome.error() == null ? null : FileNames.printable(outcome.error()));
     json.put("engine", engine == null ? DirectEngine.NAME : engine.name());
     json.put("vector", executors.vectorBits() > 0);
     json.put("vector_bits", executors.vectorBits());

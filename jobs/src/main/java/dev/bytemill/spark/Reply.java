@@ -1,13 +1,12 @@
 package dev.bytemill.spark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.engine.JvmReport;
 import dev.bytemill.engine.Piece;
 import dev.bytemill.engine.TaskResult;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
+import dev.bytemill.store.FileNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -32,7 +31,7 @@ record Reply<P>(TaskResult<P> result, JvmReport jvm) {
       out.writeBoolean(failure != null);
       if (failure != null) {
         out.writeUTF(failure.kind().name());
-        Wire.writeBytes(String.valueOf(failure.getMessage()).getBytes(UTF_8), out);
+        Wire.writeBytes(FileNames.encode(String.valueOf(failure.getMessage())), out);
       }
       out.writeLong(result.weight());
       out.writeInt(jvm.vectorBits());
@@ -52,7 +51,7 @@ record Reply<P>(TaskResult<P> result, JvmReport jvm) {
       Failure failure =
           in.readBoolean()
               ? new Failure(
-                  Failure.Kind.valueOf(in.readUTF()), new String(Wire.readBytes(in), UTF_8), null)
+                  Failure.Kind.valueOf(in.readUTF()), FileNames.decode(Wire.readBytes(in)), null)
               : null;
       return new Reply<>(
           new TaskResult<>(pieces, in.readLong(), failure),

@@ -34,7 +34,7 @@ record ChunkRows(int size) implements Rows {
         VectorSink sink = sinks.get(column);
         for (int at = chunk.from(); at < chunk.to(); at += size) {
           switch (names.get(column)) {
-            case "path" -> sink.putText(chunk.split().input().name());
+            case "path" -> sink.putText(chunk.split().input().path());
             case "offset" -> sink.putLong(chunk.offsetOf(at));
             default -> sink.putBytes(chunk.bytes(), at, Math.min(size, chunk.to() - at));
           }

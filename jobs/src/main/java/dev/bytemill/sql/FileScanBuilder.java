@@ -54,7 +54,7 @@ final class FileScanBuilder
   private boolean push(Filter filter) {
     if (filter instanceof EqualTo equal && equal.attribute().equals("path") && isPosition("path")) {
       pushed.add(filter);
-      inputs = inputs.stream().filter(input -> input.name().equals(equal.value())).toList();
+      inputs = inputs.stream().filter(input -> input.path().equals(equal.value())).toList();
       return true;
     }
     Bounds bounds = Bounds.of(filter);

@@ -67,7 +67,7 @@ record HitRows(SearchKernel kernel) implements Rows {
 
   private void put(String name, Input input, Hits hits, int hit, VectorSink sink) {
     switch (name) {
-      case "path" -> sink.putText(input.name());
+      case "path" -> sink.putText(input.path());
       case "offset" -> sink.putLong(hits.offset(hit));
       case "length" -> sink.putLong(kernel.patterns().get(hits.pattern(hit)).length());
       case "pattern" -> sink.putText(kernel.patterns().get(hits.pattern(hit)).label());

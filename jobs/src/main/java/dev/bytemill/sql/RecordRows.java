@@ -79,7 +79,7 @@ record RecordRows(Decoding decoding) implements Rows {
     Input input = chunk.split().input();
     long offset = chunk.offsetOf(chunk.from());
     if (name.equals("path")) {
-      sink.repeat(input.name(), rows);
+      sink.repeat(input.path(), rows);
       return;
     }
     long first = name.equals("record") ? decoding.shape().index(input, offset) : offset;

@@ -54,9 +54,7 @@ public final class TreeCopy {
           !into || contents
               ? root
               : Target.of(
-                  Location.join(root.name(), last),
-                  root.location().childLike(source.entry().location()),
-                  run.stores()));
+                  Location.join(root.name(), last), root.location().child(last), run.stores()));
     }
     String resumeKey = run.checkpoints().resumeKey();
     Checkpoints.Receipts receipts =
@@ -156,6 +154,6 @@ public final class TreeCopy {
   /** Where something is built if its directory is new; otherwise null. */
   private @Nullable Location interim(Location location) {
     Location folder = interim.get(location.parent());
-    return folder == null ? null : folder.childLike(location);
+    return folder == null ? null : folder.child(location.name());
   }
 }

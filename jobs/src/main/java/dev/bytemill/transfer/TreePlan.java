@@ -118,7 +118,7 @@ final class TreePlan {
         continue;
       }
       String name = Location.join(target.name(), last);
-      Location location = target.location().childLike(child.entry().location());
+      Location location = target.location().child(last);
       if (child.entry().link() && location.isLocal()) {
         addLink(
             new Target(name, location, null),
