@@ -6,18 +6,19 @@ import dev.bytemill.store.Stores;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The compressed formats, known by their first bytes. */
 public enum Compression {
-  GZIP("1f8b08.*", "t?gz|gzip"),
-  BZIP2("425a683[1-9](314159265359|177245385090|.{0,10}$).*", "t?bz2|tbz"),
-  XZ("fd377a585a00.*", "t?xz"),
+  GZIP("1f8b08", "t?gz|gzip"),
+  BZIP2("425a683[1-9](314159265359|177245385090)", "t?bz2|tbz"),
+  XZ("fd377a585a00", "t?xz"),
   /** A parallel compressor starts with a skippable frame. */
-  ZSTD("(28b52ffd|5.2a4d18).*", "t?zstd?"),
-  LZ4("(04224d18|02214c18).*", "lz4");
+  ZSTD("28b52ffd|5.2a4d18", "t?zstd?"),
+  LZ4("04224d18|02214c18", "lz4");
 
   /** How many bytes tell the formats apart. */
   static final int MAGIC_BYTES = 10;
@@ -36,9 +37,16 @@ public enum Compression {
     this.suffixes = suffixes;
   }
 
+  /** Data that ends inside a magic number counts as that format, so that it is found to be cut. */
   static @Nullable Compression of(byte[] head) {
     String hex = HexFormat.of().formatHex(head);
-    return Arrays.stream(values()).filter(kind -> hex.matches(kind.magic)).findFirst().orElse(null);
+    for (Compression kind : values()) {
+      Matcher magic = Pattern.compile(kind.magic).matcher(hex);
+      if (magic.lookingAt() || (head.length > 0 && magic.hitEnd())) {
+        return kind;
+      }
+    }
+    return null;
   }
 
   /** The format of content that can be read more than once; null if it is not compressed. */

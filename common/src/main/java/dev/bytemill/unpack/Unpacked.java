@@ -1,5 +1,6 @@
 package dev.bytemill.unpack;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.source.ByteSource;
 import dev.bytemill.source.Content;
 import dev.bytemill.source.Derived;
@@ -13,6 +14,10 @@ import java.util.List;
 public record Unpacked(String name, Content packed) implements Derived {
   /** A whole input, unpacked; a file that is not compressed stays as it is, and so can be cut. */
   public static Input of(Input whole, Stores stores) {
+    if (whole.content().size() == 0 && Compression.isNamedSo(whole.name())) {
+      throw Failure.unreadable(
+          whole.name() + ": it is empty, so its compressed data is cut short; get a whole copy");
+    }
     boolean plain =
         !whole.content().driverOnly() && Compression.of(whole.content(), stores) == null;
     return plain ? whole : Input.of(whole.name(), new Unpacked(whole.name(), whole.content()));

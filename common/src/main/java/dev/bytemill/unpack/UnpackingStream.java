@@ -1,49 +1,46 @@
 package dev.bytemill.unpack;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.BulkInputStream;
-import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
 
-/** Unpacks every member of a compressed stream, or passes on one that is not compressed. */
+/**
+ * Unpacks a compressed stream one member at a time, or passes on a stream that is not compressed.
+ * The data may end only between members, and only zeros may follow the last.
+ */
 final class UnpackingStream extends BulkInputStream {
   /** Three times what {@code xz -9} needs; a damaged header must not ask for gigabytes. */
   private static final int XZ_MEMORY_KIB = 200 * 1024;
 
-  private final BufferedInputStream packed;
+  private final PackedInput packed;
   private @Nullable Compression kind;
   private @Nullable InputStream member;
 
   UnpackingStream(InputStream packed) {
-    this.packed = new BufferedInputStream(packed, 64 * 1024);
+    this.packed = new PackedInput(packed);
   }
 
   @Override
   protected int readSome(byte[] buffer, int offset, int length) throws IOException {
     try {
-      if (member == null) {
-        packed.mark(Compression.MAGIC_BYTES);
-        kind = Compression.of(packed.readNBytes(Compression.MAGIC_BYTES));
-        packed.reset();
-        member = open();
-      }
-      int n = member.read(buffer, offset, length);
-      while (n == 0 || (n < 0 && kind == Compression.GZIP && skipPadding())) {
-        if (n < 0) {
-          member.close();
-          member = open();
+      while (member != null || nextMember()) {
+        int n = requireNonNull(member).read(buffer, offset, length);
+        if (n > 0 || kind == null) {
+          return n;
         }
-        n = member.read(buffer, offset, length);
+        if (n < 0) {
+          close();
+        }
       }
-      return n;
+      return -1;
     } catch (Failure e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -57,41 +54,36 @@ final class UnpackingStream extends BulkInputStream {
     }
   }
 
-  private InputStream open() throws IOException {
-    if (kind == null) {
-      return packed;
+  private boolean nextMember() throws IOException {
+    if (kind != null && !packed.skipZeros()) {
+      return false;
     }
-    return switch (kind) {
-      case GZIP ->
-          new GzipCompressorInputStream(
-              new FilterInputStream(packed) {
-                @Override
-                public void close() {} // The next member follows.
-              });
-      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-      case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
-      case ZSTD -> new ZstdInputStreamNoFinalizer(packed);
-      case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
-    };
+    Compression next = Compression.of(packed.peek(Compression.MAGIC_BYTES));
+    if (next == null && kind != null) {
+      throw new IOException("other data follows at offset " + packed.position() + " of the file");
+    }
+    kind = next;
+    member = next == null ? packed : open(next);
+    return true;
   }
 
-  /** Tapes pad a gzip file with zeros. Says whether anything else follows. */
-  private boolean skipPadding() throws IOException {
-    int next;
-    do {
-      packed.mark(1);
-      next = packed.read();
-    } while (next == 0);
-    if (next > 0) {
-      packed.reset();
-    }
-    return next > 0;
+  /** A decoder that reads exactly one member. */
+  private InputStream open(Compression format) throws IOException {
+    return switch (format) {
+      case GZIP -> new GzipCompressorInputStream(packed);
+      case BZIP2 -> new BZip2CompressorInputStream(packed);
+      case XZ -> new SingleXZInputStream(packed, XZ_MEMORY_KIB);
+      case ZSTD -> ZstdFrame.open(packed);
+      case LZ4 -> new FramedLZ4CompressorInputStream(packed);
+    };
   }
 
   @Override
   public void close() throws IOException {
-    if (member != null) {
-      member.close();
+    InputStream open = member;
+    member = null;
+    if (open != null) {
+      open.close();
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
@@ -38,16 +39,33 @@ class DecompressTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd", "lz4"})
-  void noCutAndNoDamagePassesUnseen(String tool) throws IOException {
-    byte[] whole = Files.readAllBytes(packed(tool, "seq 20 | TOOL"));
-    for (int length = 6; length < whole.length; length++) {
-      Path cut = Data.file(dir, "cut", Arrays.copyOf(whole, length));
-      Tool.run("count --decompress %", cut).said(3, cut.toString());
+  void dataMayEndOnlyBetweenMembers(String tool) throws IOException {
+    long first = Files.size(packed(tool, "seq 20 | TOOL"));
+    byte[] whole = Files.readAllBytes(packed(tool, "(seq 20 | TOOL; seq 30 | TOOL)"));
+    for (int length = 0; length <= whole.length; length++) {
+      byte[] bytes = Arrays.copyOf(whole, length);
+      Path cut = Data.file(dir, "cut.gz", bytes);
+      Result file = Tool.run("count -l --format jsonl --decompress %", cut);
+      Result pipe = Tool.pipe(bytes, 3, "count -l --format jsonl --decompress -");
+      if (length == first || length == whole.length) {
+        assertThat(file.ok().numbers("lines"))
+            .containsExactly(length == first ? 20L : 50L)
+            .isEqualTo(pipe.ok().numbers("lines"));
+      } else {
+        file.said(3, cut.toString(), "cut short");
+        assertThat(pipe.exitCode()).as("a pipe of %d bytes", length).isEqualTo(length == 0 ? 0 : 3);
+      }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd", "lz4"})
+  void noDamagePassesUnseen(String tool) throws IOException {
+    byte[] whole = Files.readAllBytes(packed(tool, "seq 20 | TOOL"));
     Tool.run(
             "count --decompress %",
             Data.file(dir, "tail", Wire.concat(whole, "more bytes".getBytes(UTF_8))))
-        .said(3, "tail");
+        .said(3, "tail", "follows at offset " + whole.length);
     whole[whole.length / 2] ^= 0x10;
     Tool.run("count --decompress %", Data.file(dir, "damaged", whole)).said(3, "damaged");
   }
