@@ -74,7 +74,7 @@ public final class Globber {
     if (anyDepth) {
       expand(at, rest, matches);
     }
-    Predicate<String> glob = NameFilter.glob(parts.get(0));
+    Predicate<String> glob = Glob.compile(parts.get(0));
     for (Named child : at.children(stores)) {
       String last = child.entry().location().name();
       if (!NameFilter.isMarker(last) && glob.test(last) && !(anyDepth && child.entry().link())) {

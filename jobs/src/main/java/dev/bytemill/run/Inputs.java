@@ -5,6 +5,7 @@ import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Globber;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.Lister;
+import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
 public final class Inputs implements Lister.Listener {
@@ -25,6 +27,7 @@ public final class Inputs implements Lister.Listener {
   private final Messages messages;
   private final Summary summary;
   private final Consumer<Input> guard;
+  private @Nullable NameFilter filter;
   private int looksCompressed;
   private boolean neverSkip;
 
@@ -45,21 +48,40 @@ public final class Inputs implements Lister.Listener {
     return options;
   }
 
+  public NameFilter filter() {
+    if (filter == null) {
+      filter = options.filter();
+    }
+    return filter;
+  }
+
+  /** Call it once every directory is listed. */
+  public void warnOfUnmatchedIncludes() {
+    for (String glob : filter().unmatchedIncludes()) {
+      messages.warn(
+          "--include '"
+              + glob
+              + "' matches no file; a glob with a slash is matched against the path below the"
+              + " directory");
+    }
+  }
+
   public List<Input> list(List<String> names) {
     List<Input> inputs = new ArrayList<>();
-    for (Input listed : new Lister(stores, options.filter(), this).list(names)) {
+    for (Input listed : new Lister(stores, filter(), this).list(names)) {
       try {
         inputs.add(select(listed));
       } catch (Failure e) {
         unreadable(listed.name(), e);
       }
     }
+    warnOfUnmatchedIncludes();
     return inputs;
   }
 
   /** The one input that a name must stand for. */
   public Input one(String name) {
-    List<Input> listed = new Lister(stores, options.filter(), Lister.STRICT).list(List.of(name));
+    List<Input> listed = new Lister(stores, filter(), Lister.STRICT).list(List.of(name));
     if (listed.size() != 1 || listed.get(0).name().startsWith(Location.join(name, ""))) {
       throw Failure.usage(name + ": it is a directory or matches several files; name one file");
     }

@@ -56,6 +56,7 @@ public final class TreeCopy {
               : Target.of(
                   Location.join(root.name(), last), root.location().child(last), run.stores()));
     }
+    run.inputs().warnOfUnmatchedIncludes();
     String resumeKey = run.checkpoints().resumeKey();
     Checkpoints.Receipts receipts =
         resumeKey == null

@@ -41,7 +41,7 @@ final class TreePlan {
 
   TreePlan(Run run) {
     this.run = run;
-    this.filter = run.inputs().options().filter();
+    this.filter = run.inputs().filter();
     this.exact = run.inputs().options().selectsAll();
   }
 
