@@ -19,7 +19,12 @@ public final class Sizes {
     Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
       throw Failure.usage(
-          "'" + text + "' is not a size; write it like 4096, 0x1000, 4K, 4KiB or 4KB");
+          "'"
+              + text
+              + "' is not a size; "
+              + (text.matches("\\p{XDigit}+:?")
+                  ? "for hex, write 0x" + text.replace(":", "")
+                  : "write it like 4096, 0x1000, 4K, 4KiB or 4KB"));
     }
     try {
       if (size.group(1) != null) {

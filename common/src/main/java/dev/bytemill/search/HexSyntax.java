@@ -20,13 +20,7 @@ public final class HexSyntax {
     Matcher token = TOKEN.matcher(text).useTransparentBounds(true);
     for (int at = 0; at < text.length(); at = token.end()) {
       if (!token.region(at, text.length()).lookingAt()) {
-        throw wrong(
-            text,
-            "'"
-                + Character.toString(text.codePointAt(at))
-                + "' at column "
-                + (at + 1)
-                + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
+        throw notHex(text, at);
       }
       if (token.group(1) != null) {
         byte[] gap = new byte[gap(text, token.group(1).strip(), value.size())];
@@ -35,6 +29,10 @@ public final class HexSyntax {
       } else if (token.group(2) != null) {
         String digits = token.group(2);
         if (digits.length() % 2 != 0) {
+          int end = token.end();
+          if (end < text.length() && !token.region(end, text.length()).lookingAt()) {
+            throw notHex(text, end);
+          }
           throw wrong(
               text,
               "an odd number of hex digits at column " + (at + 1) + "; write two for each byte");
@@ -75,6 +73,16 @@ public final class HexSyntax {
       throw wrong(text, "it spans more than " + BytePattern.MAX_LENGTH + " bytes, the limit");
     }
     return gap;
+  }
+
+  private static Failure notHex(String text, int at) {
+    return wrong(
+        text,
+        "'"
+            + Character.toString(text.codePointAt(at))
+            + "' at column "
+            + (at + 1)
+            + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
   }
 
   private static Failure wrong(String text, String problem) {

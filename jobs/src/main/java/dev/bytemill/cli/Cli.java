@@ -49,6 +49,7 @@ public final class Cli {
         if (!parser
             .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new))
             .isUsageHelpRequested()) {
+          warnOfLeadingZeros(parser.getParseResult(), messages);
           return parser.<Job>getCommand().execute(name, environment, messages);
         }
         text = Commands.help(parser);
@@ -69,6 +70,26 @@ public final class Cli {
             environment,
             messages)
         .execute(fallback);
+  }
+
+  /** {@code dump} and {@code xxd} show offsets in hex, with leading zeros and no 0x. */
+  private static void warnOfLeadingZeros(CommandLine.ParseResult parsed, Messages messages) {
+    for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
+      for (String value : option.originalStringValues()) {
+        if ((option.type() == long.class || option.type() == Long.class)
+            && value.matches("0+[1-9][0-9]+")) {
+          String digits = value.replaceFirst("^0+", "");
+          messages.warn(
+              option.longestName()
+                  + " "
+                  + value
+                  + " is read as decimal "
+                  + digits
+                  + "; for hex, write 0x"
+                  + digits);
+        }
+      }
+    }
   }
 
   private static Consumer<Run> failing(Failure failure) {

@@ -8,6 +8,7 @@ import dev.bytemill.source.Input;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.transfer.Attributes;
+import dev.bytemill.transfer.JoinOrder;
 import dev.bytemill.transfer.Transfer;
 import dev.bytemill.transfer.TreeCopy;
 import dev.bytemill.write.Target;
@@ -52,7 +53,9 @@ public final class CopyCommand extends Job {
     String to = names.get(names.size() - 1);
     if (join) {
       Transfer transfer = writing.to(run, to);
-      transfer.write(Joined.of(from.get(0), run.inputs().list(from)), null);
+      List<Input> parts = run.inputs().list(from);
+      JoinOrder.warnIfNotNumeric(parts.stream().map(Input::name).toList(), run.messages()::warn);
+      transfer.write(Joined.of(from.get(0), parts), null);
       return;
     }
     List<Named> sources = from.contains("-") ? List.of() : run.inputs().resolve(from);

@@ -46,7 +46,7 @@ final class RecordExport {
     this.key = key;
     this.bodies = bodies;
     this.options = run.outputs().options();
-    this.format = options.format(RowFormat.CSV);
+    this.format = run.outputs().format(RowFormat.CSV);
   }
 
   /** Writes the rows into a directory, or if that is null, as the run's results. */

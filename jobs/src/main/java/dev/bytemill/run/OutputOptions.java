@@ -27,7 +27,12 @@ public final class OutputOptions {
   boolean csvVerbatim;
 
   public RowFormat format(RowFormat fallback) {
-    return format == null ? fallback : format;
+    if (format != null) {
+      return format;
+    }
+    return output != null && RowFormat.ofSuffix(output) == RowFormat.PARQUET
+        ? RowFormat.PARQUET
+        : fallback;
   }
 
   /** The file for the results, or null for standard output. */

@@ -70,9 +70,28 @@ public final class Outputs {
     return file.stream();
   }
 
+  /** The format of the rows, with a warning if the name of the output says another. */
+  public RowFormat format(RowFormat fallback) {
+    RowFormat format = options.format(fallback);
+    String file = options.file();
+    RowFormat promised = file == null ? null : RowFormat.ofSuffix(file);
+    if (promised != null && promised != format) {
+      messages.warn(
+          file
+              + ": its name says "
+              + promised
+              + ", but it is written as "
+              + format
+              + "; use --format "
+              + promised
+              + " or another name");
+    }
+    return format;
+  }
+
   /** Starts the results as rows with these keys. */
   public Table table(List<String> keys, RowFormat fallback) {
-    RowFormat format = options.format(fallback);
+    RowFormat format = format(fallback);
     if (format == RowFormat.PARQUET) {
       throw Failure.usage(
           "only the rows of records can be written as parquet; use text, csv or jsonl");
