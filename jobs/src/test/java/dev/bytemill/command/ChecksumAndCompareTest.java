@@ -96,4 +96,30 @@ class ChecksumAndCompareTest {
             Data.sparse(dir.resolve("b"), 1L << 40, new byte[0]));
     assertThat(result.lines()).containsExactly("offset 9, length 1");
   }
+
+  @Test
+  void aCheckOfNoFileFails() {
+    Result result =
+        Tool.run(
+            "checksum --skip-unreadable --check %", Data.file(dir, "list", "00000000  gone\n"));
+    assertThat(result.exitCode()).isEqualTo(3);
+    assertThat(result.errors()).contains("nothing was verified");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "list,true,sha256",
+    "B3SUMS,true,blake3",
+    "list,b3sum,blake3",
+    "B3SUMS,sha256sum,sha256"
+  })
+  void aMismatchNamesTheLikeliestAlgorithm(String list, String otherLines, String algorithm) {
+    Shell.needs("command -v b3sum");
+    Data.file(dir, "a", "a");
+    Shell.bash(
+            dir, "{ printf '%064d  %s\\n' 0 \"$PWD/a\"; " + otherLines + " \"$PWD/a\"; } >" + list)
+        .ok();
+    assertThat(Tool.run("checksum --format jsonl --check %", dir.resolve(list)).column("algorithm"))
+        .containsOnly(algorithm);
+  }
 }
