@@ -21,7 +21,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FileSystem;
@@ -184,5 +186,44 @@ class HdfsIT {
     }
     Tool.run("copy --overwrite % %", folder + "/tree/empty", folder + "/tree/./empty")
         .said(2, "same file");
+  }
+
+  @Test
+  void aFileThatIsOpenForWritingIsReadToItsVisibleEndOrRefused() throws IOException {
+    String folder = folder("/open");
+    try (org.apache.hadoop.fs.FSDataOutputStream out = fs.create(new Path("/open/log"))) {
+      out.write(BYTES, 0, Hdfs.BLOCK + 10);
+      out.hflush();
+      assertThat(Tool.run("copy % -", folder + "/log").ok().bytes())
+          .isEqualTo(Arrays.copyOf(BYTES, Hdfs.BLOCK + 10));
+      assertThat(Tool.run("count -c --format jsonl %", folder).ok().numbers("bytes"))
+          .containsExactly(Hdfs.BLOCK + 10L);
+    }
+    try (org.apache.hadoop.fs.FSDataOutputStream out = fs.append(new Path("/open/log"))) {
+      out.write(1);
+      out.hflush();
+      Tool.run("count %", folder + "/log").said(3, "open for writing");
+    }
+  }
+
+  @Test
+  void theMountPointsOfAViewAreRead() throws IOException {
+    Tool.run("generate --size 3 -t abc %", folder("/mounted") + "/f").ok();
+    String link = "fs.viewfs.mounttable.view.link./top/";
+    Map<String, String> mounts =
+        Map.of(
+            link + "dir", cluster.getURI() + "/mounted", link + "file", cluster.getURI() + "/in");
+    String conf =
+        mounts.entrySet().stream().map(mount -> " --conf " + mount).collect(Collectors.joining());
+    assertThat(Tool.run("count -c --format jsonl viewfs://view/top" + conf).ok().numbers("bytes"))
+        .containsExactly(3L, (long) BYTES.length);
+    assertThat(
+            Tool.session()
+                .read()
+                .format("bytemill")
+                .options(mounts)
+                .load("viewfs://view/top")
+                .count())
+        .isEqualTo(14);
   }
 }

@@ -4,6 +4,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.FileNames;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Permissions;
 import dev.bytemill.store.SlicedOutputStream;
 import dev.bytemill.store.Slot;
 import dev.bytemill.store.Store;
@@ -29,6 +30,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
+import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
@@ -111,13 +115,14 @@ public final class HadoopStore implements Store {
   @Override
   public @Nullable Entry stat(Location location) throws IOException {
     try {
-      return entry(location, call(location, FileSystem::getFileStatus));
+      return call(location, (fs, path) -> entry(location, fs, fs.getFileStatus(path)));
     } catch (FileNotFoundException e) {
       return null;
     }
   }
 
-  private static Entry entry(Location location, FileStatus status) {
+  private static Entry entry(Location location, FileSystem fs, FileStatus status)
+      throws IOException {
     if (status.isDirectory()) {
       return new Entry(location, Entry.Type.DIRECTORY, -1, 0, "", false);
     }
@@ -128,16 +133,110 @@ public final class HadoopStore implements Store {
     // S3's listings and look-ups round times differently, so an etag stands alone.
     long modified =
         etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
-    return new Entry(location, Entry.Type.FILE, status.getLen(), modified, etag, false);
+    return new Entry(location, Entry.Type.FILE, length(fs, status), modified, etag, false);
+  }
+
+  /**
+   * The NameNode counts only the full blocks of a file that is being written, so a length of whole
+   * blocks is checked with the DataNodes. {@link #open} catches the rarer file that is appended to.
+   */
+  private static long length(FileSystem fs, FileStatus status) throws IOException {
+    if (status.getLen() < 0) {
+      throw new IOException(
+          "this store does not tell the size of a file; copy it to one that does");
+    }
+    if (status.getBlockSize() > 0
+        && status.getLen() % status.getBlockSize() == 0
+        && Mount.of(fs, status.getPath()).isHdfs()) {
+      try (FSDataInputStream in = fs.open(status.getPath())) {
+        return Math.max(status.getLen(), visibleLength(in));
+      } catch (IOException e) {
+        return status.getLen(); // Whoever reads the file reports this.
+      }
+    }
+    return status.getLen();
+  }
+
+  private static long visibleLength(FSDataInputStream in) throws IOException {
+    return in instanceof HdfsDataInputStream hdfs ? hdfs.getVisibleLength() : 0;
+  }
+
+  private Mount mount(Location location) throws IOException {
+    return call(location, Mount::of);
+  }
+
+  @Override
+  public String canonical(Location location) throws IOException {
+    return mount(location).canonical();
+  }
+
+  /** HDFS's inode number is the same through a name service, a NameNode's address and WebHDFS. */
+  @Override
+  public String identity(Entry file) throws IOException {
+    Mount mount = mount(file.location());
+    String canonical = mount.canonical();
+    if (canonical.startsWith("/")) {
+      return Stores.LOCAL.identity(
+          new Entry(new Location(canonical), file.type(), -1, 0, "", false));
+    }
+    if (file.etag().isEmpty()
+        && mount.fs().getFileStatus(mount.path()) instanceof HdfsFileStatus status) {
+      return status.getFileId()
+          + " "
+          + status.getModificationTime()
+          + " "
+          + mount.path().toUri().getPath();
+    }
+    return canonical;
+  }
+
+  @Override
+  public @Nullable Permissions permissions(Location location) throws IOException {
+    if (!mount(location).isHdfs()) {
+      return null;
+    }
+    FileStatus status = call(location, FileSystem::getFileStatus);
+    return new Permissions(status.getPermission().toShort(), status.getOwner(), status.getGroup());
+  }
+
+  @Override
+  public void setPermissions(Location location, Permissions permissions) throws IOException {
+    Mount mount = mount(location);
+    boolean groupSet = trySetOwner(mount, null, permissions.group());
+    mount
+        .fs()
+        .setPermission(
+            mount.path(), new FsPermission((short) permissions.safeMode(true, groupSet)));
+    trySetOwner(mount, permissions.owner(), null);
+  }
+
+  private static boolean trySetOwner(Mount mount, @Nullable String owner, @Nullable String group)
+      throws IOException {
+    try {
+      if (owner != null || group != null) {
+        mount.fs().setOwner(mount.path(), owner, group);
+      }
+      return true;
+    } catch (org.apache.hadoop.security.AccessControlException e) {
+      return false;
+    }
   }
 
   @Override
   public List<Entry> list(Location directory) throws IOException {
-    List<Entry> entries = new ArrayList<>();
-    for (FileStatus status : call(directory, (fs, path) -> fs.listStatus(path))) {
-      entries.add(entry(directory.child(status.getPath().getName()), status));
-    }
-    return entries;
+    return call(
+        directory,
+        (fs, path) -> {
+          List<Entry> entries = new ArrayList<>();
+          for (FileStatus status : fs.listStatus(path)) {
+            Location child = directory.child(status.getPath().getName());
+            // ViewFS lists its mount points as links.
+            Entry entry = status.isSymlink() ? stat(child) : entry(child, fs, status);
+            entries.add(
+                entry != null ? entry : new Entry(child, Entry.Type.BROKEN, -1, 0, "", true));
+          }
+          return entries;
+        });
   }
 
   @Override
@@ -152,6 +251,13 @@ public final class HadoopStore implements Store {
                         .opt("fs.option.openfile.read.policy", "sequential")
                         .opt("fs.s3a.experimental.input.fadvise", "sequential")
                         .build()));
+    if (visibleLength(in) > file.size()) {
+      in.close();
+      throw new IOException(
+          "it is open for writing, and longer than the "
+              + file.size()
+              + " bytes that were listed; run again once it is closed");
+    }
     return new OpenFile() {
       @Override
       public int read(long position, byte[] buffer, int offset, int length) throws IOException {
@@ -206,7 +312,9 @@ public final class HadoopStore implements Store {
         (fs, path) -> {
           // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
           FSDataOutputStream out =
-              isHdfs(fs) ? fs.createFile(path).overwrite(false).build() : fs.create(path, false);
+              Mount.isHdfs(fs)
+                  ? fs.createFile(path).overwrite(false).build()
+                  : fs.create(path, false);
           return new AbortableStream(out);
         });
   }
@@ -236,7 +344,7 @@ public final class HadoopStore implements Store {
 
   @Override
   public boolean renamesAtomically(Location location) throws IOException {
-    return call(location, (fs, path) -> isHdfs(fs));
+    return mount(location).isHdfs();
   }
 
   @Override
@@ -251,10 +359,6 @@ public final class HadoopStore implements Store {
     delete(folder);
   }
 
-  private static boolean isHdfs(FileSystem fs) {
-    return "hdfs".equals(fs.getUri().getScheme());
-  }
-
   @Override
   public void makeDirectories(Location directory) throws IOException {
     if (!call(directory, (fs, path) -> fs.mkdirs(path))) {
@@ -264,12 +368,18 @@ public final class HadoopStore implements Store {
 
   @Override
   public void rename(Location from, Location to) throws IOException {
-    Path target = path(to);
+    Mount source = mount(from);
+    Mount target = mount(to);
+    boolean direct = source.fs().equals(target.fs()) && source.isHdfs();
     call(
         from,
         (fs, path) -> {
-          FileUtil.rename(fs, path, target, Options.Rename.OVERWRITE);
-          return target;
+          if (direct) {
+            FileUtil.rename(source.fs(), source.path(), target.path(), Options.Rename.OVERWRITE);
+          } else {
+            FileUtil.rename(fs, path, path(to), Options.Rename.OVERWRITE);
+          }
+          return path;
         });
   }
 

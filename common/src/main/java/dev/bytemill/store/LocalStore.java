@@ -1,13 +1,18 @@
 package dev.bytemill.store;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.failure.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -17,6 +22,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +109,83 @@ final class LocalStore implements Store {
       entry = null; // One bad name must not hide the rest; it is reported when it is used.
     }
     return entry != null ? entry : new Entry(location, Entry.Type.BROKEN, -1, 0, "", false);
+  }
+
+  @Override
+  public String canonical(Location location) {
+    try {
+      return FileNames.of(location.path().toRealPath());
+    } catch (IOException e) {
+      return location.parent().equals(location)
+          ? location.text()
+          : Location.join(canonical(location.parent()), location.name());
+    }
+  }
+
+  @Override
+  public String identity(Entry file) {
+    try {
+      return String.valueOf(
+          Files.readAttributes(file.location().path(), BasicFileAttributes.class).fileKey());
+    } catch (IOException e) {
+      return canonical(file.location()); // It has gone, which its reader will report.
+    }
+  }
+
+  @Override
+  public Permissions permissions(Location location) throws IOException {
+    Map<String, Object> unix = Files.readAttributes(location.path(), "unix:mode,uid,gid");
+    return new Permissions(
+        (Integer) requireNonNull(unix.get("mode")) & ~TYPE_MASK,
+        String.valueOf(unix.get("uid")),
+        String.valueOf(unix.get("gid")));
+  }
+
+  @Override
+  public void setPermissions(Location location, Permissions permissions) throws IOException {
+    Path path = location.path();
+    String owner = permissions.owner();
+    String group = permissions.group();
+    boolean groupSet = group == null || trySet(path, "unix:gid", Integer.parseInt(group));
+    boolean ownerSet = owner == null || trySet(path, "unix:uid", Integer.parseInt(owner));
+    trySet(path, "unix:mode", permissions.safeMode(ownerSet, groupSet));
+  }
+
+  /**
+   * Only root may give a file away, and FAT and some network file systems refuse even the owner.
+   */
+  private static boolean trySet(Path path, String attribute, int value) throws IOException {
+    try {
+      Files.setAttribute(path, attribute, value);
+      return true;
+    } catch (NoSuchFileException e) {
+      throw e;
+    } catch (FileSystemException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void sync(Location directory) throws IOException {
+    IOException failure = force(directory.path());
+    if (failure == null || failure instanceof AccessDeniedException) {
+      return; // A user may write to a directory that they cannot open.
+    }
+    // Java gives no error number, so compare with the message of a directory that cannot be synced.
+    IOException unsupported = force(Path.of("/proc"));
+    if (unsupported == null || !Objects.equals(unsupported.getMessage(), failure.getMessage())) {
+      throw new IOException(
+          "its directory cannot be synced to disk: " + Failure.reason(failure), failure);
+    }
+  }
+
+  private static @Nullable IOException force(Path directory) {
+    try (FileChannel channel = FileChannel.open(directory)) {
+      channel.force(true);
+      return null;
+    } catch (IOException e) {
+      return e;
+    }
   }
 
   @Override

@@ -16,6 +16,21 @@ public interface Store {
   /** The entries of a directory, in no particular order. */
   List<Entry> list(Location directory) throws IOException;
 
+  /** One text for all spellings of a location, which need not exist. Links are followed. */
+  String canonical(Location location) throws IOException;
+
+  /** A text that is equal for two entries exactly if they are the same file. */
+  String identity(Entry file) throws IOException;
+
+  /** Null where the store has no permissions. */
+  @Nullable Permissions permissions(Location location) throws IOException;
+
+  /** Sets the mode, and the owner and the group where this user may. */
+  void setPermissions(Location location, Permissions permissions) throws IOException;
+
+  /** Makes the names in a directory durable. */
+  default void sync(Location directory) throws IOException {}
+
   /** Opens a file or a device for reading at any position. */
   OpenFile open(Entry file) throws IOException;
 

@@ -5,12 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the store of a location. Hadoop is not loaded until a location needs it. */
 public final class Stores {
-  private static final Store LOCAL = new LocalStore();
+  public static final Store LOCAL = new LocalStore();
+
+  private final Store local;
 
   private final Supplier<? extends Store> remoteSupplier;
   private @Nullable Store remote;
 
   public Stores(Supplier<? extends Store> remote) {
+    this(LOCAL, remote);
+  }
+
+  public Stores(Store local, Supplier<? extends Store> remote) {
+    this.local = local;
     this.remoteSupplier = remote;
   }
 
@@ -23,7 +30,7 @@ public final class Stores {
   }
 
   public Store of(Location location) {
-    return location.isLocal() ? LOCAL : remote();
+    return location.isLocal() ? local : remote();
   }
 
   /** Whether any location so far was not local, so that tasks need the Hadoop configuration. */

@@ -71,7 +71,7 @@ public final class OutputFile implements AutoCloseable {
       stream.close();
       if (staging != null) {
         target.publish(staged(staging), stores, overwrite);
-        Target.sync(target.location().parent());
+        stores.of(target.location()).sync(target.location().parent());
       }
     } catch (IOException e) {
       throw Failure.writing(target.name(), e);

@@ -99,10 +99,10 @@ public final class PartDirectory implements AutoCloseable {
       }
       placed.put(part, to);
     }
-    Target.sync(built);
+    store.sync(built);
     swap(built);
     store.create(target.location().child("_SUCCESS")).close();
-    Target.sync(target.location().parent());
+    store.sync(target.location().parent());
   }
 
   private void swap(Location built) throws IOException {

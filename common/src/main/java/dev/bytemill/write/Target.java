@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -139,17 +138,6 @@ public record Target(String name, Location location, @Nullable Entry existing) {
   public void lendMode(Location staged) throws IOException {
     if (location.isLocal() && is(Entry.Type.FILE)) {
       Files.setPosixFilePermissions(staged.path(), Files.getPosixFilePermissions(location.path()));
-    }
-  }
-
-  /** Makes the names in a local directory durable, where the file system can. */
-  public static void sync(Location directory) {
-    if (directory.isLocal()) {
-      try (FileChannel channel = FileChannel.open(directory.path())) {
-        channel.force(true);
-      } catch (IOException e) {
-        return; // Not every file system can sync a directory, nor every writer read it.
-      }
     }
   }
 }

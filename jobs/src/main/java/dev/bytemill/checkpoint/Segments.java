@@ -10,7 +10,6 @@ import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Part;
 import dev.bytemill.store.Stores;
-import dev.bytemill.write.Target;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,7 +53,7 @@ final class Segments implements AutoCloseable {
       out.write(header(FORMAT_VERSION));
       notes.writeTo(out);
     }
-    Target.sync(folder);
+    stores.of(folder).sync(folder);
     return file;
   }
 

@@ -91,7 +91,7 @@ public final class Transfer {
                 run.manage(Staging.beside(location, run.stores(), run.checkpoints().resumeKey())));
         files.write(List.of(new Item(source, target, attributes)));
         run.publish(name, () -> files.place(0, null));
-        Target.sync(location.parent());
+        run.stores().of(location).sync(location.parent());
       }
     } catch (IOException e) {
       throw Failure.writing(name, e);

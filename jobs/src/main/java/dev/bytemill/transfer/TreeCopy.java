@@ -143,13 +143,13 @@ public final class TreeCopy {
     // Times are set last and from the inside out, since adding a name changes them.
     for (int i = plan.folders.size() - 1; i >= 0; i--) {
       TreePlan.Folder folder = plan.folders.get(i);
-      Target.sync(folder.target().location());
+      store.sync(folder.target().location());
       Attributes attributes = folder.attributes();
       if (attributes != null && folder.target().existing() == null) {
         attributes.apply(folder.target().location());
       }
     }
-    Target.sync(staging.folder().parent());
+    store.sync(staging.folder().parent());
   }
 
   /** Where something is built if its directory is new; otherwise null. */
