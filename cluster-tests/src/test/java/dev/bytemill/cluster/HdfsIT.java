@@ -226,4 +226,24 @@ class HdfsIT {
                 .count())
         .isEqualTo(14);
   }
+
+  @Test
+  void noSpellingOfAnInputIsATarget() throws IOException {
+    String view = "fs.viewfs.mounttable.same.link./data=" + cluster.getURI() + "/";
+    for (String same :
+        List.of(
+            "hdfs:///in",
+            "hdfs://127.0.0.1:" + cluster.getNameNodePort() + "/x/../in",
+            "viewfs://same/data/in")) {
+      Tool.run(
+              "count --conf fs.defaultFS="
+                  + cluster.getURI()
+                  + " --conf % --overwrite --summary % %",
+              view,
+              same,
+              cluster.getURI() + "/in")
+          .said(2, "same file");
+    }
+    assertThat(read("/in")).isEqualTo(BYTES);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.bytemill.source;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import java.io.FilterInputStream;
@@ -10,6 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Standard input (a null location), a pipe or another local file that is read once, forwards. */
 public record StreamContent(String name, @Nullable Location location) implements Content {
+  /**
+   * What the stream comes from, such as a file that the shell redirected; null if that is unknown.
+   */
+  public @Nullable Entry entry() {
+    try {
+      return Stores.LOCAL.stat(location != null ? location : new Location("/dev/stdin"));
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
   @Override
   public long size() {
     return UNKNOWN;

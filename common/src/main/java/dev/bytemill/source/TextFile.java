@@ -10,30 +10,43 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads the small text files that describe a job, as editors really save them. */
 public final class TextFile {
   /** Above a pattern file of 100,000 long lines in UTF-16. */
   private static final int MAX_BYTES = 128 << 20;
 
-  private TextFile() {}
+  private final Stores stores;
+  private final Consumer<Input> opened;
+
+  /** {@code opened} hears of each file before it is read. */
+  public TextFile(Stores stores, Consumer<Input> opened) {
+    this.stores = stores;
+    this.opened = opened;
+  }
+
+  public TextFile(Stores stores) {
+    this(stores, input -> {});
+  }
 
   /** The lines of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
-  public static List<String> lines(String name, Stores stores) {
-    return decode(name, bytes(name, stores), false).lines().toList();
+  public List<String> lines(String name) {
+    return decode(name, bytes(name), false).lines().toList();
   }
 
   /** As {@link #lines}, for a file that names other files, whose names may have any bytes. */
-  public static List<String> linesWithFileNames(String name, Stores stores) {
-    return decode(name, bytes(name, stores), true).lines().toList();
+  public List<String> linesWithFileNames(String name) {
+    return decode(name, bytes(name), true).lines().toList();
   }
 
-  private static byte[] bytes(String name, Stores stores) {
+  private byte[] bytes(String name) {
     List<Input> inputs = new Lister(stores, NameFilter.ALL, Lister.STRICT).list(List.of(name));
     if (inputs.size() != 1 || !inputs.get(0).name().equals(name)) {
       throw Failure.usage(name + ": expected one text file, not a directory or a glob");
     }
     Input input = inputs.get(0);
+    opened.accept(input);
     try (ByteSource source = input.content().open(stores)) {
       byte[] bytes =
           new RangeStream(source, 0, input.end())

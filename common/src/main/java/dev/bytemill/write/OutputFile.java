@@ -36,16 +36,17 @@ public final class OutputFile implements AutoCloseable {
     this.stream = stream;
   }
 
-  public static OutputFile open(Target target, Stores stores, boolean overwrite) {
-    target.checkReplaceable(overwrite);
+  static OutputFile open(Target target, Stores stores, boolean overwrite, Staging.Maker maker) {
     Staging staging = null;
     try {
-      if (target.is(Entry.Type.PIPE) || target.is(Entry.Type.DEVICE)) {
+      if (target.isStream() || target.is(Entry.Type.DEVICE)) {
         OutputStream direct =
-            Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE);
+            target.descriptor() >= 0
+                ? Descriptors.open(target.descriptor())
+                : Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE);
         return new OutputFile(target, stores, overwrite, null, new SlicedOutputStream(direct));
       }
-      staging = Staging.beside(target.location(), stores, null);
+      staging = maker.stage(target.location().parent(), target.location().name(), null);
       OutputStream stream = stores.of(target.location()).create(staged(staging));
       target.lendMode(staged(staging));
       return new OutputFile(target, stores, overwrite, staging, stream);

@@ -34,7 +34,12 @@ public final class PartDirectory implements AutoCloseable {
   /**
    * Prepares the directory; with a {@code resumeKey}, parts outlive a failure and are found again.
    */
-  public PartDirectory(Target target, Stores stores, boolean overwrite, @Nullable String resumeKey)
+  PartDirectory(
+      Target target,
+      Stores stores,
+      boolean overwrite,
+      @Nullable String resumeKey,
+      Staging.Maker maker)
       throws IOException {
     this.target = target;
     this.stores = stores;
@@ -42,7 +47,7 @@ public final class PartDirectory implements AutoCloseable {
     if (target.existing() != null) {
       checkExisting(overwrite);
     }
-    this.staging = Staging.beside(target.location(), stores, resumeKey);
+    this.staging = maker.stage(target.location().parent(), target.location().name(), resumeKey);
     staging.entries().forEach(entry -> earlier.put(entry.location().name(), entry.location()));
   }
 

@@ -56,19 +56,13 @@ public final class Staging implements AutoCloseable {
     this.keep = keep;
   }
 
-  /**
-   * Makes the folder, and removes those that dead runs left.
-   *
-   * @param resumeKey if given, the folder outlives a failed run, and the same key finds it again
-   */
-  public static Staging beside(Location target, Stores stores, @Nullable String resumeKey)
-      throws IOException {
-    return in(target.parent(), target.name(), stores, resumeKey);
+  /** Makes staging folders; see {@link Publisher#stage}. */
+  interface Maker {
+    Staging stage(Location directory, String name, @Nullable String resumeKey) throws IOException;
   }
 
-  /** As {@link #beside}, for a target with some name in a directory. */
-  public static Staging in(
-      Location directory, String name, Stores stores, @Nullable String resumeKey)
+  /** Makes the folder, and removes those that dead runs left. */
+  static Staging in(Location directory, String name, Stores stores, @Nullable String resumeKey)
       throws IOException {
     String prefix = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode()) + "-";
     String token = resumeKey == null ? Part.uniqueName() : RESUMABLE + resumeKey;

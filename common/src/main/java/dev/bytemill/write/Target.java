@@ -1,15 +1,11 @@
 package dev.bytemill.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,9 +14,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A name that a job will write, and what has that name now. A symbolic link is followed, as by
  * {@code cp} and the shell.
+ *
+ * @param descriptor the open file of this process that the name stands for, or -1
  */
-public record Target(String name, Location location, @Nullable Entry existing) {
+public record Target(String name, Location location, @Nullable Entry existing, int descriptor) {
   private static final byte[] SIDECAR_MAGIC = {'c', 'r', 'c', 0};
+
+  /** A name that is known to be free, as in a directory that does not exist yet. */
+  public static Target free(String name, Location location) {
+    return new Target(name, location, null, Descriptors.NONE);
+  }
 
   public static Target of(String name, Stores stores) {
     return of(name, Location.parse(name), stores);
@@ -35,7 +38,12 @@ public record Target(String name, Location location, @Nullable Entry existing) {
       boolean resolve =
           existing != null && location.isLocal() && existing.type() != Entry.Type.PIPE;
       return new Target(
-          name, resolve ? Location.of(location.path().toRealPath()) : location, existing);
+          name,
+          resolve ? Location.of(location.path().toRealPath()) : location,
+          existing,
+          existing != null && existing.link() && location.isLocal()
+              ? Descriptors.of(location.path())
+              : Descriptors.NONE);
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
@@ -45,66 +53,23 @@ public record Target(String name, Location location, @Nullable Entry existing) {
     return existing != null && existing.type() == type;
   }
 
+  /** Whether it is a pipe or an open descriptor, which is written as it is and not replaced. */
+  public boolean isStream() {
+    return is(Entry.Type.PIPE) || (descriptor != Descriptors.NONE && is(Entry.Type.FILE));
+  }
+
   /** Refuses to replace a directory, or a file or device without consent. */
   public void checkReplaceable(boolean overwrite) {
     if (is(Entry.Type.DIRECTORY) || name.endsWith("/")) {
       throw Failure.output(name + ": it names a directory; name a file");
     }
-    if (existing != null && !overwrite && !is(Entry.Type.PIPE)) {
+    if (existing != null && !overwrite && !isStream()) {
       throw Failure.output(
           name
               + (is(Entry.Type.DEVICE)
                   ? ": it is a block device; add --overwrite to write to it"
                   : ": it exists; add --overwrite to replace it"));
     }
-  }
-
-  /** Whether this is the same file as an entry, by any name. */
-  public boolean isSame(@Nullable Entry other) {
-    if (existing == null
-        || other == null
-        || location.isLocal() != other.location().isLocal()
-        || existing.size() != other.size()) {
-      return false;
-    }
-    if (!location.isLocal()) {
-      return resolved(location).equals(resolved(other.location()));
-    }
-    try {
-      return Files.isSameFile(location.path(), other.location().path());
-    } catch (IOException e) {
-      throw Failure.writing(name, e);
-    }
-  }
-
-  /** Whether this is a directory with an entry somewhere below it. */
-  public boolean holds(@Nullable Entry other) {
-    if (other == null || !is(Entry.Type.DIRECTORY)) {
-      return false;
-    }
-    return isWithin(other.location(), location);
-  }
-
-  /** Whether a location, which need not exist, is a directory or lies below it, by any name. */
-  public static boolean isWithin(Location inner, Location directory) {
-    return (resolved(inner) + "/").startsWith(Location.join(resolved(directory), ""));
-  }
-
-  private static String resolved(Location location) {
-    if (!location.isLocal()) {
-      return URI.create(encoded(location)).normalize().toString();
-    }
-    try {
-      return location.path().toRealPath().toString();
-    } catch (IOException e) {
-      return location.parent().equals(location)
-          ? location.text()
-          : Location.join(resolved(location.parent()), location.name());
-    }
-  }
-
-  private static String encoded(Location location) {
-    return URLEncoder.encode(location.text().replaceFirst("/$", ""), UTF_8).replace("%2F", "/");
   }
 
   /** Gives a finished file or folder this name, unless something took it meanwhile. */

@@ -7,7 +7,6 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
-import dev.bytemill.source.TextFile;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +54,7 @@ public final class ChecksumCommand extends Job {
               list,
               ChecksumList.parse(
                   list,
-                  TextFile.linesWithFileNames(list, run.stores()),
+                  run.inputs().textFiles().linesWithFileNames(list),
                   chosen.isEmpty() ? List.of(Algorithm.values()) : chosen))
           .run();
       return;

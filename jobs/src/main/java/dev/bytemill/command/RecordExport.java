@@ -1,5 +1,7 @@
 package dev.bytemill.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.parquet.ParquetOutput;
@@ -53,7 +55,7 @@ final class RecordExport {
   void to(@Nullable Target directory) {
     run.outputs().countGuarded(() -> guarded);
     run.summary().add("records", 0);
-    String file = options.file();
+    Target file = run.outputs().target();
     try {
       if (directory != null) {
         toDirectory(directory);
@@ -65,7 +67,7 @@ final class RecordExport {
         throw Failure.usage("Parquet is not text; add --output FILE or --output-dir DIR");
       }
     } catch (IOException e) {
-      throw Failure.writing(directory != null ? directory.name() : String.valueOf(file), e);
+      throw Failure.writing(requireNonNull(directory != null ? directory : file).name(), e);
     }
     long nulls = run.summary().add("invalid_fields", 0);
     if (nulls > 0) {
@@ -80,32 +82,25 @@ final class RecordExport {
     scan(output, part -> true);
   }
 
-  private void toParquet(String file) throws IOException {
+  private void toParquet(Target file) throws IOException {
     OutputStream out = run.outputs().stream(file);
     // The suffix keeps this folder apart from the one in which the file itself waits.
-    Location target = Target.of(file, run.stores()).location();
+    Location target = file.location();
     Staging staging =
-        run.manage(
-            Staging.in(
-                target.parent(),
-                target.name() + "/parts",
-                run.stores(),
-                run.checkpoints().resumeKey()));
+        run.publisher()
+            .stage(target.parent(), target.name() + "/parts", run.checkpoints().resumeKey());
     Set<String> earlier =
         staging.entries().stream()
             .map(entry -> entry.location().name())
             .collect(Collectors.toSet());
-    ParquetOutput output = new ParquetOutput(file, staging.folder());
+    ParquetOutput output = new ParquetOutput(file.name(), staging.folder());
     scan(output, earlier::contains);
     output.join(decoding.columns(), parts, run.stores(), out);
     staging.release();
   }
 
   private void toDirectory(Target target) throws IOException {
-    PartDirectory directory =
-        run.manage(
-            new PartDirectory(
-                target, run.stores(), options.overwrite(), run.checkpoints().resumeKey()));
+    PartDirectory directory = run.publisher().directory(target, run.checkpoints().resumeKey());
     RowOutput output =
         format == RowFormat.PARQUET
             ? new ParquetOutput(target.name(), directory.folder())
@@ -117,9 +112,10 @@ final class RecordExport {
         parts.addAll(none.finish().parts());
       }
     }
-    run.publish(
-        target.name(),
-        () -> directory.publish(parts, format == RowFormat.TEXT ? "txt" : format.toString()));
+    run.publisher()
+        .commit(
+            target.name(),
+            () -> directory.publish(parts, format == RowFormat.TEXT ? "txt" : format.toString()));
   }
 
   private void scan(RowOutput output, Predicate<String> stillThere) {

@@ -57,12 +57,12 @@ public final class RecordsCommand extends Job {
 
   @Override
   void run(Run run) {
-    Decoding decoding = layout.decoding(run.stores());
+    Decoding decoding = layout.decoding(run.inputs().textFiles());
     SortKey key = find == null ? null : SortKey.parse(Values.typed(find), decoding.layout());
     if (directory != null && (count || outputOptions.file() != null)) {
       throw Failure.usage("--output-dir goes with neither --count nor --output; leave one out");
     }
-    Target parts = directory == null ? null : run.willWrite(directory);
+    Target parts = directory == null ? null : run.publisher().target(directory);
     List<Input> bodies = new ArrayList<>();
     for (Input input : run.inputs().list(names)) {
       Input body = decoding.shape().body(input, run.stores(), run.messages()::warn);

@@ -55,7 +55,8 @@ public final class SearchCommand extends Job {
     // Which hits overlap depends on all before them, so only the driver can tell when it has
     // enough.
     SearchKernel kernel =
-        search.kernel(null, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount), run.stores());
+        search.kernel(
+            null, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount), run.inputs().textFiles());
     PatternSet patterns = kernel.patterns();
     boolean withContext = kernel.context() != SearchKernel.NO_CONTEXT;
     if (count && withContext) {

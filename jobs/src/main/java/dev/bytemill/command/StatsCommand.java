@@ -13,6 +13,7 @@ import dev.bytemill.source.Input;
 import dev.bytemill.stats.Histogram;
 import dev.bytemill.stats.Profile;
 import dev.bytemill.stats.StatsKernel;
+import dev.bytemill.write.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,15 +58,15 @@ public final class StatsCommand extends Job {
     if (blockSize != null && blockSize < 1) {
       throw Failure.usage("--block-size is 0; it must be at least 1");
     }
+    Target pageTarget = html == null ? null : run.publisher().target(html);
     if (html != null) {
-      run.willWrite(html);
       run.inputs().neverSkip();
     }
     List<Input> inputs = run.inputs().list(names);
     if (html != null && inputs.size() != 1) {
       throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
     }
-    Results page = html == null ? null : run.outputs().file(html);
+    Results page = pageTarget == null ? null : run.outputs().file(pageTarget);
     Table table =
         run.outputs()
             .table(

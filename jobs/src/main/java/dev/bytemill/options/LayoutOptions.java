@@ -11,7 +11,6 @@ import dev.bytemill.records.Decoding;
 import dev.bytemill.records.Shape;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.TextFile;
-import dev.bytemill.store.Stores;
 import java.nio.charset.Charset;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -118,8 +117,8 @@ public final class LayoutOptions {
     return text != null || file != null || recordLength != null;
   }
 
-  public Decoding decoding(Stores stores) {
-    Layout layout = layout(stores);
+  public Decoding decoding(TextFile files) {
+    Layout layout = layout(files);
     return new Decoding(
         layout,
         new Shape(layout.length(), header, footer, partial == OnPartial.SKIP),
@@ -127,7 +126,7 @@ public final class LayoutOptions {
         withPosition);
   }
 
-  private Layout layout(Stores stores) {
+  private Layout layout(TextFile files) {
     if (!given() || (text != null && file != null)) {
       throw Failure.usage("give either --layout or --layout-file, or --record-length alone");
     }
@@ -141,7 +140,7 @@ public final class LayoutOptions {
     Conventions conventions = new Conventions(endian == Endian.BIG, alignAsC, charset, trim);
     Layout layout =
         file != null
-            ? LayoutParser.parse(file, TextFile.lines(file, stores), conventions)
+            ? LayoutParser.parse(file, files.lines(file), conventions)
             : LayoutParser.parse(
                 "--layout", Values.typed(requireNonNull(text)).lines().toList(), conventions);
     return length == 0 ? layout : layout.within(length);

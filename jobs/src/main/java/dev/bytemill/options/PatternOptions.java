@@ -11,7 +11,6 @@ import dev.bytemill.search.PatternSet;
 import dev.bytemill.search.SearchKernel;
 import dev.bytemill.search.TextSyntax;
 import dev.bytemill.source.TextFile;
-import dev.bytemill.store.Stores;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,9 +67,9 @@ public final class PatternOptions {
         description = "A pattern on each line: [name =] hex or \"text\".")
     @Nullable String file;
 
-    List<BytePattern> patterns(TextSyntax texts, Stores stores) {
+    List<BytePattern> patterns(TextSyntax texts, TextFile files) {
       if (file != null) {
-        return PatternFile.parse(file, TextFile.lines(file, stores), texts);
+        return PatternFile.parse(file, files.lines(file), texts);
       }
       return hex != null
           ? List.of(HexSyntax.pattern(hex, hex))
@@ -86,14 +85,14 @@ public final class PatternOptions {
    * The search for at most {@code limit} hits of an input; {@code lines} are further patterns, as
    * in a file.
    */
-  public SearchKernel kernel(@Nullable String lines, long limit, Stores stores) {
+  public SearchKernel kernel(@Nullable String lines, long limit, TextFile files) {
     TextSyntax texts = new TextSyntax(encodings, ignoreCase);
     List<BytePattern> patterns =
         new ArrayList<>(
             lines == null
                 ? List.of()
                 : PatternFile.parse("pattern", lines.lines().toList(), texts));
-    sources.forEach(source -> patterns.addAll(source.patterns(texts, stores)));
+    sources.forEach(source -> patterns.addAll(source.patterns(texts, files)));
     if (patterns.isEmpty()) {
       throw Failure.usage("give a pattern with -x, -t or -f");
     }

@@ -7,15 +7,16 @@ import dev.bytemill.source.Input;
 import dev.bytemill.source.Lister;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
+import dev.bytemill.source.TextFile;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import dev.bytemill.unpack.Compression;
 import dev.bytemill.unpack.Unpacked;
+import dev.bytemill.write.Publisher;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
@@ -26,7 +27,7 @@ public final class Inputs implements Lister.Listener {
   private final Stores stores;
   private final Messages messages;
   private final Summary summary;
-  private final Consumer<Input> guard;
+  private final Publisher publisher;
   private @Nullable NameFilter filter;
   private int looksCompressed;
   private boolean neverSkip;
@@ -36,16 +37,21 @@ public final class Inputs implements Lister.Listener {
       Stores stores,
       Messages messages,
       Summary summary,
-      Consumer<Input> guard) {
+      Publisher publisher) {
     this.options = options;
     this.stores = stores;
     this.messages = messages;
     this.summary = summary;
-    this.guard = guard;
+    this.publisher = publisher;
   }
 
   public InputOptions options() {
     return options;
+  }
+
+  /** Reads the layouts, pattern files and checksum lists of the run. */
+  public TextFile textFiles() {
+    return new TextFile(stores, publisher::reads);
   }
 
   public NameFilter filter() {
@@ -76,6 +82,7 @@ public final class Inputs implements Lister.Listener {
       }
     }
     warnOfUnmatchedIncludes();
+    publisher.check();
     return inputs;
   }
 
@@ -134,7 +141,7 @@ public final class Inputs implements Lister.Listener {
 
   /** Narrows a whole file, and counts it as one of the run's. */
   public Input select(Input whole) {
-    guard.accept(whole);
+    publisher.reads(whole);
     Input input = options.range(unpacked(whole), stores, messages::warn);
     if (input.sized() && options.length != null && input.length() < options.length) {
       endedEarly(input, input.end());

@@ -3,8 +3,8 @@ package dev.bytemill.run;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.spark.Submission;
-import dev.bytemill.store.Stores;
 import dev.bytemill.write.OutputFile;
+import dev.bytemill.write.Publisher;
 import dev.bytemill.write.Target;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -18,24 +18,28 @@ import org.jspecify.annotations.Nullable;
 public final class Outputs {
   private final OutputOptions options;
   private final Environment environment;
-  private final Stores stores;
   private final Messages messages;
-  private final Resources resources;
+  private final Publisher publisher;
+  private @Nullable Target target;
   private final List<OutputFile> files = new ArrayList<>();
   private final List<LongSupplier> guarded = new ArrayList<>();
   private @Nullable Results results;
 
-  Outputs(
-      OutputOptions options,
-      Environment environment,
-      Stores stores,
-      Messages messages,
-      Resources resources) {
+  Outputs(OutputOptions options, Environment environment, Messages messages, Publisher publisher) {
     this.options = options;
     this.environment = environment;
-    this.stores = stores;
     this.messages = messages;
-    this.resources = resources;
+    this.publisher = publisher;
+  }
+
+  /** The file of {@code --output}, or null for standard output. */
+  public @Nullable Target target() {
+    String file = options.file();
+    if (target == null && file != null) {
+      target = publisher.target(file);
+      target.checkReplaceable(options.overwrite);
+    }
+    return target;
   }
 
   public OutputOptions options() {
@@ -44,7 +48,7 @@ public final class Outputs {
 
   public Results results() {
     if (results == null) {
-      String file = options.file();
+      Target file = target();
       if (file == null && Submission.inCluster()) {
         messages.warn("in cluster deploy mode the results stay in the driver's log; use --output");
       }
@@ -59,13 +63,12 @@ public final class Outputs {
   }
 
   /** Opens a file. The caller flushes it. */
-  public Results file(String name) {
-    return new Results(name, stream(name), messages, false);
+  public Results file(Target target) {
+    return new Results(target.name(), stream(target), messages, false);
   }
 
-  public OutputStream stream(String name) {
-    OutputFile file =
-        resources.add(OutputFile.open(Target.of(name, stores), stores, options.overwrite));
+  public OutputStream stream(Target target) {
+    OutputFile file = publisher.open(target);
     files.add(file);
     return file.stream();
   }
@@ -129,7 +132,7 @@ public final class Outputs {
 
   void commit() {
     flush();
-    files.forEach(OutputFile::commit);
+    publisher.commit("the results", () -> files.forEach(OutputFile::commit));
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
     if (count > 0) {
       messages.warn(

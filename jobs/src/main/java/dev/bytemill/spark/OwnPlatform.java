@@ -1,15 +1,14 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
-import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.util.Map;
 
 /** Starts Spark for one command: in local mode, unless a master is named. */
 public final class OwnPlatform implements Platform {
   @Override
-  public Store remoteStore(SparkSettings settings) {
-    return Startup.store(settings);
+  public Stores stores(SparkSettings settings) {
+    return new Stores(() -> Startup.store(settings));
   }
 
   @Override

@@ -1,15 +1,13 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
-import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 
 /**
  * Where a run gets Hadoop and Spark from. Nothing of either is loaded before a method is called.
  */
 public interface Platform {
-  /** The store for every location that is not local. */
-  Store remoteStore(SparkSettings settings);
+  Stores stores(SparkSettings settings);
 
   Engine sparkEngine(SparkSettings settings, Stores stores);
 

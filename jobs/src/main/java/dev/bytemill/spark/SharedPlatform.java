@@ -3,7 +3,6 @@ package dev.bytemill.spark;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -11,8 +10,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Runs on a context that somebody else started, and will stop. */
 public record SharedPlatform(JavaSparkContext spark) implements Platform {
   @Override
-  public Store remoteStore(SparkSettings settings) {
-    return new HadoopStore(hadoop(settings));
+  public Stores stores(SparkSettings settings) {
+    return new Stores(() -> new HadoopStore(hadoop(settings)));
   }
 
   @Override

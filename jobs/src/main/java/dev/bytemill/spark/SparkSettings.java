@@ -32,7 +32,7 @@ public record SparkSettings(
       try {
         file.load(
             new StringReader(
-                String.join("\n", TextFile.lines(defaults.toString(), Stores.localOnly()))));
+                String.join("\n", new TextFile(Stores.localOnly()).lines(defaults.toString()))));
       } catch (IOException | IllegalArgumentException e) {
         throw Failure.usage(defaults + ": " + Failure.reason(e));
       }

@@ -12,6 +12,7 @@ import dev.bytemill.options.PatternOptions;
 import dev.bytemill.options.Values;
 import dev.bytemill.run.InputOptions;
 import dev.bytemill.source.Input;
+import dev.bytemill.source.TextFile;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
 import dev.bytemill.unpack.Unpacked;
@@ -129,10 +130,10 @@ final class SourceOptions {
 
   Rows rows() {
     if (searches()) {
-      return new HitRows(search.kernel(pattern, Long.MAX_VALUE, stores));
+      return new HitRows(search.kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
     }
     return layout.given()
-        ? new RecordRows(layout.decoding(stores))
+        ? new RecordRows(layout.decoding(new TextFile(stores)))
         : new ChunkRows(Values.within("chunk-size", chunkSize, 1, 64 << 20));
   }
 

@@ -14,7 +14,6 @@ import dev.bytemill.store.Entry;
 import dev.bytemill.store.LocalSlot;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Part;
-import dev.bytemill.write.Staging;
 import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.util.List;
@@ -35,9 +34,9 @@ public final class Transfer {
     this.writing = new Writing(run, verify);
     this.name = name;
     this.at = at;
-    this.target = OutputOptions.isStandardOutput(name) ? null : run.willWrite(name);
+    this.target = OutputOptions.isStandardOutput(name) ? null : run.publisher().target(name);
     run.inputs().neverSkip();
-    if (target == null || target.is(Entry.Type.PIPE)) {
+    if (target == null || isStream(target)) {
       if (at != null || verify) {
         throw Failure.usage(name + ": a pipe allows neither --at nor --verify; write to a file");
       }
@@ -51,11 +50,15 @@ public final class Transfer {
     }
   }
 
+  private boolean isStream(Target file) {
+    return at == null ? file.isStream() : file.is(Entry.Type.PIPE);
+  }
+
   /**
-   * Refuses a target that may not be replaced. Call it once the inputs are known not to be the
-   * target.
+   * Refuses a target that is an input or may not be replaced. Call it once the inputs are listed.
    */
   public void checkTarget() {
+    run.publisher().check();
     if (target != null) {
       target.checkReplaceable(
           run.outputs().options().overwrite() || (at != null && target.is(Entry.Type.FILE)));
@@ -78,8 +81,8 @@ public final class Transfer {
   public void write(Input source, @Nullable Attributes attributes) {
     checkTarget();
     try {
-      if (target == null || target.is(Entry.Type.PIPE)) {
-        Results out = target == null ? run.outputs().standardOutput() : run.outputs().file(name);
+      if (target == null || isStream(target)) {
+        Results out = target == null ? run.outputs().standardOutput() : run.outputs().file(target);
         writing.write(List.of(Routed.of(source, name, new PipeSlot(out))), 0, name);
       } else if (at != null || target.is(Entry.Type.DEVICE)) {
         inPlace(source, target, at == null ? 0 : at);
@@ -88,9 +91,10 @@ public final class Transfer {
         StagedFiles files =
             new StagedFiles(
                 writing,
-                run.manage(Staging.beside(location, run.stores(), run.checkpoints().resumeKey())));
+                run.publisher()
+                    .stage(location.parent(), location.name(), run.checkpoints().resumeKey()));
         files.write(List.of(new Item(source, target, attributes)));
-        run.publish(name, () -> files.place(0, null));
+        run.publisher().commit(name, () -> files.place(0, null));
         run.stores().of(location).sync(location.parent());
       }
     } catch (IOException e) {

@@ -57,6 +57,7 @@ public final class TreeCopy {
                   Location.join(root.name(), last), root.location().child(last), run.stores()));
     }
     run.inputs().warnOfUnmatchedIncludes();
+    run.publisher().check();
     String resumeKey = run.checkpoints().resumeKey();
     Checkpoints.Receipts receipts =
         resumeKey == null
@@ -72,13 +73,12 @@ public final class TreeCopy {
     try {
       String names = sources.stream().map(Named::name).collect(Collectors.joining("\0"));
       Staging staging =
-          run.manage(
-              into
-                  ? Staging.in(root.location(), names, run.stores(), resumeKey)
-                  : Staging.beside(root.location(), run.stores(), resumeKey));
+          into
+              ? run.publisher().stage(root.location(), names, resumeKey)
+              : run.publisher().stage(root.location().parent(), root.location().name(), resumeKey);
       StagedFiles files = new StagedFiles(writing, staging);
       files.write(due);
-      run.publish(root.name(), () -> publish(files, staging));
+      run.publisher().commit(root.name(), () -> publish(files, staging));
       for (Item item : receipts == null ? List.<Item>of() : files.items()) {
         String receipt =
             receipt(item, run.stores().of(root.location()).stat(item.target().location()));

@@ -48,7 +48,8 @@ final class TreePlan {
   /** Adds a source that was named, to be copied to a target. */
   void add(Named source, Target target) {
     if (source.entry().isDirectory()
-        && Target.isWithin(target.location(), source.entry().location())) {
+        && canonical(target.name(), target.location())
+            .startsWith(canonical(source.name(), source.entry().location()))) {
       throw Failure.usage(
           source.name()
               + ": a directory cannot be copied into itself, as "
@@ -56,6 +57,14 @@ final class TreePlan {
               + " is; name a target outside it");
     }
     add(source, target, "");
+  }
+
+  private String canonical(String name, Location directory) {
+    try {
+      return Location.join(run.stores().of(directory).canonical(directory), "");
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
   }
 
   private void add(Named source, Target target, String relative) {
@@ -78,13 +87,7 @@ final class TreePlan {
   }
 
   private void addFile(Named source, Target target) {
-    if (target.isSame(source.entry())) {
-      throw Failure.usage(
-          target.name()
-              + ": it is the same file as the input "
-              + source.name()
-              + "; write to another name");
-    }
+    run.publisher().writes(target);
     if (target.existing() != null && !target.is(Entry.Type.FILE)) {
       throw Failure.output(
           target.name()
@@ -121,8 +124,7 @@ final class TreePlan {
       Location location = target.location().child(last);
       if (child.entry().link() && location.isLocal()) {
         addLink(
-            new Target(name, location, null),
-            Files.readSymbolicLink(child.entry().location().path()));
+            Target.free(name, location), Files.readSymbolicLink(child.entry().location().path()));
       } else if (child.entry().link() && child.entry().isDirectory()) {
         run.inputs()
             .passedOver(child.name(), "it links to a directory, and the target has no links");
@@ -130,7 +132,7 @@ final class TreePlan {
         add(
             child,
             target.existing() == null
-                ? new Target(name, location, null)
+                ? Target.free(name, location)
                 : Target.of(name, location, run.stores()),
             path);
       }

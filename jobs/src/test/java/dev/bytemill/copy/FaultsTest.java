@@ -21,6 +21,7 @@ import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import dev.bytemill.write.PartDirectory;
+import dev.bytemill.write.Publisher;
 import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -66,7 +67,8 @@ class FaultsTest {
   void onlyOneAttemptAtAPartIsPublished() throws IOException {
     Stores stores = Stores.localOnly();
     try (PartDirectory directory =
-        new PartDirectory(Target.of(dir + "/out", stores), stores, false, null)) {
+        new Publisher(stores, false, resource -> {})
+            .directory(Target.of(dir + "/out", stores), null)) {
       RecordKernel records =
           new RecordKernel(
               new Decoding(Layout.raw(1), new Shape(1, 0, 0, false), false, false),

@@ -90,4 +90,21 @@ class KillIT {
     assertThat(Result.json(dir.resolve("s")).get("status").asText()).isEqualTo("cancelled");
     assertThat(Data.names(dir)).containsExactly("in", "s");
   }
+
+  @Test
+  void aSignalToAPipelineCommitsNothing() throws IOException {
+    Path target = Data.file(dir, "t", "old");
+    Shell.bash(
+        dir,
+        """
+        set -m
+        for signal in TERM INT TERM INT TERM INT TERM INT; do
+          (head -c 1M /dev/urandom; touch fed; exec sleep 30) | bytemill copy --overwrite - t 2>/dev/null &
+          until [[ -e fed ]]; do sleep 0.01; done
+          kill -$signal -- -$(jobs -p %%); wait; rm fed
+        done
+        """);
+    assertThat(target).hasContent("old");
+    assertThat(Data.names(dir)).containsExactly("t");
+  }
 }

@@ -5,14 +5,13 @@ import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.spark.Platform;
 import dev.bytemill.spark.SparkSettings;
-import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 
 /** A platform whose tasks run on threads, and where something happens before one batch starts. */
 record Disturbed(int batch, Runnable event) implements Platform {
   @Override
-  public Store remoteStore(SparkSettings settings) {
-    throw new UnsupportedOperationException();
+  public Stores stores(SparkSettings settings) {
+    return Stores.localOnly();
   }
 
   @Override
