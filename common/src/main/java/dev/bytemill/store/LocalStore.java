@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Local files, devices and pipes through NIO. */
@@ -90,10 +91,18 @@ final class LocalStore implements Store {
 
   @Override
   public List<Entry> list(Location directory) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+    return names(directory, name -> true).stream().map(this::statListed).toList();
+  }
+
+  @Override
+  public List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
+    List<Location> entries = new ArrayList<>();
     try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory.path())) {
       for (Path path : paths) {
-        entries.add(statListed(Location.of(path)));
+        Location child = Location.of(path);
+        if (wanted.test(child.name())) {
+          entries.add(child);
+        }
       }
     } catch (DirectoryIteratorException e) {
       throw new IOException(e.getMessage(), e);

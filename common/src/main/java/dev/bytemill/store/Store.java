@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The few things that Bytemill needs of a file system. Implementations are thread-safe. */
@@ -15,6 +16,14 @@ public interface Store {
 
   /** The entries of a directory, in no particular order. */
   List<Entry> list(Location directory) throws IOException;
+
+  /** Some names of a directory, which costs a local disk no look-up for each. */
+  default List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
+    return list(directory).stream()
+        .map(Entry::location)
+        .filter(child -> wanted.test(child.name()))
+        .toList();
+  }
 
   /** One text for all spellings of a location, which need not exist. Links are followed. */
   String canonical(Location location) throws IOException;

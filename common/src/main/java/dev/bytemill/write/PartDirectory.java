@@ -48,7 +48,7 @@ public final class PartDirectory implements AutoCloseable {
       checkExisting(overwrite);
     }
     this.staging = maker.stage(target.location().parent(), target.location().name(), resumeKey);
-    staging.entries().forEach(entry -> earlier.put(entry.location().name(), entry.location()));
+    staging.files().forEach(entry -> earlier.put(entry.location().name(), entry.location()));
   }
 
   private void checkExisting(boolean overwrite) throws IOException {

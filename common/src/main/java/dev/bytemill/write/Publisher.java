@@ -11,11 +11,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -184,6 +186,17 @@ public final class Publisher {
   /** Waits for a commit that is under way, and prevents any other. */
   public synchronized void seal() {
     sealed = true;
+  }
+
+  /**
+   * For the end of an error message: the staging folders that a checkpoint keeps, and their sizes.
+   */
+  public String keptSpace() {
+    return stagings.stream()
+        .map(Staging::keptSpace)
+        .filter(Objects::nonNull)
+        .map(text -> "; " + text)
+        .collect(Collectors.joining());
   }
 
   /** Whether the job is known to read a target. */

@@ -1,168 +1,197 @@
 package dev.bytemill.write;
 
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.notation.Sizes;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Part;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileStore;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A hidden folder beside a target, where output waits until it is whole. Its name is {@code
- * .bytemill-HASH-TOKEN.tmp}, with a hash of the target's name.
- *
- * <p>On a local disk its owner holds a lock in it, so that a later run can tell what a killed one
- * left from what a living one is writing. Other stores have no locks: there, a run takes over from
- * any earlier one with the same target, which then fails.
+ * .bytemill-HASH-TOKEN.tmp}, with a hash of the target's name. A later run removes the folder only
+ * if its {@link Lease}s, and on a local disk its {@link FolderLock}, say that its owner is gone.
  */
 public final class Staging implements AutoCloseable {
-  private static final String LOCK = "lock";
+  private static final String SUFFIX = ".tmp";
+  private static final String LEASE = "lease";
 
   /** Starts the token of a folder that a checkpoint refers to. */
-  private static final String RESUMABLE = "r";
-
-  private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
+  private static final String RESUMABLE = "-r";
 
   /** Closing any channel of a file drops the process's lock on it, so ours are never probed. */
-  private static final Set<Location> OWN = ConcurrentHashMap.newKeySet();
+  private static final Set<String> OWN = ConcurrentHashMap.newKeySet();
+
+  private static final Timer RENEWALS = new Timer("bytemill-lease", true);
 
   private final Store store;
   private final Location folder;
-  private @Nullable FileChannel lock;
+  private final String canonical;
+  private final TimerTask renewal = new Renewal();
+  private @Nullable Closeable lock;
+  private @Nullable Location lease;
   private boolean keep;
   private boolean closed;
-
-  private Staging(Store store, Location folder, boolean keep) {
-    this.store = store;
-    this.folder = folder;
-    this.keep = keep;
-  }
 
   /** Makes staging folders; see {@link Publisher#stage}. */
   interface Maker {
     Staging stage(Location directory, String name, @Nullable String resumeKey) throws IOException;
   }
 
+  private Staging(Store store, Location folder, boolean keep) throws IOException {
+    this.store = store;
+    this.folder = folder;
+    this.canonical = store.canonical(folder);
+    this.keep = keep;
+  }
+
+  /** How the names of everything hidden that belongs to a target start. */
+  static String prefix(String name) {
+    return ".bytemill-" + Wire.digest(List.of(name)).substring(0, 16);
+  }
+
   /** Makes the folder, and removes those that dead runs left. */
   static Staging in(Location directory, String name, Stores stores, @Nullable String resumeKey)
       throws IOException {
-    String prefix = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode()) + "-";
-    String token = resumeKey == null ? Part.uniqueName() : RESUMABLE + resumeKey;
+    Store store = stores.of(directory);
+    String prefix = prefix(name);
+    // Checkpoints of version 0.1.0 refer to folders with this shorter hash.
+    String released = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode());
+    String token = (resumeKey == null ? Lease.text() : RESUMABLE + resumeKey) + SUFFIX;
+    boolean ofRelease = resumeKey != null && store.stat(directory.child(released + token)) != null;
     Staging staging =
         new Staging(
-            stores.of(directory), directory.child(prefix + token + ".tmp"), resumeKey != null);
-    if (directory.isLocal()) {
-      staging.claim();
-      sweepLocal(staging.store, directory.path(), prefix);
-    } else {
-      staging.store.makeDirectories(staging.folder);
-      for (Entry entry : staging.store.list(directory)) {
-        if (entry.location().name().startsWith(prefix)
-            && NameFilter.isTemporary(entry.location().name())
-            && !entry.location().equals(staging.folder)) {
-          staging.store.discard(entry.location());
-        }
-      }
-    }
+            store, directory.child((ofRelease ? released : prefix) + token), resumeKey != null);
+    staging.claim();
+    staging.removeAbandoned(
+        directory,
+        other -> other.startsWith(prefix + "-"),
+        other -> other.startsWith(released + "-"));
     return staging;
   }
 
   private void claim() throws IOException {
-    if (!OWN.add(folder)) {
+    if (!OWN.add(canonical)) {
       throw new IOException("another run is writing it");
     }
     try {
-      if (!keep || !Files.isDirectory(folder.path())) {
-        Files.createDirectory(folder.path());
+      if (!folder.isLocal()) {
+        store.makeDirectories(folder);
+      } else if (!keep || !Files.isDirectory(folder.path())) {
+        Files.createDirectory(folder.path()); // A mistyped parent is not created.
       }
-      lock =
-          FileChannel.open(
-              folder.path().resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (!tryLock(lock)) {
-        keep = true;
+      if (folder.isLocal() && (lock = FolderLock.take(folder.path())) == null) {
         throw new IOException("another run is writing it");
       }
-      // A lock file with content has been locked, so whoever can lock it next has outlived its
-      // owner.
-      lock.write(ByteBuffer.allocate(1), 0);
+      if (keep) {
+        renew();
+      }
+      RENEWALS.schedule(renewal, Lease.RENEWAL.toMillis(), Lease.RENEWAL.toMillis());
     } catch (IOException e) {
       close();
       throw e;
     }
   }
 
-  private static boolean tryLock(FileChannel channel) {
-    try {
-      return channel.tryLock() != null;
-    } catch (IOException e) {
-      return true; // Some network file systems have no locks; writing there must still work.
+  private synchronized void renew() throws IOException {
+    if (!closed) {
+      Location next = folder.child(LEASE + Lease.text());
+      store.create(next).close();
+      dropLease();
+      lease = next;
     }
   }
 
-  private static void sweepLocal(Store store, Path directory, String ownPrefix) {
-    try (DirectoryStream<Path> paths =
-        Files.newDirectoryStream(
-            directory, path -> NameFilter.isTemporary(Objects.toString(path.getFileName())))) {
-      for (Path path : paths) {
-        Location other = Location.of(path);
-        boolean awaited =
-            other.name().contains("-" + RESUMABLE) && !other.name().startsWith(ownPrefix);
-        if (!awaited && !OWN.contains(other) && isAbandoned(path)) {
-          store.delete(other);
-        }
-      }
-    } catch (IOException | DirectoryIteratorException e) {
-      return; // Tidying is a courtesy; what another user left is not this job's fault.
+  private void dropLease() throws IOException {
+    if (lease != null) {
+      store.delete(lease);
     }
   }
 
-  private static boolean isAbandoned(Path folder) throws IOException {
-    Path lockFile = folder.resolve(LOCK);
-    if (!Files.exists(lockFile) || Files.size(lockFile) == 0) {
-      return Files.getLastModifiedTime(folder)
-          .toInstant()
-          .plus(TIME_TO_LOCK)
-          .isBefore(Instant.now());
+  private final class Renewal extends TimerTask {
+    @Override
+    public void run() {
+      succeeds(Staging.this::renew); // The next renewal comes long before the lease expires.
     }
-    if (!Files.isWritable(lockFile)) {
+  }
+
+  /** Tidying is a courtesy: what another user left, or a store's fault, does not fail this job. */
+  private void removeAbandoned(
+      Location directory, Predicate<String> ofTarget, Predicate<String> ofRelease) {
+    succeeds(
+        () -> {
+          for (Location other : hiddenNames(store, directory)) {
+            String name = other.name();
+            // The checkpoint of another target may still need its folder.
+            boolean candidate = ofTarget.or(ofRelease).test(name) || !name.contains(RESUMABLE);
+            if (name.endsWith(SUFFIX) && candidate && !other.equals(folder)) {
+              succeeds(
+                  () -> {
+                    if (isAbandoned(other, ofTarget.or(ofRelease).test(name))) {
+                      store.discard(other);
+                    }
+                  });
+            }
+          }
+        });
+  }
+
+  /** Bytemill's own hidden entries of a directory. */
+  static List<Location> hiddenNames(Store store, Location directory) throws IOException {
+    return store.names(directory, NameFilter::isTemporary);
+  }
+
+  private boolean isAbandoned(Location other, boolean ofTarget) throws IOException {
+    if (OWN.contains(store.canonical(other))
+        || (other.isLocal() && !FolderLock.isFree(other.path()))) {
       return false;
     }
-    try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
+    List<Lease> leases =
+        Stream.concat(Stream.of(other), store.names(other, name -> name.startsWith(LEASE)).stream())
+            .map(location -> Lease.in(location.name()))
+            .filter(Objects::nonNull)
+            .toList();
+    return leases.isEmpty()
+        ? ofTarget || other.isLocal()
+        : leases.stream().noneMatch(held -> held.mayBeAlive(other.isLocal()));
   }
 
   public Location folder() {
     return folder;
   }
 
-  /** What earlier runs with the same key left in the folder. */
-  public List<Entry> entries() throws IOException {
-    return kept()
-        ? store.list(folder).stream()
-            .filter(entry -> !entry.location().name().equals(LOCK))
-            .toList()
-        : List.of();
+  /** The files that earlier runs with the same key left in the folder, at any depth. */
+  public List<Entry> files() throws IOException {
+    return kept() ? files(store, folder) : List.of();
+  }
+
+  static List<Entry> files(Store store, Location folder) throws IOException {
+    List<Entry> files = new ArrayList<>();
+    for (Entry entry : store.list(folder)) {
+      String name = entry.location().name();
+      if (entry.isDirectory() && !entry.link()) {
+        files.addAll(files(store, entry.location()));
+      } else if (!entry.link() && !name.equals(FolderLock.NAME) && !name.startsWith(LEASE)) {
+        files.add(entry);
+      }
+    }
+    return files;
   }
 
   /** Whether the folder will outlive this run. */
@@ -175,21 +204,45 @@ public final class Staging implements AutoCloseable {
     keep = false;
   }
 
+  /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
+  @Nullable String keptSpace() {
+    try {
+      long bytes = files().stream().mapToLong(Entry::size).sum();
+      if (folder.isLocal() && bytes > 0) {
+        // A staged file has its full length from the start, and Java does not tell its holes.
+        FileStore disk = Files.getFileStore(folder.path());
+        bytes = Math.min(bytes, disk.getTotalSpace() - disk.getUnallocatedSpace());
+      }
+      return bytes <= 0
+          ? null
+          : folder
+              + " keeps up to "
+              + Sizes.show(bytes)
+              + " for the rerun; delete it to free the space";
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
   @Override
   public synchronized void close() {
     if (closed) {
       return;
     }
     closed = true;
-    // A cancelled task may still add a file; whatever stays after that is swept by the next run.
+    renewal.cancel();
+    // A cancelled task may still add a file; whatever stays after that is removed by the next run.
     boolean done = keep;
     for (int attempt = 0; attempt < 3 && !done; attempt++) {
       done = succeeds(() -> store.discard(folder));
     }
+    if (keep) {
+      succeeds(this::dropLease);
+    }
     if (lock != null) {
       succeeds(lock);
     }
-    OWN.remove(folder);
+    OWN.remove(canonical);
   }
 
   private static boolean succeeds(Closeable step) {

@@ -90,9 +90,7 @@ final class RecordExport {
         run.publisher()
             .stage(target.parent(), target.name() + "/parts", run.checkpoints().resumeKey());
     Set<String> earlier =
-        staging.entries().stream()
-            .map(entry -> entry.location().name())
-            .collect(Collectors.toSet());
+        staging.files().stream().map(entry -> entry.location().name()).collect(Collectors.toSet());
     ParquetOutput output = new ParquetOutput(file.name(), staging.folder());
     scan(output, earlier::contains);
     output.join(decoding.columns(), parts, run.stores(), out);

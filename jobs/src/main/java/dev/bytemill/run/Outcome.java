@@ -18,6 +18,14 @@ public record Outcome(String status, int exitCode, @Nullable String error) {
    */
   static final Outcome CANCELLED = new Outcome("cancelled", 143, "cancelled");
 
+  boolean failed() {
+    return status.equals("failed");
+  }
+
+  Outcome withRemark(String remark) {
+    return new Outcome(status, exitCode, error + remark);
+  }
+
   static Outcome of(Throwable thrown, Messages messages) {
     if (thrown instanceof CancellationException) {
       return CANCELLED;

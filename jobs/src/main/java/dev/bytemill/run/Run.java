@@ -118,11 +118,12 @@ public final class Run {
   }
 
   /** Only the first end counts: a signal and the work itself may both get here. */
-  private synchronized Outcome end(Outcome outcome) {
+  private synchronized Outcome end(Outcome cause) {
     if (ended == null) {
-      ended = outcome;
+      ended = cause;
       publisher.seal();
       resources.close(problem -> messages.warn("while tidying up: " + Failure.reason(problem)));
+      Outcome outcome = cause.failed() ? cause.withRemark(publisher.keptSpace()) : cause;
       if (outcome.error() != null) {
         messages.error(outcome.error());
       }

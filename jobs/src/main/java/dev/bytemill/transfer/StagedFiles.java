@@ -54,7 +54,7 @@ final class StagedFiles {
             .orElse(0);
     long grain = store.grain(staging.folder(), largest);
     Map<String, String> earlier = new HashMap<>();
-    for (Entry entry : staging.entries()) {
+    for (Entry entry : staging.files()) {
       Matcher marker = Slot.Request.ID.matcher(entry.location().name());
       if (marker.matches()) {
         earlier.put(marker.group(1), marker.group());
