@@ -7,12 +7,15 @@ import dev.bytemill.hadoop.HadoopStore;
 import dev.bytemill.mapreduce.ByteRangeInputFormat;
 import dev.bytemill.mapreduce.InputSettings;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
+import dev.bytemill.write.Attributes;
+import dev.bytemill.write.Slot;
+import dev.bytemill.write.StagedFile;
+import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -119,7 +122,13 @@ class HdfsIT {
   void aTaskThatRunsTwiceIsHarmless() throws IOException {
     Stores stores = HadoopStore.stores(fs.getConf());
     Location folder = Location.parse(folder("/twice"));
-    Slot slot = stores.of(folder).slot(new Slot.Request(folder, "id", 4, 1, null, false));
+    Slot slot =
+        new StagedFile(
+                Target.free("out", folder.child("out")),
+                Attributes.NONE,
+                new StagedFile.Request(folder.child("id"), 4, 1, false, false),
+                stores)
+            .slot();
     List<String> parts = new ArrayList<>();
     for (int position : new int[] {0, 0, 2, 0}) {
       try (Slot.Range range = slot.open(position, stores)) {
@@ -127,7 +136,7 @@ class HdfsIT {
         parts.addAll(range.finish());
       }
     }
-    assertThat(read(slot.join(parts.subList(1, 3), stores).text()))
+    assertThat(read(slot.join(parts.subList(1, 3), 4, stores).text()))
         .isEqualTo(Arrays.copyOf(BYTES, 4));
   }
 

@@ -8,7 +8,7 @@ import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
-import dev.bytemill.store.Slot;
+import dev.bytemill.write.Slot;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -94,6 +94,11 @@ public record CopyKernel(long grain) implements Kernel<CopyKernel.Copied> {
         throw Failure.writing(target, e);
       }
       return chunk.to();
+    }
+
+    @Override
+    public boolean satisfied() {
+      return range.lost();
     }
 
     @Override

@@ -5,8 +5,8 @@ import dev.bytemill.source.Content;
 import dev.bytemill.source.Derived;
 import dev.bytemill.source.Input;
 import dev.bytemill.store.Entry;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Stores;
+import dev.bytemill.write.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

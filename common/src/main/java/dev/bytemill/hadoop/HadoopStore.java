@@ -6,9 +6,9 @@ import dev.bytemill.store.FileNames;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Permissions;
 import dev.bytemill.store.SlicedOutputStream;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import dev.bytemill.store.Uploads;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
 public final class HadoopStore implements Store {
+  private static final String CONCAT = "fs.capability.paths.concat";
+
   private final Configuration conf;
 
   public HadoopStore(Configuration conf) {
@@ -320,43 +322,50 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public long grain(Location folder, long size) throws IOException {
-    return uploadsParts(folder) ? UploadSlot.partSize(size) : renamesAtomically(folder) ? 1 : 0;
+  public long blockSize(Location folder) throws IOException {
+    Mount mount = mount(folder);
+    return mount.isHdfs() ? mount.fs().getDefaultBlockSize(mount.path()) : 1;
+  }
+
+  /** HDFS refuses it in an encryption zone, and does not promise it for partly filled stripes. */
+  @Override
+  public boolean canConcat(Location file) throws IOException {
+    Mount mount = mount(file);
+    // Hadoop's raw local file system claims this capability too, but empties the first file.
+    if (!mount.isHdfs() || !mount.can(CONCAT)) {
+      return false;
+    }
+    FileStatus status = call(file, FileSystem::getFileStatus);
+    return !status.isEncrypted() && !status.isErasureCoded();
   }
 
   @Override
-  public Slot slot(Slot.Request request) throws IOException {
-    return request.size() > 0 && uploadsParts(request.folder())
-        ? UploadSlot.prepare(request, this)
-        : PartsSlot.prepare(request, this);
+  public void concat(Location first, List<Location> rest) throws IOException {
+    Mount mount = mount(first);
+    Path[] paths =
+        rest.stream()
+            .map(part -> new Path(mount.path().getParent(), part.name()))
+            .toArray(Path[]::new);
+    call(
+        first,
+        (fs, path) -> {
+          mount.fs().concat(mount.path(), paths);
+          return path;
+        });
   }
 
-  /**
-   * HDFS offers this too, but there a late attempt can overwrite the part of the one that counted.
-   */
-  private boolean uploadsParts(Location location) throws IOException {
-    return call(
-        location,
-        (fs, path) ->
-            fs.getUri().getScheme().startsWith("s3")
-                && fs.hasPathCapability(path, "fs.capability.multipart.uploader"));
+  /** HDFS offers uploads too, but there a late attempt can overwrite the part that counted. */
+  @Override
+  public @Nullable Uploads uploads(Location location) throws IOException {
+    Mount mount = mount(location);
+    return mount.can("fs.capability.multipart.uploader") && !mount.can(CONCAT)
+        ? new HadoopUploads(this)
+        : null;
   }
 
   @Override
   public boolean renamesAtomically(Location location) throws IOException {
     return mount(location).isHdfs();
-  }
-
-  @Override
-  public void discard(Location folder) throws IOException {
-    if (uploadsParts(folder) && stat(folder) != null) {
-      for (Entry entry : list(folder)) {
-        if (entry.size() > 0 && Slot.Request.ID.matcher(entry.location().name()).matches()) {
-          Upload.load(entry.location(), this).abort(this);
-        }
-      }
-    }
-    delete(folder);
   }
 
   @Override
@@ -376,8 +385,8 @@ public final class HadoopStore implements Store {
         (fs, path) -> {
           if (direct) {
             FileUtil.rename(source.fs(), source.path(), target.path(), Options.Rename.OVERWRITE);
-          } else {
-            FileUtil.rename(fs, path, path(to), Options.Rename.OVERWRITE);
+          } else if (!fs.rename(path, path(to))) {
+            throw new IOException(from + " could not be renamed to " + to);
           }
           return path;
         });
@@ -385,6 +394,8 @@ public final class HadoopStore implements Store {
 
   @Override
   public void delete(Location location) throws IOException {
-    call(location, (fs, path) -> fs.delete(path, true));
+    if (!call(location, (fs, path) -> fs.delete(path, true) || !fs.exists(path))) {
+      throw new IOException(location + " could not be removed");
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytemill.source;
 
+import dev.bytemill.failure.Failure;
 import java.util.Arrays;
 
 /** Open content, read by one thread. Every fault is a {@link Failure} that names the file. */

@@ -16,7 +16,8 @@ import java.util.regex.PatternSyntaxException;
 public final class NameFilter {
   public static final NameFilter ALL = new NameFilter(List.of(), List.of());
 
-  private static final Pattern OWN_TEMPORARY = Pattern.compile("\\.bytemill-[0-9a-f]+-\\w+\\.tmp");
+  private static final Pattern OWN_TEMPORARY =
+      Pattern.compile("\\.bytemill-[0-9a-f]+(-\\w+)?\\.(tmp|old|new|commit)");
 
   private final List<Rule> includes;
   private final List<Rule> excludes;

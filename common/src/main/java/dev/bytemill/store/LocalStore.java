@@ -247,13 +247,8 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public long grain(Location folder, long size) {
-    return 1;
-  }
-
-  @Override
-  public Slot slot(Slot.Request request) throws IOException {
-    return LocalSlot.prepare(request);
+  public EditableFile edit(Location file) throws IOException {
+    return new WriteBehind(FileChannel.open(file.path(), StandardOpenOption.WRITE));
   }
 
   @Override

@@ -49,35 +49,52 @@ public interface Store {
   /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
   OutputStream create(Location file) throws IOException;
 
-  /**
-   * The multiple at which tasks may start to write files of up to some size; 0 if one task must
-   * write each.
-   */
-  long grain(Location folder, long size) throws IOException;
+  /** Opens a file or device that exists, for writing at any position. Only a local disk can. */
+  default EditableFile edit(Location file) throws IOException {
+    throw new IOException("this store cannot write into a file");
+  }
 
-  /** Prepares a file for tasks to write. */
-  Slot slot(Slot.Request request) throws IOException;
+  /** The size of the blocks in which new files are stored, or 1 where that does not matter. */
+  default long blockSize(Location folder) throws IOException {
+    return 1;
+  }
+
+  /** Whether {@link #concat} is worth trying for this file. */
+  default boolean canConcat(Location file) throws IOException {
+    return false;
+  }
+
+  /**
+   * Moves the bytes of some files to the end of the first, in one step, and removes those files.
+   */
+  default void concat(Location first, List<Location> rest) throws IOException {
+    throw new IOException("this store cannot join files");
+  }
+
+  /** Null unless this is a store of objects, where an upload is the only way to replace one. */
+  default @Nullable Uploads uploads(Location location) throws IOException {
+    return null;
+  }
 
   /** Whether a rename is one step, whatever it moves. */
   boolean renamesAtomically(Location location) throws IOException;
 
   void makeDirectories(Location directory) throws IOException;
 
-  /** Moves a file or directory, replacing a file; atomic on local disks and HDFS. */
+  /** Moves a file or directory. It replaces a file only if the store renames atomically. */
   void rename(Location from, Location to) throws IOException;
 
   /** Removes a file or a whole tree, if it exists. Links are not followed. */
   void delete(Location location) throws IOException;
 
-  /** Removes a folder of unfinished output, and whatever else the store holds on its behalf. */
-  default void discard(Location folder) throws IOException {
-    delete(folder);
-  }
-
   /** Gives a file that will never change a second name, by copying it if need be. */
   default void duplicate(Location from, Location to) throws IOException {
-    try (OutputStream out = create(to)) {
+    OutputStream out = create(to);
+    try {
       transfer(from, out);
+      out.close();
+    } finally {
+      abandon(out);
     }
   }
 
@@ -122,6 +139,17 @@ public interface Store {
   interface OpenFile extends Closeable {
     /** Reads at least one byte and at most {@code length}; -1 at the end. */
     int read(long position, byte[] buffer, int offset, int length) throws IOException;
+  }
+
+  /** A file open for one thread's writing. */
+  interface EditableFile extends Closeable {
+    void write(long position, byte[] bytes, int offset, int length) throws IOException;
+
+    /** Makes the file at least this long, with a hole. */
+    void extend(long size) throws IOException;
+
+    /** Makes all that was written durable. */
+    void force() throws IOException;
   }
 
   /** A run of bytes and the hosts that store it. */

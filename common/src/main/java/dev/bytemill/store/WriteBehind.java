@@ -2,6 +2,7 @@ package dev.bytemill.store;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -11,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Forces a file to disk while more of it is written. Left alone, the system would start late, and
  * the disk and the processor would work in turns.
  */
-final class WriteBehind {
+final class WriteBehind implements Store.EditableFile {
   private static final long STEP = 16L << 20;
+  private static final int SLICE = 256 * 1024;
 
   private final FileChannel channel;
   private @Nullable FutureTask<Boolean> forcing;
@@ -22,7 +24,34 @@ final class WriteBehind {
     this.channel = channel;
   }
 
-  void wrote(int bytes) throws IOException {
+  @Override
+  public void write(long position, byte[] bytes, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      // The JDK copies each write to native memory of its size.
+      int n =
+          channel.write(
+              ByteBuffer.wrap(bytes, offset + done, Math.min(SLICE, length - done)),
+              position + done);
+      done += n;
+      wrote(n);
+    }
+  }
+
+  /** RandomAccessFile.setLength would be simpler, but java.io.File cannot hold every name. */
+  @Override
+  public void extend(long size) throws IOException {
+    if (channel.size() < size) {
+      channel.write(ByteBuffer.allocate(1), size);
+      channel.truncate(size);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  private void wrote(int bytes) throws IOException {
     waiting += bytes;
     if (waiting >= STEP && (forcing == null || forcing.isDone())) {
       await();
@@ -39,8 +68,8 @@ final class WriteBehind {
     }
   }
 
-  /** Makes all that was written durable. */
-  void finish() throws IOException {
+  @Override
+  public void force() throws IOException {
     await();
     channel.force(false);
   }

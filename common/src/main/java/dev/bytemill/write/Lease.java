@@ -1,6 +1,5 @@
 package dev.bytemill.write;
 
-import dev.bytemill.store.Part;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,80 +10,128 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One file, written in order, that appears whole or not at all. A pipe or a device has no name to
- * swap, and is written directly.
+ * One file, written in order, that appears whole or not at all. A pipe, a device or an open
+ * descriptor has no name to swap, and is written directly.
  */
-public final class OutputFile implements AutoCloseable {
-  private final Target target;
-  private final Stores stores;
-  private final boolean overwrite;
-  private final @Nullable Staging staging;
-  private final OutputStream stream;
-
-  private OutputFile(
-      Target target,
-      Stores stores,
-      boolean overwrite,
-      @Nullable Staging staging,
-      OutputStream stream) {
-    this.target = target;
-    this.stores = stores;
-    this.overwrite = overwrite;
-    this.staging = staging;
-    this.stream = stream;
-  }
-
+public abstract class OutputFile implements AutoCloseable {
   static OutputFile open(Target target, Stores stores, boolean overwrite, Staging.Maker maker) {
-    Staging staging = null;
     try {
       if (target.isStream() || target.is(Entry.Type.DEVICE)) {
-        OutputStream direct =
-            target.descriptor() >= 0
-                ? Descriptors.open(target.descriptor())
-                : Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE);
-        return new OutputFile(target, stores, overwrite, null, new SlicedOutputStream(direct));
+        return new Direct(target);
       }
-      staging = maker.stage(target.location().parent(), target.location().name(), null);
-      OutputStream stream = stores.of(target.location()).create(staged(staging));
-      target.lendMode(staged(staging));
-      return new OutputFile(target, stores, overwrite, staging, stream);
-    } catch (IOException e) {
-      if (staging != null) {
+      Staging staging = maker.stage(target.location().parent(), target.location().name(), null);
+      try {
+        return new Staged(target, stores, overwrite, staging);
+      } catch (IOException e) {
         staging.close();
+        throw e;
       }
+    } catch (IOException e) {
       throw Failure.writing(target.name(), e);
     }
-  }
-
-  private static Location staged(Staging staging) {
-    return staging.folder().child("data");
   }
 
   /** Where to write. Only {@link #commit} and {@link #close} close it. */
-  public OutputStream stream() {
-    return stream;
-  }
+  public abstract OutputStream stream();
 
-  public void commit() {
-    try {
-      stream.close();
-      if (staging != null) {
-        target.publish(staged(staging), stores, overwrite);
-        stores.of(target.location()).sync(target.location().parent());
-      }
-    } catch (IOException e) {
-      throw Failure.writing(target.name(), e);
-    }
-  }
+  public abstract void commit();
 
   /** Drops the file unless it was committed. */
   @Override
-  public void close() {
-    try (staging) {
+  public abstract void close() throws IOException;
+
+  private static final class Direct extends OutputFile {
+    private final Target target;
+    private final OutputStream stream;
+
+    Direct(Target target) throws IOException {
+      this.target = target;
+      this.stream =
+          new SlicedOutputStream(
+              target.descriptor() != Descriptors.NONE
+                  ? Descriptors.open(target.descriptor())
+                  : Files.newOutputStream(target.location().path(), StandardOpenOption.WRITE));
+    }
+
+    @Override
+    public OutputStream stream() {
+      return stream;
+    }
+
+    @Override
+    public void commit() {
+      try {
+        stream.close();
+      } catch (IOException e) {
+        throw Failure.writing(target.name(), e);
+      }
+    }
+
+    @Override
+    public void close() {
       Store.abandon(stream);
+    }
+  }
+
+  private static final class Staged extends OutputFile {
+    private final Target target;
+    private final Store store;
+    private final boolean overwrite;
+    private final Staging staging;
+    private final StagedFile file;
+    private final Slot.Range range;
+    private long size;
+
+    Staged(Target target, Stores stores, boolean overwrite, Staging staging) throws IOException {
+      this.target = target;
+      this.store = stores.of(target.location());
+      this.overwrite = overwrite;
+      this.staging = staging;
+      Location marker = staging.folder().child(Part.uniqueName() + "-" + Part.uniqueName());
+      this.file =
+          new StagedFile(
+              target, Attributes.NONE, new StagedFile.Request(marker, -1, 1, false, false), stores);
+      this.range = file.slot().open(0, stores);
+    }
+
+    @Override
+    public OutputStream stream() {
+      return new OutputStream() {
+        @Override
+        public void write(int b) throws IOException {
+          write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+          range.write(bytes, offset, length);
+          size += length;
+          if (range.lost()) {
+            throw new Slot.Lost(null);
+          }
+        }
+      };
+    }
+
+    @Override
+    public void commit() {
+      try {
+        file.join(range.finish(), size);
+        file.commit(overwrite);
+        staging.release();
+        store.sync(target.location().parent());
+      } catch (IOException e) {
+        throw Failure.writing(target.name(), e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (staging) {
+        range.close();
+      }
     }
   }
 }

@@ -4,7 +4,6 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Part;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.IOException;

@@ -47,6 +47,7 @@ public final class Staging implements AutoCloseable {
   private @Nullable Closeable lock;
   private @Nullable Location lease;
   private boolean keep;
+  private boolean committed;
   private boolean closed;
 
   /** Makes staging folders; see {@link Publisher#stage}. */
@@ -144,7 +145,8 @@ public final class Staging implements AutoCloseable {
               succeeds(
                   () -> {
                     if (isAbandoned(other, ofTarget.or(ofRelease).test(name))) {
-                      store.discard(other);
+                      Upload.abortAll(other, store);
+                      store.delete(other);
                     }
                   });
             }
@@ -199,9 +201,10 @@ public final class Staging implements AutoCloseable {
     return keep;
   }
 
-  /** Has {@link #close} remove the folder even if a checkpoint refers to it. */
+  /** Says that all staged output is committed, so that no checkpoint needs the folder any more. */
   public synchronized void release() {
     keep = false;
+    committed = true;
   }
 
   /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
@@ -234,7 +237,9 @@ public final class Staging implements AutoCloseable {
     // A cancelled task may still add a file; whatever stays after that is removed by the next run.
     boolean done = keep;
     for (int attempt = 0; attempt < 3 && !done; attempt++) {
-      done = succeeds(() -> store.discard(folder));
+      done =
+          (committed || succeeds(() -> Upload.abortAll(folder, store)))
+              && succeeds(() -> store.delete(folder));
     }
     if (keep) {
       succeeds(this::dropLease);

@@ -3,6 +3,7 @@ package dev.bytemill.write;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,10 +76,53 @@ public record Target(String name, Location location, @Nullable Entry existing, i
   /** Gives a finished file or folder this name, unless something took it meanwhile. */
   public void publish(Location staged, Stores stores, boolean overwrite) throws IOException {
     checkStillFree(stores, overwrite);
+    Store store = stores.of(location);
     if (location.isLocal() && existing != null) {
       removeSidecar();
     }
-    stores.of(location).rename(staged, location);
+    if (overwrite && (is(Entry.Type.DIRECTORY) || !store.renamesAtomically(location))) {
+      swap(staged, store);
+    } else {
+      store.rename(staged, location);
+    }
+  }
+
+  /** Where no one step can replace it, the old content waits whole under another name. */
+  private void swap(Location staged, Store store) throws IOException {
+    Location old = aside();
+    if (store.stat(location) != null) {
+      store.delete(old);
+      store.rename(location, old);
+    }
+    try {
+      store.rename(staged, location);
+    } catch (IOException e) {
+      try {
+        restore(store);
+      } catch (IOException again) {
+        throw new IOException(Failure.reason(e) + "; the old content is whole in " + old, e);
+      }
+      throw e;
+    }
+    store.sync(location.parent());
+    store.delete(old);
+  }
+
+  private Location aside() {
+    return location.parent().child(Staging.prefix(location.name()) + ".old");
+  }
+
+  /**
+   * Completes a swap that was interrupted: the old content goes back unless the new is in place.
+   */
+  void restore(Store store) throws IOException {
+    if (store.stat(aside()) != null) {
+      if (store.stat(location) == null) {
+        store.rename(aside(), location);
+      } else {
+        store.delete(aside());
+      }
+    }
   }
 
   public void checkStillFree(Stores stores, boolean overwrite) throws IOException {
@@ -96,13 +140,6 @@ public record Target(String name, Location location, @Nullable Entry existing, i
           Files.delete(sidecar);
         }
       }
-    }
-  }
-
-  /** Gives a staged local file the permissions of the file that it will replace. */
-  public void lendMode(Location staged) throws IOException {
-    if (location.isLocal() && is(Entry.Type.FILE)) {
-      Files.setPosixFilePermissions(staged.path(), Files.getPosixFilePermissions(location.path()));
     }
   }
 }

@@ -7,13 +7,14 @@ import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.scan.Journal;
 import dev.bytemill.source.Input;
+import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A run's {@code --checkpoint} directory, with a folder for each job; or none. */
@@ -84,7 +85,7 @@ public final class Checkpoints {
     return new LedgerJournal<>(
         inputs,
         kernel,
-        reuse.usable(),
+        reuse,
         wanted -> ledger(List.of(kernel.fingerprint(), reuse.rule()), wanted));
   }
 
@@ -93,7 +94,7 @@ public final class Checkpoints {
    * dropped.
    */
   public Receipts receipts(String job, Set<String> live) {
-    Ledger ledger = ledger(List.of("receipts", job), note -> live.contains(note.key()));
+    Ledger ledger = ledger(List.of("receipts", job), (note, segment) -> live.contains(note.key()));
     return new Receipts() {
       @Override
       public boolean has(String key) {
@@ -114,7 +115,7 @@ public final class Checkpoints {
     void add(String key);
   }
 
-  private Ledger ledger(List<String> job, Predicate<Note> wanted) {
+  private Ledger ledger(List<String> job, BiPredicate<Note, Entry> wanted) {
     String root = requireNonNull(name);
     Ledger ledger = new Ledger(root, Location.parse(root).child(Wire.digest(job)), stores, wanted);
     closeAtEnd.accept(ledger);

@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /** The notes of one job: those that earlier runs left, and those that this run adds. */
 final class Ledger implements AutoCloseable {
@@ -34,7 +34,7 @@ final class Ledger implements AutoCloseable {
   private boolean closed;
 
   /** Opens a job's folder, and drops the notes that are torn or no longer {@code wanted}. */
-  Ledger(String name, Location folder, Stores stores, Predicate<Note> wanted) {
+  Ledger(String name, Location folder, Stores stores, BiPredicate<Note, Entry> wanted) {
     this.name = name;
     this.segments = new Segments(name, folder, stores);
     try {
@@ -45,7 +45,7 @@ final class Ledger implements AutoCloseable {
             segments.read(
                 segment,
                 (note, position) -> {
-                  if (wanted.test(note)) {
+                  if (wanted.test(note, segment)) {
                     kept.writeBytes(note.encode());
                   }
                 });

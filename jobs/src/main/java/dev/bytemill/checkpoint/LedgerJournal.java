@@ -6,10 +6,12 @@ import dev.bytemill.kernel.Wire;
 import dev.bytemill.scan.Journal;
 import dev.bytemill.source.Input;
 import dev.bytemill.split.SplitPlanner;
+import dev.bytemill.store.Entry;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +26,18 @@ final class LedgerJournal<P> implements Journal<P> {
   LedgerJournal(
       List<Input> inputs,
       Kernel<P> kernel,
-      Predicate<P> usable,
-      Function<Predicate<Note>, Ledger> open) {
+      Reuse<P> reuse,
+      Function<BiPredicate<Note, Entry>, Ledger> open) {
     this.inputs = inputs;
     this.kernel = kernel;
     this.keys = inputs.stream().map(Checkpoints::key).toArray(String[]::new);
     Set<@Nullable String> live = new HashSet<>(Arrays.asList(keys));
     this.ledger =
         open.apply(
-            note -> live.contains(note.key()) && usable.test(Wire.decode(kernel, note.payload())));
+            (note, segment) ->
+                live.contains(note.key())
+                    ? reuse.usable().test(Wire.decode(kernel, note.payload()), segment.modified())
+                    : !reuse.allInputs());
   }
 
   private List<Ledger.Place> chain(int index) {

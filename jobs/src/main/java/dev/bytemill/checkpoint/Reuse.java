@@ -1,15 +1,27 @@
 package dev.bytemill.checkpoint;
 
-import java.util.function.Predicate;
+import dev.bytemill.store.Entry;
 
 /**
  * When a recorded result may stand in for reading.
  *
  * @param rule the options beyond the kernel's that a result depends on, such as when to stop
- * @param usable whether what a result refers to is still there
+ * @param allInputs whether the scan has all of the job's inputs, so that the entries of any other
+ *     input can be dropped
  */
-public record Reuse<P>(String rule, Predicate<P> usable) {
+public record Reuse<P>(String rule, Check<P> usable, boolean allInputs) {
+  /** Says whether the files that a result refers to are still as they were. */
+  public interface Check<P> {
+    /** {@code recorded} is the time of the checkpoint's entry, as in {@link Entry#modified}. */
+    boolean test(P partial, long recorded);
+  }
+
   public static <P> Reuse<P> under(String rule) {
-    return new Reuse<>(rule, partial -> true);
+    return new Reuse<>(rule, (partial, recorded) -> true, true);
+  }
+
+  /** The same, for a scan of only some of the job's inputs. */
+  public Reuse<P> ofSomeInputs() {
+    return new Reuse<>(rule, usable, false);
   }
 }

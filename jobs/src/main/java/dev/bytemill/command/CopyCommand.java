@@ -7,10 +7,10 @@ import dev.bytemill.run.Run;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
-import dev.bytemill.transfer.Attributes;
 import dev.bytemill.transfer.JoinOrder;
 import dev.bytemill.transfer.Transfer;
 import dev.bytemill.transfer.TreeCopy;
+import dev.bytemill.write.Attributes;
 import dev.bytemill.write.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class CopyCommand extends Job {
       Transfer transfer = writing.to(run, to);
       List<Input> parts = run.inputs().list(from);
       JoinOrder.warnIfNotNumeric(parts.stream().map(Input::name).toList(), run.messages()::warn);
-      transfer.write(Joined.of(from.get(0), parts), null);
+      transfer.write(Joined.of(from.get(0), parts), Attributes.NONE);
       return;
     }
     List<Named> sources = from.contains("-") ? List.of() : run.inputs().resolve(from);

@@ -9,6 +9,7 @@ import dev.bytemill.run.Run;
 import dev.bytemill.search.HexSyntax;
 import dev.bytemill.source.Input;
 import dev.bytemill.transfer.Transfer;
+import dev.bytemill.write.Attributes;
 import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,6 @@ public final class GenerateCommand extends Job {
             seed == null
                 ? Generated.repeating(bytes, pattern)
                 : Generated.random(bytes, seed.longValue())),
-        null);
+        Attributes.NONE);
   }
 }

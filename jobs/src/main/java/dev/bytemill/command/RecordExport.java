@@ -117,7 +117,8 @@ final class RecordExport {
   }
 
   private void scan(RowOutput output, Predicate<String> stillThere) {
-    Reuse<Decoded> reuse = new Reuse<>("", rows -> rows.parts().stream().allMatch(stillThere));
+    Reuse<Decoded> reuse =
+        new Reuse<>("", (rows, recorded) -> rows.parts().stream().allMatch(stillThere), true);
     run.scans().stream(
         bodies,
         new RecordKernel(decoding, output, key),

@@ -1,5 +1,7 @@
 package dev.bytemill.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
@@ -53,6 +55,19 @@ public final class Scans {
    */
   public void preferDirect() {
     preferDirect = true;
+  }
+
+  /** Has the driver's own threads do all further work, so that no task runs twice. */
+  public void leaveSpark() {
+    if (engine != null) {
+      resources.add(engine);
+    }
+    engine = new DirectEngine(run.stores());
+  }
+
+  /** Whether the user chose the size of splits. */
+  public boolean hasSplitSize() {
+    return options.splitSize != null;
   }
 
   /** Runs a kernel, and hands each input's results in order to the sink made for its index. */
@@ -147,10 +162,9 @@ public final class Scans {
           .warn(
               "a device, or a file written in place, is not the same on another host, so the driver"
                   + " does this work itself");
-      resources.add(engine);
-      engine = new DirectEngine(run.stores());
+      leaveSpark();
     }
-    return engine;
+    return requireNonNull(engine);
   }
 
   /** The engine, if one was needed. */

@@ -56,7 +56,9 @@ final class Delivery<P> {
   private boolean pass(Piece<P> piece, boolean reused) {
     Sink<P> current = requireNonNull(sink);
     boolean more = current.accept(piece.partial()) && !piece.complete();
-    if (!reused) {
+    if (reused) {
+      current.reused(piece.end() - position);
+    } else {
       journal.record(index, position, new Piece<>(piece.end(), !more, piece.partial()));
     }
     listener.delivered(inputs.get(index), piece.end() - position, reused);

@@ -2,6 +2,7 @@ package dev.bytemill.scan;
 
 import dev.bytemill.engine.Piece;
 import dev.bytemill.source.Input;
+import dev.bytemill.split.SplitPlanner;
 import java.util.List;
 import java.util.function.Predicate;
 

@@ -8,6 +8,9 @@ public interface Sink<P> {
   /** Takes the next result, and says whether more of this input is wanted. */
   boolean accept(P partial);
 
+  /** Hears that a checkpoint stood in for some bytes of the last result. */
+  default void reused(long bytes) {}
+
   /** Ends an input that was read to its end, or as far as was wanted. */
   default void finish() {}
 

@@ -2,8 +2,8 @@ package dev.bytemill.transfer;
 
 import dev.bytemill.run.Results;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Stores;
+import dev.bytemill.write.Slot;
 import java.util.List;
 
 /**
@@ -35,7 +35,7 @@ record PipeSlot(Results out) implements Slot {
   }
 
   @Override
-  public Location join(List<String> parts, Stores stores) {
+  public Location join(List<String> parts, long size, Stores stores) {
     throw new IllegalStateException("a pipe has no parts");
   }
 }

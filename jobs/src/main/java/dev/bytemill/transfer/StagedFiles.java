@@ -1,158 +1,242 @@
 package dev.bytemill.transfer;
 
-import dev.bytemill.checkpoint.Checkpoints;
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.copy.CopyKernel;
 import dev.bytemill.copy.Generated;
 import dev.bytemill.copy.Routed;
-import dev.bytemill.kernel.Wire;
+import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
 import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Input;
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.LocalSlot;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Part;
-import dev.bytemill.store.Slot;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Store;
+import dev.bytemill.write.Attributes;
+import dev.bytemill.write.Slot;
+import dev.bytemill.write.StagedFile;
 import dev.bytemill.write.Staging;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files that tasks write in a staging folder, each of which gets its name only when all are whole.
+ * Files that tasks write in a staging folder. A file that an earlier run began is read back before
+ * it counts, and one whose staged bytes are lost or damaged is written again.
  */
 final class StagedFiles {
+  /** A file that is whole, and waits for its commit. */
+  record Ready(Item item, StagedFile file, Writing.Result result) {}
 
   private final Run run;
   private final Writing writing;
   private final Staging staging;
   private final Store store;
-  private final List<Item> items = new ArrayList<>();
-  private final List<Slot> slots = new ArrayList<>();
-  private final List<CopyKernel.Copied> copied = new ArrayList<>();
-  private final List<Location> joined = new ArrayList<>();
+  private final StagedNames names;
+  private long grain;
+  private boolean onDriver;
 
-  StagedFiles(Writing writing, Staging staging) {
+  StagedFiles(Writing writing, Staging staging) throws IOException {
     this.run = writing.run();
     this.writing = writing;
     this.staging = staging;
     this.store = run.stores().of(staging.folder());
+    this.names = new StagedNames(staging, store);
   }
 
-  /** Writes and verifies the files. Nothing of it shows under a final name yet. */
-  void write(List<Item> wanted) throws IOException {
+  /**
+   * Writes and verifies the files, but for those whose source is skipped. None has its name yet.
+   */
+  List<Ready> write(List<Item> items) throws IOException {
     long largest =
-        wanted.stream()
-            .filter(item -> item.source().sized())
-            .mapToLong(item -> item.source().length())
+        items.stream()
+            .map(Item::source)
+            .filter(Input::sized)
+            .mapToLong(Input::length)
             .max()
             .orElse(0);
-    long grain = store.grain(staging.folder(), largest);
-    Map<String, String> earlier = new HashMap<>();
-    for (Entry entry : staging.files()) {
-      Matcher marker = Slot.Request.ID.matcher(entry.location().name());
-      if (marker.matches()) {
-        earlier.put(marker.group(1), marker.group());
-      }
-    }
-    List<Slot> prepared = new ArrayList<>();
+    grain = StagedFile.grain(store, staging.folder(), largest);
+    return write(items, Reuse.under(staging.folder().text()));
+  }
+
+  private List<Ready> write(List<Item> items, Reuse<CopyKernel.Copied> reuse) throws IOException {
+    List<StagedFile> files = prepare(items, writing.verify());
     List<Input> routed = new ArrayList<>();
-    for (Item item : wanted) {
-      Slot slot = prepare(item, grain, earlier);
-      prepared.add(slot);
-      // A new local file is one hole, so zeros are there already.
-      boolean done =
-          slot instanceof LocalSlot
-              && !writing.verify()
-              && item.source().content() instanceof Generated generated
-              && generated.isZeros();
+    for (int i = 0; i < items.size(); i++) {
+      Item item = items.get(i);
       routed.add(
-          Routed.of(done ? item.source().slice(0, 0) : item.source(), item.target().name(), slot));
+          Routed.of(
+              isOneHole(item) ? item.source().slice(0, 0) : item.source(),
+              item.target().name(),
+              files.get(i).slot()));
     }
-    CopyKernel.@Nullable Copied[] results = writing.write(routed, grain, staging.folder().text());
-    // What goes wrong from here on would go wrong again with the same ranges.
-    staging.release();
+    // Splits of whole blocks leave no short blocks in the middle of a file on HDFS.
+    long splitGrain =
+        grain == 1 && !run.scans().hasSplitSize() ? store.blockSize(staging.folder()) : grain;
+    Writing.@Nullable Result[] results = writing.write(routed, splitGrain, reuse);
+    List<Ready> written = new ArrayList<>();
     for (int i = 0; i < results.length; i++) {
-      CopyKernel.Copied result = results[i];
-      if (result != null) {
-        items.add(wanted.get(i));
-        slots.add(prepared.get(i));
-        copied.add(result);
+      Writing.Result result = results[i];
+      if (result == null) {
+        files.get(i).drop();
+      } else {
+        written.add(new Ready(items.get(i), files.get(i), result));
       }
     }
-    if (writing.verify()) {
-      List<Input> stored = new ArrayList<>();
-      for (int i = 0; i < items.size(); i++) {
-        joined.add(slots.get(i).join(copied.get(i).parts(), run.stores()));
-        String name = items.get(i).target().name();
-        stored.add(Input.of(name, FileContent.of(name, joined.get(i), run.stores())));
-      }
-      writing.check(stored, copied);
+    List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
+    List<Ready> ready = joinAndCheck(written, lost);
+    ready.addAll(writeAgain(lost));
+    return ready;
+  }
+
+  /** A new local file is one hole, so zeros are there already. */
+  private boolean isOneHole(Item item) {
+    return staging.folder().isLocal()
+        && !writing.verify()
+        && item.source().content() instanceof Generated generated
+        && generated.isZeros();
+  }
+
+  private List<StagedFile> prepare(List<Item> items, boolean readable) throws IOException {
+    List<StagedFile.Request> requests = new ArrayList<>();
+    for (Item item : items) {
+      requests.add(
+          names.request(item, grain, readable, readable == writing.verify() && !isOneHole(item)));
     }
+    return Parallel.map(
+        IntStream.range(0, items.size()).boxed().toList(),
+        i ->
+            new StagedFile(
+                items.get(i).target(), items.get(i).attributes(), requests.get(i), run.stores()));
+  }
+
+  private List<Ready> joinAndCheck(List<Ready> written, List<Ready> lost) throws IOException {
+    List<Ready> ready = Collections.synchronizedList(new ArrayList<>());
+    Map<Ready, Input> unchecked = Collections.synchronizedMap(new IdentityHashMap<>());
+    Parallel.forEach(
+        written,
+        one -> {
+          CopyKernel.Copied copied = one.result.copied();
+          Input source = one.item.source();
+          try {
+            Location whole =
+                one.file.join(copied.parts(), source.sized() ? source.length() : copied.bytes());
+            // The store itself checks the parts of an upload against their ETags when it completes.
+            if (whole != null && (writing.verify() || one.file.resumed())) {
+              String name = one.item.target().name();
+              unchecked.put(one, Input.of(name, FileContent.of(name, whole, run.stores())));
+            } else {
+              ready.add(one);
+            }
+          } catch (Slot.Lost e) {
+            lost.add(one);
+          }
+        });
+    List<Ready> checked = written.stream().filter(unchecked::containsKey).toList();
+    List<CopyKernel.Copied> found = writing.measure(checked.stream().map(unchecked::get).toList());
+    List<Ready> replacing = new ArrayList<>();
+    for (int i = 0; i < checked.size(); i++) {
+      Ready one = checked.get(i);
+      Failure mismatch =
+          Writing.mismatch(one.item.target().name(), found.get(i), one.result.copied());
+      if (mismatch != null && !one.file.resumed()) {
+        one.file.drop();
+        throw mismatch;
+      }
+      (mismatch != null ? lost : one.file.needsSecondUpload() ? replacing : ready).add(one);
+    }
+    ready.addAll(uploadAgain(replacing, unchecked));
+    return ready;
   }
 
   /**
-   * A slot's name has a random half, so a checkpoint's notes can never be taken for another file's.
+   * An upload cannot be read before it is complete, so a verified object is sent on to its target.
    */
-  private Slot prepare(Item item, long grain, Map<String, String> earlier) throws IOException {
-    Input source = item.source();
-    String version = staging.kept() ? Checkpoints.key(source) : null;
-    String stem =
-        version == null
-            ? Part.uniqueName()
-            : Wire.digest(
-                List.of(version, item.target().location().text(), grain + " " + writing.verify()));
-    String found = earlier.get(stem);
-    Slot.Request request =
-        new Slot.Request(
-            staging.folder(),
-            found != null ? found : stem + "-" + Part.uniqueName(),
-            source.sized() ? source.length() : -1,
-            grain,
-            writing.verify() ? null : item.target().location(),
-            found != null);
-    Slot slot = store.slot(request);
-    Attributes attributes = item.attributes();
-    if (attributes != null) {
-      attributes.guard(request.marker());
-    } else {
-      item.target().lendMode(request.marker());
+  private List<Ready> uploadAgain(List<Ready> verified, Map<Ready, Input> staged)
+      throws IOException {
+    List<Item> items =
+        verified.stream()
+            .map(
+                one ->
+                    new Item(requireNonNull(staged.get(one)), one.item.target(), Attributes.NONE))
+            .toList();
+    List<StagedFile> files = prepare(items, false);
+    List<CopyKernel.Copied> sent = new ArrayList<>();
+    run.scans()
+        .readBack(
+            IntStream.range(0, items.size())
+                .mapToObj(
+                    i ->
+                        Routed.of(
+                            items.get(i).source(),
+                            items.get(i).target().name(),
+                            files.get(i).slot()))
+                .toList(),
+            new CopyKernel(grain),
+            (copied, index) -> sent.add(copied));
+    List<Ready> ready = new ArrayList<>();
+    for (int i = 0; i < verified.size(); i++) {
+      Ready one = verified.get(i);
+      Failure mismatch =
+          Writing.mismatch(one.item.target().name(), sent.get(i), one.result.copied());
+      if (mismatch != null) {
+        throw mismatch;
+      }
+      files.get(i).join(sent.get(i).parts(), sent.get(i).bytes());
+      ready.add(new Ready(one.item, files.get(i), one.result));
     }
-    return slot;
+    return ready;
   }
 
-  /** The files that were written, without those whose source was skipped. */
-  List<Item> items() {
-    return items;
+  private List<Ready> writeAgain(List<Ready> lost) throws IOException {
+    if (lost.isEmpty()) {
+      return List.of();
+    }
+    Parallel.forEach(lost, one -> one.file.drop());
+    if (onDriver || lost.stream().anyMatch(one -> one.item.source().content().driverOnly())) {
+      throw new Slot.Lost(null);
+    }
+    if (!lost.stream().allMatch(one -> one.file.resumed())) {
+      // Within one run, the cause is a second attempt at a task, which may well happen again.
+      onDriver = true;
+      run.scans().leaveSpark();
+    }
+    lost.forEach(one -> writing.retract(one.result));
+    run.messages()
+        .warn(
+            lost.get(0).item.target().name()
+                + (lost.size() > 1 ? " and " + (lost.size() - 1) + " more" : "")
+                + ": the staged data is damaged or gone, so it is written again");
+    return write(
+        lost.stream().map(Ready::item).toList(),
+        Reuse.<CopyKernel.Copied>under(staging.folder().text()).ofSomeInputs());
   }
 
-  /**
-   * Gives a file its name, or if {@code interim} is not null, a place in a tree that gets its name
-   * later.
-   */
-  void place(int index, @Nullable Location interim) throws IOException {
-    Item item = items.get(index);
-    boolean overwrite = run.outputs().options().overwrite() || item.target().existing() != null;
-    if (interim == null) {
-      item.target().checkStillFree(run.stores(), overwrite);
-    }
-    Location whole =
-        writing.verify()
-            ? joined.get(index)
-            : slots.get(index).join(copied.get(index).parts(), run.stores());
-    Attributes attributes = item.attributes();
-    if (attributes != null) {
-      attributes.apply(whole);
-    }
-    if (interim != null) {
-      store.rename(whole, interim);
-    } else if (!whole.equals(item.target().location())) {
-      item.target().publish(whole, run.stores(), overwrite);
+  /** Gives each file its final name. */
+  void commit(String name, List<Ready> ready) throws IOException {
+    List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
+    run.publisher()
+        .commit(
+            name,
+            () ->
+                Parallel.forEach(
+                    ready,
+                    one -> {
+                      try {
+                        one.file.commit(
+                            run.publisher().overwrite() || one.item.target().existing() != null);
+                      } catch (Slot.Lost e) {
+                        lost.add(one);
+                      }
+                    }));
+    if (!lost.isEmpty()) {
+      commit(name, writeAgain(lost));
     }
   }
 }

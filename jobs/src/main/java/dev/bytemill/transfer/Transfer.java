@@ -2,7 +2,7 @@ package dev.bytemill.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.copy.CopyKernel;
+import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.copy.Routed;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.run.OutputOptions;
@@ -11,9 +11,11 @@ import dev.bytemill.run.Run;
 import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Input;
 import dev.bytemill.store.Entry;
-import dev.bytemill.store.LocalSlot;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Part;
+import dev.bytemill.write.Attributes;
+import dev.bytemill.write.LocalSlot;
+import dev.bytemill.write.Part;
+import dev.bytemill.write.Staging;
 import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.util.List;
@@ -78,23 +80,22 @@ public final class Transfer {
         : OptionalLong.of(Math.max(0, device.size() - (at == null ? 0 : at)));
   }
 
-  public void write(Input source, @Nullable Attributes attributes) {
+  public void write(Input source, Attributes attributes) {
     checkTarget();
     try {
       if (target == null || isStream(target)) {
         Results out = target == null ? run.outputs().standardOutput() : run.outputs().file(target);
-        writing.write(List.of(Routed.of(source, name, new PipeSlot(out))), 0, name);
+        writing.write(List.of(Routed.of(source, name, new PipeSlot(out))), 0, Reuse.under(name));
       } else if (at != null || target.is(Entry.Type.DEVICE)) {
         inPlace(source, target, at == null ? 0 : at);
       } else {
         Location location = target.location();
-        StagedFiles files =
-            new StagedFiles(
-                writing,
-                run.publisher()
-                    .stage(location.parent(), location.name(), run.checkpoints().resumeKey()));
-        files.write(List.of(new Item(source, target, attributes)));
-        run.publisher().commit(name, () -> files.place(0, null));
+        Staging staging =
+            run.publisher()
+                .stage(location.parent(), location.name(), run.checkpoints().resumeKey());
+        StagedFiles files = new StagedFiles(writing, staging);
+        files.commit(name, files.write(List.of(new Item(source, target, attributes))));
+        staging.release();
         run.stores().of(location).sync(location.parent());
       }
     } catch (IOException e) {
@@ -121,32 +122,31 @@ public final class Transfer {
     into.removeSidecar();
     List<Input> routed =
         List.of(Routed.of(source, name, new LocalSlot(into.location(), base, false)));
-    CopyKernel.Copied copied = requireNonNull(writing.write(routed, 1, into.location().text())[0]);
-    Input stored =
-        Input.of(name, FileContent.of(name, into.location(), run.stores()))
-            .slice(base, copied.bytes());
-    if (run.summary().add("bytes_reused", 0) > 0) {
-      // Nothing keeps others from a target between two runs, so what an earlier one wrote is
-      // checked.
-      try {
-        writing.check(List.of(stored), List.of(copied));
+    Writing.Result result =
+        requireNonNull(writing.write(routed, 1, Reuse.under(into.location().text()))[0]);
+    // Nothing keeps others from a target between two runs, so what an earlier one wrote is checked.
+    if (result.reused() > 0) {
+      if (mismatch(into, base, result) == null) {
         return;
-      } catch (Failure e) {
-        if (e.kind() != Failure.Kind.MISMATCH) {
-          throw e;
-        }
-        run.messages()
-            .warn(
-                name
-                    + ": it has changed since the checkpoint was made, so all of it is written"
-                    + " again");
-        run.summary().add("bytes_reused", -run.summary().add("bytes_reused", 0));
-        writing.write(routed, 1, Part.uniqueName());
-        stored = stored.withContent(FileContent.of(name, into.location(), run.stores()));
       }
+      run.messages()
+          .warn(
+              name
+                  + ": it has changed since the checkpoint was made, so all of it is written"
+                  + " again");
+      writing.retract(result);
+      result = requireNonNull(writing.write(routed, 1, Reuse.under(Part.uniqueName()))[0]);
     }
-    if (writing.verify()) {
-      writing.check(List.of(stored), List.of(copied));
+    Failure mismatch = writing.verify() ? mismatch(into, base, result) : null;
+    if (mismatch != null) {
+      throw mismatch;
     }
+  }
+
+  private @Nullable Failure mismatch(Target into, long base, Writing.Result result)
+      throws IOException {
+    Input stored = Input.of(name, FileContent.of(name, into.location(), run.stores()));
+    Input range = stored.slice(Math.min(base, stored.length()), result.copied().bytes());
+    return Writing.mismatch(name, writing.measure(List.of(range)).get(0), result.copied());
   }
 }

@@ -10,8 +10,8 @@ import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Part;
 import dev.bytemill.store.Store;
+import dev.bytemill.write.Part;
 import dev.bytemill.write.Staging;
 import dev.bytemill.write.Target;
 import java.io.IOException;
@@ -77,9 +77,12 @@ public final class TreeCopy {
               ? run.publisher().stage(root.location(), names, resumeKey)
               : run.publisher().stage(root.location().parent(), root.location().name(), resumeKey);
       StagedFiles files = new StagedFiles(writing, staging);
-      files.write(due);
-      run.publisher().commit(root.name(), () -> publish(files, staging));
-      for (Item item : receipts == null ? List.<Item>of() : files.items()) {
+      List<StagedFiles.Ready> ready = files.write(due);
+      publish(files, ready, staging);
+      for (Item item :
+          receipts == null
+              ? List.<Item>of()
+              : ready.stream().map(StagedFiles.Ready::item).toList()) {
         String receipt =
             receipt(item, run.stores().of(root.location()).stat(item.target().location()));
         if (receipt != null) {
@@ -108,7 +111,8 @@ public final class TreeCopy {
     return true;
   }
 
-  private void publish(StagedFiles files, Staging staging) throws IOException {
+  private void publish(StagedFiles files, List<StagedFiles.Ready> ready, Staging staging)
+      throws IOException {
     Store store = run.stores().of(root.location());
     List<Target> tops = new ArrayList<>();
     for (TreePlan.Folder folder : plan.folders) {
@@ -121,14 +125,20 @@ public final class TreeCopy {
         interim.put(location, within != null ? within : staging.folder().child(Part.uniqueName()));
       }
       store.makeDirectories(interim.getOrDefault(location, location));
-      Attributes attributes = folder.attributes();
-      if (attributes != null && interim.containsKey(location)) {
-        attributes.guard(interim.get(location));
+      if (interim.containsKey(location)) {
+        folder.attributes().restrict(interim.get(location), store);
       }
     }
-    for (int i = 0; i < files.items().size(); i++) {
-      files.place(i, interim(files.items().get(i).target().location()));
+    List<StagedFiles.Ready> loose = new ArrayList<>();
+    for (StagedFiles.Ready one : ready) {
+      Location place = interim(one.item().target().location());
+      if (place == null) {
+        loose.add(one);
+      } else {
+        one.file().moveTo(place);
+      }
     }
+    files.commit(root.name(), loose);
     for (TreePlan.Link link : plan.links) {
       Location made = staging.folder().child(Part.uniqueName());
       Files.createSymbolicLink(made.path(), link.to());
@@ -137,16 +147,19 @@ public final class TreeCopy {
           Objects.requireNonNullElse(interim(link.target().location()), link.target().location()));
     }
     for (Target top : tops) {
-      top.publish(requireNonNull(interim.get(top.location())), run.stores(), false);
+      run.publisher()
+          .commit(
+              root.name(),
+              () -> top.publish(requireNonNull(interim.get(top.location())), run.stores(), false));
     }
+    staging.release();
     staging.close();
     // Times are set last and from the inside out, since adding a name changes them.
     for (int i = plan.folders.size() - 1; i >= 0; i--) {
       TreePlan.Folder folder = plan.folders.get(i);
       store.sync(folder.target().location());
-      Attributes attributes = folder.attributes();
-      if (attributes != null && folder.target().existing() == null) {
-        attributes.apply(folder.target().location());
+      if (folder.target().existing() == null && root.location().isLocal()) {
+        folder.attributes().apply(folder.target().location(), store);
       }
     }
     store.sync(staging.folder().parent());

@@ -6,6 +6,7 @@ import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.write.Attributes;
 import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,14 +16,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What copying some sources into a directory comes to, with every conflict found before any write.
  */
 final class TreePlan {
   /** A directory of the copy. */
-  record Folder(Target target, @Nullable Attributes attributes) {}
+  record Folder(Target target, Attributes attributes) {}
 
   /** A symbolic link of the copy, and the path that it holds. */
   record Link(Target target, Path to) {}

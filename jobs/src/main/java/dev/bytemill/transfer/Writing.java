@@ -8,57 +8,96 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
 import dev.bytemill.scan.Sink;
 import dev.bytemill.source.Input;
+import dev.bytemill.write.Slot;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the one scan that writes, and the one that reads back. */
+/** Runs the scans that write, and those that read back. */
 record Writing(Run run, boolean verify) {
-  /** What each input came to; null for one that was skipped as unreadable. */
-  CopyKernel.@Nullable Copied[] write(List<Input> routed, long grain, String job) {
+  /** What one input came to, and how many of its bytes a checkpoint stood in for. */
+  record Result(CopyKernel.Copied copied, long reused) {}
+
+  /** The result of each input; null for one that was skipped as unreadable. */
+  @Nullable Result[] write(List<Input> routed, long grain, Reuse<CopyKernel.Copied> reuse) {
     CopyKernel kernel = new CopyKernel(grain);
-    CopyKernel.@Nullable Copied[] copied = new CopyKernel.Copied[routed.size()];
+    @Nullable Result[] results = new Result[routed.size()];
     run.scans().stream(
         routed,
         kernel,
-        Reuse.under(job),
+        reuse,
         index ->
-            Sink.merging(
-                kernel,
-                total -> {
-                  copied[index] = total;
-                  run.summary().add("bytes_written", total.bytes());
-                }));
-    return copied;
+            new Sink<CopyKernel.Copied>() {
+              private final List<String> parts = new ArrayList<>();
+              private CopyKernel.Copied total = kernel.identity();
+              private long reused;
+
+              @Override
+              public boolean accept(CopyKernel.Copied copied) {
+                parts.addAll(copied.parts());
+                total =
+                    kernel.merge(
+                        total, new CopyKernel.Copied(copied.bytes(), copied.crc(), List.of()));
+                return !copied.parts().contains(Slot.LOST_PART);
+              }
+
+              @Override
+              public void reused(long bytes) {
+                reused += bytes;
+              }
+
+              @Override
+              public void finish() {
+                results[index] =
+                    new Result(new CopyKernel.Copied(total.bytes(), total.crc(), parts), reused);
+                run.summary().add("bytes_written", total.bytes());
+              }
+            });
+    return results;
   }
 
-  /**
-   * Fails with exit code 1 unless what is stored has the length and the CRC32C of what was read.
-   */
-  void check(List<Input> stored, List<CopyKernel.Copied> copied) {
+  /** Takes bytes that have to be written again out of the summary. */
+  void retract(Result result) {
+    run.summary().add("bytes_reused", -result.reused);
+    run.summary().add("bytes_written", -result.copied.bytes());
+  }
+
+  /** The length and the CRC32C of each input, which the job itself has written. */
+  List<CopyKernel.Copied> measure(List<Input> stored) {
     ChecksumKernel kernel = new ChecksumKernel(List.of(Algorithm.CRC32C));
+    List<CopyKernel.Copied> found = new ArrayList<>();
     run.scans()
         .readBack(
             stored,
             kernel,
-            (sums, index) -> {
-              String found =
-                  sums.bytes() + " bytes with CRC32C " + kernel.checksum(sums, Algorithm.CRC32C);
-              String wanted =
-                  copied.get(index).bytes()
-                      + " bytes with CRC32C "
-                      + HexFormat.of().toHexDigits(copied.get(index).crc());
-              if (!found.equals(wanted)) {
-                throw new Failure(
-                    Failure.Kind.MISMATCH,
-                    stored.get(index).name()
-                        + ": verification failed: it has "
-                        + found
-                        + ", not "
-                        + wanted
-                        + "; check the disk, and run again",
-                    null);
-              }
-            });
+            (sums, index) ->
+                found.add(
+                    new CopyKernel.Copied(
+                        sums.bytes(),
+                        HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)),
+                        List.of())));
+    return found;
+  }
+
+  /** Null if what was found has the length and the CRC32C of what was copied. */
+  static @Nullable Failure mismatch(
+      String name, CopyKernel.Copied found, CopyKernel.Copied copied) {
+    if (describe(found).equals(describe(copied))) {
+      return null;
+    }
+    return new Failure(
+        Failure.Kind.MISMATCH,
+        name
+            + ": verification failed: it has "
+            + describe(found)
+            + ", not "
+            + describe(copied)
+            + "; check the disk, and run again",
+        null);
+  }
+
+  static String describe(CopyKernel.Copied copied) {
+    return copied.bytes() + " bytes with CRC32C " + HexFormat.of().toHexDigits(copied.crc());
   }
 }

@@ -75,4 +75,16 @@ class OverwriteTest {
     Tool.run("copy --overwrite % %", dir + "/s/.", dir + "/t").said(2, "same file");
     assertThat(source).hasContent("b");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"replace -t a --with-text b %", "copy %", "count % --output"})
+  void aReplacedFileKeepsItsModeAndOwner(String command) {
+    Shell.needs("test $(id -u) = 0");
+    Path secret = Data.file(dir, "secret", "old");
+    Shell.bash(dir, "chmod 640 secret; chown 1234:5678 secret").ok();
+    Tool.run(command + " % --overwrite", Data.file(dir, "in", "abc"), secret).ok();
+    assertThat(secret).content().isNotEqualTo("old");
+    assertThat(Shell.bash(dir, "stat -c '%a %u %g' secret").lines())
+        .containsExactly("640 1234 5678");
+  }
 }

@@ -26,11 +26,11 @@ import dev.bytemill.search.SearchKernel;
 import dev.bytemill.source.Input;
 import dev.bytemill.stats.StatsKernel;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
+import dev.bytemill.write.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -131,7 +131,7 @@ class LawTest {
     }
 
     @Override
-    public Location join(List<String> parts, Stores stores) {
+    public Location join(List<String> parts, long size, Stores stores) {
       throw new UnsupportedOperationException();
     }
 

@@ -1,10 +1,11 @@
-package dev.bytemill.store;
+package dev.bytemill.write;
 
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,21 +20,6 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
   private static final int BLOCK = 4096;
   private static final byte[] ZEROS = new byte[BLOCK];
 
-  static Slot prepare(Request request) throws IOException {
-    if (!request.resumed()) {
-      // RandomAccessFile.setLength would be simpler, but java.io.File cannot hold every name.
-      try (FileChannel file =
-          FileChannel.open(
-              request.marker().path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        if (request.size() > 0) {
-          file.write(ByteBuffer.allocate(1), request.size());
-          file.truncate(request.size());
-        }
-      }
-    }
-    return new LocalSlot(request.marker(), 0, true);
-  }
-
   @Override
   public boolean hostBound() {
     return !fresh;
@@ -42,15 +28,18 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
   @Override
   public Range open(long position, Stores stores) throws IOException {
     try {
-      return new ChannelRange(
-          FileChannel.open(file.path(), StandardOpenOption.WRITE), base + position, fresh);
+      return new FileRange(stores.of(file).edit(file), base + position, fresh);
     } catch (NoSuchFileException e) {
       throw Part.notShared(e);
     }
   }
 
   @Override
-  public Location join(List<String> parts, Stores stores) {
+  public Location join(List<String> parts, long size, Stores stores) throws IOException {
+    Entry staged = stores.of(file).stat(file);
+    if (staged == null || staged.size() != size) {
+      throw new Lost(null);
+    }
     return file;
   }
 
@@ -59,15 +48,13 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
     return file + " from " + base;
   }
 
-  private static final class ChannelRange implements Range {
-    private final FileChannel channel;
-    private final WriteBehind disk;
+  private static final class FileRange implements Range {
+    private final Store.EditableFile file;
     private final boolean fresh;
     private long position;
 
-    ChannelRange(FileChannel channel, long position, boolean fresh) {
-      this.channel = channel;
-      this.disk = new WriteBehind(channel);
+    FileRange(Store.EditableFile file, long position, boolean fresh) {
+      this.file = file;
       this.position = position;
       this.fresh = fresh;
     }
@@ -90,24 +77,23 @@ public record LocalSlot(Location file, long base, boolean fresh) implements Slot
     }
 
     private void put(byte[] bytes, int from, int to, long shift) throws IOException {
-      ByteBuffer buffer = ByteBuffer.wrap(bytes, from, to - from);
-      while (buffer.hasRemaining()) {
-        disk.wrote(channel.write(buffer, shift + buffer.position()));
+      if (from < to) {
+        file.write(shift + from, bytes, from, to - from);
       }
     }
 
     @Override
     public List<String> finish() throws IOException {
-      if (fresh && channel.size() < position) {
-        channel.write(ByteBuffer.allocate(1), position - 1); // A stream ended in zeros.
+      if (fresh) {
+        file.extend(position); // A stream may have ended in zeros.
       }
-      disk.finish();
+      file.force();
       return List.of();
     }
 
     @Override
     public void close() throws IOException {
-      channel.close();
+      file.close();
     }
   }
 }

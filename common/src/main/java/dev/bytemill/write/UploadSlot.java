@@ -1,9 +1,10 @@
-package dev.bytemill.hadoop;
+package dev.bytemill.write;
 
 import dev.bytemill.source.BulkInputStream;
 import dev.bytemill.store.Location;
-import dev.bytemill.store.Slot;
 import dev.bytemill.store.Stores;
+import dev.bytemill.store.Uploads;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -11,13 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * An object that tasks upload in parts of {@code grain} bytes. It does not exist until it is
- * joined, and a part that is sent twice has the same bytes.
+ * joined.
+ *
+ * @param size bytes, or -1 for a stream, whose parts grow as it goes on
  */
-record UploadSlot(Location marker, Upload upload, long size, long grain) implements Slot {
+record UploadSlot(Upload upload, long size, long grain) implements Slot {
   private static final int MAX_PARTS = 10_000;
 
   /** S3 wants 5 MiB; a power of two also divides the splits. */
@@ -25,6 +27,9 @@ record UploadSlot(Location marker, Upload upload, long size, long grain) impleme
 
   /** Hadoop 3.3 holds a part's length in an int. */
   private static final long MAX_PART = 2047L << 20;
+
+  /** Doubling this often lets a stream reach 13 TiB. */
+  private static final int PARTS_PER_DOUBLING = 400;
 
   /** The part size for objects of up to some size. */
   static long partSize(long size) throws IOException {
@@ -39,32 +44,28 @@ record UploadSlot(Location marker, Upload upload, long size, long grain) impleme
     return Math.min(MAX_PART, Math.max(MIN_PART, Long.highestOneBit(2 * Math.max(1, least) - 1)));
   }
 
-  static Slot prepare(Request request, HadoopStore store) throws IOException {
-    Upload upload =
-        request.resumed()
-            ? Upload.load(request.marker(), store)
-            : Upload.start(Objects.requireNonNullElse(request.target(), request.whole()), store);
-    if (!request.resumed()) {
-      try {
-        upload.save(request.marker(), store);
-      } catch (IOException e) {
-        upload.abort(store);
-        throw e;
-      }
+  /** The size of the part with a number, unless it is the last. */
+  long partLength(int number) throws IOException {
+    if (number > MAX_PARTS) {
+      throw new IOException(
+          "a stream of unknown length is over the limit of 13 TiB; write it to a file first");
     }
-    return new UploadSlot(request.marker(), upload, request.size(), request.grain());
+    return size >= 0 ? grain : Math.min(MAX_PART, MIN_PART << ((number - 1) / PARTS_PER_DOUBLING));
   }
 
   @Override
   public Range open(long position, Stores stores) throws IOException {
-    return new Spool(position, (HadoopStore) stores.of(marker));
+    return new Spool(position, Upload.uploads(stores.of(upload.object()), upload.object()));
   }
 
   @Override
-  public Location join(List<String> parts, Stores stores) throws IOException {
-    HadoopStore store = (HadoopStore) stores.of(marker);
-    upload.complete(parts, store);
-    store.delete(marker);
+  public Location join(List<String> parts, long bytes, Stores stores) throws IOException {
+    try {
+      Upload.uploads(stores.of(upload.object()), upload.object())
+          .complete(upload.object(), upload.handle(), parts);
+    } catch (FileNotFoundException e) {
+      throw new Lost(e);
+    }
     return upload.object();
   }
 
@@ -77,7 +78,7 @@ record UploadSlot(Location marker, Upload upload, long size, long grain) impleme
    * Gathers each part in a nameless local file, since its length must be known and it may be large.
    */
   private final class Spool implements Range {
-    private final HadoopStore store;
+    private final Uploads uploads;
     private final FileChannel file =
         FileChannel.open(
             Files.createTempFile("bytemill", ".part"),
@@ -86,38 +87,60 @@ record UploadSlot(Location marker, Upload upload, long size, long grain) impleme
             StandardOpenOption.DELETE_ON_CLOSE);
     private final List<String> parts = new ArrayList<>();
     private long position;
+    private int number;
+    private boolean lost;
 
-    Spool(long position, HadoopStore store) throws IOException {
+    Spool(long position, Uploads uploads) throws IOException {
       this.position = position;
-      this.store = store;
+      this.number = (int) (position / grain) + 1;
+      this.uploads = uploads;
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-      for (int done = 0; done < length; ) {
-        int n =
-            file.write(
-                ByteBuffer.wrap(
-                    bytes, offset + done, (int) Math.min(length - done, grain - position % grain)));
-        done += n;
-        position += n;
-        if (position % grain == 0 || position == size) {
-          long partLength = file.position();
-          parts.add(
-              upload.put(
-                  (int) ((position - 1) / grain) + 1,
-                  position == size,
-                  new Rewindable(file),
-                  partLength,
-                  store));
-          file.truncate(0);
+      for (int done = 0; done < length && !lost; ) {
+        if (file.position() == partLength(number)) {
+          send(false);
+        } else {
+          int n =
+              file.write(
+                  ByteBuffer.wrap(
+                      bytes,
+                      offset + done,
+                      (int) Math.min(length - done, partLength(number) - file.position())));
+          done += n;
+          position += n;
         }
       }
     }
 
+    private void send(boolean last) throws IOException {
+      try {
+        parts.add(
+            uploads.put(
+                upload.object(),
+                upload.handle(),
+                number++,
+                last,
+                new Rewindable(file),
+                file.position()));
+      } catch (FileNotFoundException e) {
+        lost = true;
+      }
+      file.truncate(0);
+    }
+
     @Override
-    public List<String> finish() {
-      return parts;
+    public boolean lost() {
+      return lost;
+    }
+
+    @Override
+    public List<String> finish() throws IOException {
+      if (file.position() > 0) {
+        send(size < 0 || position == size);
+      }
+      return lost ? List.of(LOST_PART) : parts;
     }
 
     @Override

@@ -1,5 +1,8 @@
-package dev.bytemill.store;
+package dev.bytemill.write;
 
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Store;
+import dev.bytemill.store.Stores;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,8 +37,8 @@ public final class Part implements AutoCloseable {
 
   static IOException notShared(IOException cause) {
     return new IOException(
-        "a task cannot find what the driver prepared there; either another run took it over, or"
-            + " this path is not shared with the executors (use a shared mount, HDFS or S3)",
+        "a task cannot find what the driver prepared there; either it was removed, or this path is"
+            + " not shared with the executors (use a shared mount, HDFS or S3)",
         cause);
   }
 

@@ -1,0 +1,69 @@
+package dev.bytemill.transfer;
+
+import dev.bytemill.checkpoint.Checkpoints;
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.source.Input;
+import dev.bytemill.store.Entry;
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Store;
+import dev.bytemill.write.Part;
+import dev.bytemill.write.StagedFile;
+import dev.bytemill.write.Staging;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+
+/**
+ * Chooses where in a staging folder each file is written, or finds where an earlier run wrote it.
+ */
+final class StagedNames {
+  /** With their parts, this many files stay far below HDFS's limit of entries in a directory. */
+  private static final int FILES_PER_FOLDER = 20_000;
+
+  private final Staging staging;
+  private final Store store;
+  private final Map<String, Location> earlier = new HashMap<>();
+  private int added;
+
+  StagedNames(Staging staging, Store store) throws IOException {
+    this.staging = staging;
+    this.store = store;
+    for (Entry entry : staging.files()) {
+      Matcher id = StagedFile.ID.matcher(entry.location().name());
+      if (id.matches()) {
+        earlier.put(id.group(1), entry.location());
+      }
+    }
+  }
+
+  /**
+   * A new name has a random half, so a checkpoint's entries can never be taken for another try's.
+   */
+  StagedFile.Request request(Item item, long grain, boolean verify, boolean resumable)
+      throws IOException {
+    Input source = item.source();
+    String version = resumable && staging.kept() ? Checkpoints.key(source) : null;
+    String stem =
+        version == null
+            ? Part.uniqueName()
+            : Wire.digest(List.of(version, item.target().location().text(), grain + " " + verify));
+    Location found = earlier.remove(stem);
+    return new StagedFile.Request(
+        found != null ? found : nextFolder().child(stem + "-" + Part.uniqueName()),
+        source.sized() ? source.length() : -1,
+        grain,
+        verify,
+        found != null);
+  }
+
+  private Location nextFolder() throws IOException {
+    int number = added / FILES_PER_FOLDER;
+    Location folder = number == 0 ? staging.folder() : staging.folder().child("more" + number);
+    if (added++ % FILES_PER_FOLDER == 0 && number > 0) {
+      store.makeDirectories(folder);
+    }
+    return folder;
+  }
+}
