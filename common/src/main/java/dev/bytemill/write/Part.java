@@ -10,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.CRC32C;
 
 /**
  * A file that one attempt of one task writes under a name of its own. Only the names that reach the
@@ -18,6 +19,8 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Part implements AutoCloseable {
   private final String name;
   private final OutputStream stream;
+  private final CRC32C crc = new CRC32C();
+  private long size;
   private boolean finished;
 
   private Part(String name, OutputStream stream) {
@@ -50,14 +53,26 @@ public final class Part implements AutoCloseable {
   }
 
   public OutputStream stream() {
-    return stream;
+    return new OutputStream() {
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        stream.write(bytes, offset, length);
+        crc.update(bytes, offset, length);
+        size += length;
+      }
+    };
   }
 
-  /** Makes the bytes durable, and returns the name. */
+  /** Makes the bytes durable, and returns a {@link PartRef}. */
   public String finish() throws IOException {
     stream.close();
     finished = true;
-    return name;
+    return PartRef.of(name, size, (int) crc.getValue());
   }
 
   @Override

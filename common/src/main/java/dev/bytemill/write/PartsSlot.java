@@ -48,7 +48,7 @@ record PartsSlot(Location marker, long partLimit) implements Slot {
       @Override
       public List<String> finish() throws IOException {
         if (part != null) {
-          finished.add(part.finish());
+          finished.add(PartRef.name(part.finish()));
           part = null;
         }
         return finished;

@@ -183,6 +183,13 @@ public final class Publisher {
     readsPipe = false;
   }
 
+  /**
+   * Says that the job has committed everything, so that no checkpoint needs its staging folders.
+   */
+  public void releaseStaging() {
+    stagings.forEach(Staging::release);
+  }
+
   /** Waits for a commit that is under way, and prevents any other. */
   public synchronized void seal() {
     sealed = true;

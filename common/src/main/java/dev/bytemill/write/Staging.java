@@ -203,8 +203,9 @@ public final class Staging implements AutoCloseable {
 
   /** Says that all staged output is committed, so that no checkpoint needs the folder any more. */
   public synchronized void release() {
+    // An earlier run may have left uploads here that this one did not need.
+    committed |= !keep && lease == null;
     keep = false;
-    committed = true;
   }
 
   /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */

@@ -12,20 +12,19 @@ import dev.bytemill.records.RowOutput;
 import dev.bytemill.records.SortKey;
 import dev.bytemill.records.TextOutput;
 import dev.bytemill.rows.RowFormat;
+import dev.bytemill.run.IntactParts;
 import dev.bytemill.run.OutputOptions;
 import dev.bytemill.run.Run;
 import dev.bytemill.source.Input;
 import dev.bytemill.store.Location;
 import dev.bytemill.write.PartDirectory;
+import dev.bytemill.write.StagedParts;
 import dev.bytemill.write.Staging;
 import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +78,7 @@ final class RecordExport {
     TextOutput output = new TextOutput(format, options.csvVerbatim(), "the results", null);
     byte[] header = output.header(decoding.columns());
     run.outputs().results().write(header, 0, header.length);
-    scan(output, part -> true);
+    scan(output, Reuse.under(""));
   }
 
   private void toParquet(Target file) throws IOException {
@@ -89,21 +88,20 @@ final class RecordExport {
     Staging staging =
         run.publisher()
             .stage(target.parent(), target.name() + "/parts", run.checkpoints().resumeKey());
-    Set<String> earlier =
-        staging.files().stream().map(entry -> entry.location().name()).collect(Collectors.toSet());
+    StagedParts staged = new StagedParts(staging, List.of());
     ParquetOutput output = new ParquetOutput(file.name(), staging.folder());
-    scan(output, earlier::contains);
-    output.join(decoding.columns(), parts, run.stores(), out);
-    staging.release();
+    scan(output, ifIntact(staged));
+    output.join(decoding.columns(), parts.stream().map(staged::locate).toList(), run.stores(), out);
   }
 
   private void toDirectory(Target target) throws IOException {
     PartDirectory directory = run.publisher().directory(target, run.checkpoints().resumeKey());
     RowOutput output =
         format == RowFormat.PARQUET
-            ? new ParquetOutput(target.name(), directory.folder())
-            : new TextOutput(format, options.csvVerbatim(), target.name(), directory.folder());
-    scan(output, directory::holds);
+            ? new ParquetOutput(target.name(), directory.parts().folder())
+            : new TextOutput(
+                format, options.csvVerbatim(), target.name(), directory.parts().folder());
+    scan(output, ifIntact(directory.parts()));
     if (parts.isEmpty()) {
       // A table without rows still has columns.
       try (RowOutput.Rows none = output.open(decoding.columns(), run.stores())) {
@@ -113,12 +111,18 @@ final class RecordExport {
     run.publisher()
         .commit(
             target.name(),
-            () -> directory.publish(parts, format == RowFormat.TEXT ? "txt" : format.toString()));
+            () -> directory.commit(parts, format == RowFormat.TEXT ? "txt" : format.toString()));
   }
 
-  private void scan(RowOutput output, Predicate<String> stillThere) {
-    Reuse<Decoded> reuse =
-        new Reuse<>("", (rows, recorded) -> rows.parts().stream().allMatch(stillThere), true);
+  private Reuse<Decoded> ifIntact(StagedParts staged) {
+    IntactParts intact = new IntactParts(staged, run.scans());
+    return new Reuse<>(
+        "",
+        (rows, recorded) -> rows.parts().stream().allMatch(part -> intact.has(part, recorded)),
+        true);
+  }
+
+  private void scan(RowOutput output, Reuse<Decoded> reuse) {
     run.scans().stream(
         bodies,
         new RecordKernel(decoding, output, key),

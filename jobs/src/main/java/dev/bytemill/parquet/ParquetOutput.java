@@ -72,7 +72,7 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
   /** Writes the row groups of parts as one file, without decoding them. */
   @SuppressWarnings(
       "deprecation") // The constructors that replace this one are not in Parquet 1.13.
-  public void join(List<Column> columns, List<String> parts, Stores stores, OutputStream out)
+  public void join(List<Column> columns, List<Location> parts, Stores stores, OutputStream out)
       throws IOException {
     ParquetFileWriter writer =
         new ParquetFileWriter(
@@ -82,8 +82,8 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
             rowGroupBytes(),
             0);
     writer.start();
-    for (String part : parts) {
-      writer.appendFile(new StoredFile(FileContent.of(name, folder.child(part), stores), stores));
+    for (Location part : parts) {
+      writer.appendFile(new StoredFile(FileContent.of(name, part, stores), stores));
     }
     writer.end(Map.of());
   }

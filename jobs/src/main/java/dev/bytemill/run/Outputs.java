@@ -133,6 +133,7 @@ public final class Outputs {
   void commit() {
     flush();
     publisher.commit("the results", () -> files.forEach(OutputFile::commit));
+    publisher.releaseStaging();
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
     if (count > 0) {
       messages.warn(

@@ -74,7 +74,7 @@ public final class Scans {
   public <P> void stream(
       List<Input> inputs, Kernel<P> kernel, Reuse<P> reuse, IntFunction<Sink<P>> sinks) {
     try (Journal<P> journal = run.checkpoints().journal(inputs, kernel, reuse)) {
-      run(inputs, kernel, sinks, journal, true);
+      run(inputs, kernel, sinks, journal, Role.INPUT);
     }
   }
 
@@ -97,7 +97,24 @@ public final class Scans {
         kernel,
         index -> Sink.merging(kernel, total -> totals.accept(total, index)),
         Journal.none(inputs),
-        false);
+        Role.OWN_OUTPUT);
+  }
+
+  /** As {@link #readBack}, over an earlier run's output: what cannot be read gives no total. */
+  public <P> void readEarlier(List<Input> inputs, Kernel<P> kernel, ObjIntConsumer<P> totals) {
+    run(
+        inputs,
+        kernel,
+        index -> Sink.merging(kernel, total -> totals.accept(total, index)),
+        Journal.none(inputs),
+        Role.EARLIER_OUTPUT);
+  }
+
+  /** What a scan's inputs are to the job. */
+  private enum Role {
+    INPUT,
+    OWN_OUTPUT,
+    EARLIER_OUTPUT
   }
 
   private <P> void run(
@@ -105,7 +122,7 @@ public final class Scans {
       Kernel<P> kernel,
       IntFunction<Sink<P>> sinks,
       Journal<P> journal,
-      boolean counted) {
+      Role role) {
     long total =
         inputs.stream().allMatch(Input::sized)
             ? inputs.stream().mapToLong(Input::length).sum()
@@ -119,7 +136,7 @@ public final class Scans {
             run.stores(),
             () -> engine(inputs),
             cores -> splitSize(inputs, cores),
-            new Listener(progress, counted));
+            new Listener(progress, role));
     try (progress;
         Scan<P> scan = resources.add(new Scan<>(inputs, kernel, sinks, journal, setting))) {
       scan.run();
@@ -174,11 +191,13 @@ public final class Scans {
 
   private final class Listener implements ScanListener {
     private final Progress progress;
+    private final Role role;
     private final boolean counted;
 
-    Listener(Progress progress, boolean counted) {
+    Listener(Progress progress, Role role) {
       this.progress = progress;
-      this.counted = counted;
+      this.role = role;
+      this.counted = role == Role.INPUT;
     }
 
     @Override
@@ -216,10 +235,12 @@ public final class Scans {
 
     @Override
     public void unreadable(Input input, Failure failure) {
-      if (!counted) {
+      if (role == Role.OWN_OUTPUT) {
         throw failure;
       }
-      run.inputs().brokeOff(input.name(), failure);
+      if (role == Role.INPUT) {
+        run.inputs().brokeOff(input.name(), failure);
+      }
     }
   }
 }

@@ -41,4 +41,21 @@ class DamagedStagingTest {
         .isEqualTo(damage.equals("true") ? 14 : 0);
     assertThat(Data.names(dir)).containsExactly("in", "out", "s", "state");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"truncate -s 3 $f", "t=$(stat -c %y $f); sed -i s/97/12/ $f; touch -d \"$t\" $f"})
+  void aDamagedPartIsWrittenAgain(String damage) throws IOException {
+    String records =
+        "records --layout n:u8 --format jsonl --split-size 1 --overwrite --output-dir %"
+            + " --checkpoint % --summary % %";
+    Object[] paths = {
+      dir.resolve("out"), dir.resolve("state"), dir.resolve("s"), Data.file(dir, "in", "ba")
+    };
+    Tool.run(records, paths).ok();
+    Shell.bash(dir, "f=$(echo out/part-00001*); " + damage).ok();
+    Tool.run(records, paths).ok();
+    assertThat(Shell.bash(dir, "cat out/part-*").numbers("n")).containsExactly(98L, 97L);
+    assertThat(Result.json(dir.resolve("s")).get("bytes_reused").asInt()).isOne();
+  }
 }

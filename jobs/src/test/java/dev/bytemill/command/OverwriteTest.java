@@ -87,4 +87,16 @@ class OverwriteTest {
     assertThat(Shell.bash(dir, "stat -c '%a %u %g' secret").lines())
         .containsExactly("640 1234 5678");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"part-1.docx", "part-00000.docx", "part-00000-c000.snappy.parquet", ".notes.crc"})
+  void onlyOurOwnPartsAreReplaced(String name) {
+    Path theirs = Data.file(dir, "d/" + name, "theirs");
+    Tool.run(
+            "records --layout n:u8 --overwrite --output-dir % %",
+            dir.resolve("d"), Data.file(dir, "in", "a"))
+        .said(3, name, "would be lost");
+    assertThat(theirs).hasContent("theirs");
+  }
 }

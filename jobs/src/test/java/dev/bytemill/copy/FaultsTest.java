@@ -66,20 +66,19 @@ class FaultsTest {
   @Test
   void onlyOneAttemptAtAPartIsPublished() throws IOException {
     Stores stores = Stores.localOnly();
-    try (PartDirectory directory =
+    PartDirectory directory =
         new Publisher(stores, false, resource -> {})
-            .directory(Target.of(dir + "/out", stores), null)) {
-      RecordKernel records =
-          new RecordKernel(
-              new Decoding(Layout.raw(1), new Shape(1, 0, 0, false), false, false),
-              new TextOutput(RowFormat.JSONL, false, "out", directory.folder()),
-              null);
-      Folds.total(records, Memory.input(Data.hex("01 02")), 1, 1);
-      directory.publish(
-          Folds.total(records, Memory.input(Data.hex("01 02")), 1, 1).parts(), "jsonl");
-    }
+            .directory(Target.of(dir + "/out", stores), null);
+    RecordKernel records =
+        new RecordKernel(
+            new Decoding(Layout.raw(1), new Shape(1, 0, 0, false), false, false),
+            new TextOutput(RowFormat.JSONL, false, "out", directory.parts().folder()),
+            null);
+    Folds.total(records, Memory.input(Data.hex("01 02")), 1, 1);
+    directory.commit(Folds.total(records, Memory.input(Data.hex("01 02")), 1, 1).parts(), "jsonl");
     assertThat(Shell.bash(dir, "cat out/*").column("bytes")).containsExactly("01", "02");
-    assertThat(Data.names(dir)).containsExactly("out");
+    assertThat(Data.names(dir.resolve("out")))
+        .containsExactly("_SUCCESS", "part-00000.jsonl", "part-00001.jsonl");
   }
 
   @ParameterizedTest
