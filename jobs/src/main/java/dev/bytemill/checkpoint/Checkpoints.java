@@ -105,6 +105,11 @@ public final class Checkpoints {
       public void add(String key) {
         ledger.add(new Note(key, 0, 0, true, new byte[0]));
       }
+
+      @Override
+      public void save() {
+        ledger.close();
+      }
     };
   }
 
@@ -113,6 +118,9 @@ public final class Checkpoints {
     boolean has(String key);
 
     void add(String key);
+
+    /** Makes the keys durable; none can be added after it. */
+    void save();
   }
 
   private Ledger ledger(List<String> job, BiPredicate<Note, Entry> wanted) {

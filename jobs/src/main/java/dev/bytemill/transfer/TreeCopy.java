@@ -3,6 +3,7 @@ package dev.bytemill.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.checkpoint.Checkpoints;
+import dev.bytemill.copy.CopyKernel;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.run.Run;
@@ -10,42 +11,67 @@ import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Store;
-import dev.bytemill.write.Part;
+import dev.bytemill.write.CommitRecord;
 import dev.bytemill.write.Staging;
 import dev.bytemill.write.Target;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies files and directories as {@code cp -r} does. A new directory appears whole; into one that
- * exists, the files are moved one by one once all are written.
+ * Copies files and directories as {@code cp -r} does. Nothing gets its name before all is written,
+ * and a rerun finishes a commit that was interrupted.
  */
 public final class TreeCopy {
   private final Run run;
   private final Writing writing;
   private final Target root;
+  private final Store store;
   private final TreePlan plan;
-
-  /** Where each new directory is built. */
-  private final Map<Location, Location> interim = new HashMap<>();
 
   public TreeCopy(Run run, Target root, boolean verify) {
     this.run = run;
     this.writing = new Writing(run, verify);
     this.root = root;
+    this.store = run.stores().of(root.location());
     this.plan = new TreePlan(run);
   }
 
   /** Copies each source into the root if that is a directory, or else a single one as the root. */
-  public void copy(List<Named> sources, boolean into) {
+  public void copy(List<Named> sources, boolean isDirectory) {
+    try {
+      String names = sources.stream().map(Named::name).collect(Collectors.joining("\0"));
+      String job = root.location().name() + "\0" + names;
+      CommitRecord ofNewRoot = new CommitRecord(root.location().parent(), job, run.stores());
+      // A root that an interrupted run created is still the copy itself, not a place for one.
+      boolean into = isDirectory && !ofNewRoot.interrupted();
+      plan(sources, into);
+      CommitRecord record = into ? new CommitRecord(root.location(), job, run.stores()) : ofNewRoot;
+      Checkpoints.Receipts receipts = receipts();
+      List<Item> due = due(receipts, record);
+      String resumeKey = run.checkpoints().resumeKey();
+      write(
+          due,
+          record,
+          receipts,
+          into
+              ? run.publisher().stage(root.location(), names, resumeKey)
+              : run.publisher().stage(root.location().parent(), root.location().name(), resumeKey));
+    } catch (IOException e) {
+      throw Failure.writing(root.name(), e);
+    }
+  }
+
+  private void plan(List<Named> sources, boolean into) throws IOException {
     for (Named source : sources) {
       String last = source.entry().location().name();
       boolean contents = last.equals(".") || last.equals("..") || last.isEmpty();
@@ -57,41 +83,20 @@ public final class TreeCopy {
                   Location.join(root.name(), last), root.location().child(last), run.stores()));
     }
     run.inputs().warnOfUnmatchedIncludes();
+    plan.checkLinks();
     run.publisher().check();
-    String resumeKey = run.checkpoints().resumeKey();
-    Checkpoints.Receipts receipts =
-        resumeKey == null
-            ? null
-            : run.checkpoints()
-                .receipts(
-                    root.location().text(),
-                    plan.files.stream()
-                        .map(item -> receipt(item, item.target().existing()))
-                        .filter(Objects::nonNull)
-                        .collect(Collectors.toSet()));
-    List<Item> due = plan.files.stream().filter(item -> isDue(item, receipts)).toList();
-    try {
-      String names = sources.stream().map(Named::name).collect(Collectors.joining("\0"));
-      Staging staging =
-          into
-              ? run.publisher().stage(root.location(), names, resumeKey)
-              : run.publisher().stage(root.location().parent(), root.location().name(), resumeKey);
-      StagedFiles files = new StagedFiles(writing, staging);
-      List<StagedFiles.Ready> ready = files.write(due);
-      publish(files, ready, staging);
-      for (Item item :
-          receipts == null
-              ? List.<Item>of()
-              : ready.stream().map(StagedFiles.Ready::item).toList()) {
-        String receipt =
-            receipt(item, run.stores().of(root.location()).stat(item.target().location()));
-        if (receipt != null) {
-          requireNonNull(receipts).add(receipt);
-        }
-      }
-    } catch (IOException e) {
-      throw Failure.writing(root.name(), e);
-    }
+  }
+
+  private Checkpoints.@Nullable Receipts receipts() {
+    return run.checkpoints().resumeKey() == null
+        ? null
+        : run.checkpoints()
+            .receipts(
+                root.location().text(),
+                plan.files.stream()
+                    .map(item -> receipt(item, item.target().existing()))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.toSet()));
   }
 
   /** Stands for this version of a source having been copied to this version of a target. */
@@ -101,73 +106,88 @@ public final class TreeCopy {
     return source == null || target == null ? null : Wire.digest(List.of(source, target));
   }
 
-  private boolean isDue(Item item, Checkpoints.@Nullable Receipts receipts) {
-    String receipt = receipts == null ? null : receipt(item, item.target().existing());
-    if (receipts != null && receipt != null && receipts.has(receipt)) {
-      run.summary().add("bytes_reused", requireNonNull(item.target().existing()).size());
-      return false;
+  /** The files that have to be written, once all that they would replace may be. */
+  private List<Item> due(Checkpoints.@Nullable Receipts receipts, CommitRecord record)
+      throws IOException {
+    List<Item> due = new ArrayList<>();
+    for (Item item : plan.files) {
+      String receipt = receipts == null ? null : receipt(item, item.target().existing());
+      if (receipts != null && receipt != null && receipts.has(receipt)) {
+        run.summary().add("bytes_reused", requireNonNull(item.target().existing()).size());
+      } else {
+        due.add(item);
+      }
     }
-    item.target().checkReplaceable(run.outputs().options().overwrite());
-    return true;
+    plan.dropCurrentHardLinks(locations(due));
+    List<Target> replaced =
+        Stream.concat(
+                due.stream().map(Item::target),
+                plan.hardLinks.stream()
+                    .filter(link -> !link.inPlace())
+                    .map(TreePlan.HardLink::target))
+            .filter(target -> target.existing() != null && !run.publisher().overwrite())
+            .toList();
+    List<CopyKernel.Copied> found =
+        writing.measure(
+            record.interrupted()
+                ? replaced.stream()
+                    .map(
+                        target ->
+                            new Named(target.name(), requireNonNull(target.existing())).input())
+                    .toList()
+                : List.of());
+    for (int i = 0; i < replaced.size(); i++) {
+      replaced
+          .get(i)
+          .checkReplaceable(
+              record.interrupted() && record.has(fact(replaced.get(i), found.get(i))));
+    }
+    return due;
   }
 
-  private void publish(StagedFiles files, List<StagedFiles.Ready> ready, Staging staging)
+  private static Set<Location> locations(List<Item> items) {
+    return items.stream()
+        .map(item -> item.target().location())
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private String fact(Target file, CopyKernel.Copied content) {
+    return file.name() + "\0" + Writing.describe(content);
+  }
+
+  private void write(
+      List<Item> due, CommitRecord record, Checkpoints.@Nullable Receipts receipts, Staging staging)
       throws IOException {
-    Store store = run.stores().of(root.location());
-    List<Target> tops = new ArrayList<>();
-    for (TreePlan.Folder folder : plan.folders) {
-      Location location = folder.target().location();
-      if (folder.target().existing() == null && store.renamesAtomically(location)) {
-        Location within = interim(location);
-        if (within == null) {
-          tops.add(folder.target());
-        }
-        interim.put(location, within != null ? within : staging.folder().child(Part.uniqueName()));
-      }
-      store.makeDirectories(interim.getOrDefault(location, location));
-      if (interim.containsKey(location)) {
-        folder.attributes().restrict(interim.get(location), store);
-      }
-    }
-    List<StagedFiles.Ready> loose = new ArrayList<>();
-    for (StagedFiles.Ready one : ready) {
-      Location place = interim(one.item().target().location());
-      if (place == null) {
-        loose.add(one);
-      } else {
-        one.file().moveTo(place);
-      }
-    }
-    files.commit(root.name(), loose);
-    for (TreePlan.Link link : plan.links) {
-      Location made = staging.folder().child(Part.uniqueName());
-      Files.createSymbolicLink(made.path(), link.to());
-      store.rename(
-          made,
-          Objects.requireNonNullElse(interim(link.target().location()), link.target().location()));
-    }
-    for (Target top : tops) {
-      run.publisher()
-          .commit(
-              root.name(),
-              () -> top.publish(requireNonNull(interim.get(top.location())), run.stores(), false));
+    StagedFiles files = new StagedFiles(writing, staging);
+    List<StagedFiles.Ready> ready = files.write(due);
+    List<Item> written = ready.stream().map(StagedFiles.Ready::item).toList();
+    Set<Location> skipped = locations(due);
+    skipped.removeAll(locations(written));
+    TreeCommit commit = new TreeCommit(run, root.name(), plan, staging);
+    List<StagedFiles.Ready> loose = commit.build(ready);
+    List<TreePlan.Folder> fresh =
+        plan.folders.stream()
+            .filter(
+                folder -> folder.target().existing() == null || record.has(folder.target().name()))
+            .toList();
+    record.begin(
+        Stream.concat(
+            fresh.stream().map(folder -> folder.target().name()),
+            ready.stream().map(one -> fact(one.item().target(), one.result().copied()))));
+    commit.commit(files, loose, skipped);
+    if (receipts != null) {
+      Parallel.map(
+              written,
+              item -> Optional.ofNullable(receipt(item, store.stat(item.target().location()))))
+          .forEach(receipt -> receipt.ifPresent(receipts::add));
+      receipts.save();
     }
     staging.release();
     staging.close();
     // Times are set last and from the inside out, since adding a name changes them.
-    for (int i = plan.folders.size() - 1; i >= 0; i--) {
-      TreePlan.Folder folder = plan.folders.get(i);
-      store.sync(folder.target().location());
-      if (folder.target().existing() == null && root.location().isLocal()) {
-        folder.attributes().apply(folder.target().location(), store);
-      }
+    for (int i = fresh.size() - 1; i >= 0 && root.location().isLocal(); i--) {
+      fresh.get(i).attributes().apply(fresh.get(i).target().location(), store);
     }
-    store.sync(staging.folder().parent());
-  }
-
-  /** Where something is built if its directory is new; otherwise null. */
-  private @Nullable Location interim(Location location) {
-    Location folder = interim.get(location.parent());
-    return folder == null ? null : folder.child(location.name());
+    record.end();
   }
 }

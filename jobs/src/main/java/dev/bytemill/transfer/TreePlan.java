@@ -2,10 +2,12 @@ package dev.bytemill.transfer;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
+import dev.bytemill.source.Input;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
 import dev.bytemill.write.Attributes;
 import dev.bytemill.write.Target;
 import java.io.IOException;
@@ -13,8 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -27,6 +31,14 @@ final class TreePlan {
   /** A symbolic link of the copy, and the path that it holds. */
   record Link(Target target, Path to) {}
 
+  /**
+   * A further name of a file of the copy.
+   *
+   * @param inPlace whether the two targets are one file already
+   */
+  record HardLink(Target target, Target first, boolean inPlace) {}
+
+  final List<HardLink> hardLinks = new ArrayList<>();
   final List<Item> files = new ArrayList<>();
 
   /** Each comes before those inside it. */
@@ -38,6 +50,12 @@ final class TreePlan {
   private final NameFilter filter;
   private final boolean exact;
   private final Set<Location> taken = new HashSet<>();
+
+  /** For each source with several names, by its identity: the target of the first. */
+  private final Map<String, Target> firstNames = new HashMap<>();
+
+  /** The files that the source's symbolic links lead to, by identity. */
+  private final Map<String, String> linkedFiles = new HashMap<>();
 
   TreePlan(Run run) {
     this.run = run;
@@ -86,7 +104,7 @@ final class TreePlan {
     }
   }
 
-  private void addFile(Named source, Target target) {
+  private void addFile(Named source, Target target) throws IOException {
     run.publisher().writes(target);
     if (target.existing() != null && !target.is(Entry.Type.FILE)) {
       throw Failure.output(
@@ -96,9 +114,55 @@ final class TreePlan {
               + " cannot replace it; move it away");
     }
     claim(target);
-    files.add(
-        new Item(
-            run.inputs().select(source.input()), target, Attributes.of(source.entry(), exact)));
+    Input input = run.inputs().select(source.input());
+    Target first =
+        hasOtherNames(source.entry()) && target.location().isLocal()
+            ? firstNames.putIfAbsent(Stores.LOCAL.identity(source.entry()), target)
+            : null;
+    if (first == null) {
+      files.add(new Item(input, target, Attributes.of(source.entry(), exact)));
+    } else {
+      hardLinks.add(
+          new HardLink(
+              target,
+              first,
+              target.existing() != null
+                  && first.existing() != null
+                  && Files.isSameFile(target.location().path(), first.location().path())));
+    }
+  }
+
+  private boolean hasOtherNames(Entry file) throws IOException {
+    return exact
+        && file.location().isLocal()
+        && file.type() == Entry.Type.FILE
+        && !file.link()
+        && (Integer) Files.getAttribute(file.location().path(), "unix:nlink") > 1;
+  }
+
+  /** Leaves out the hard links that are in place, unless their file is {@code rewritten}. */
+  void dropCurrentHardLinks(Set<Location> rewritten) {
+    hardLinks.removeIf(link -> link.inPlace() && !rewritten.contains(link.first().location()));
+  }
+
+  /**
+   * Refuses a link that would replace a file whose data is reached only through a source's link.
+   */
+  void checkLinks() throws IOException {
+    for (Link link : links) {
+      Entry replaced = Stores.LOCAL.stat(link.target().location());
+      String source =
+          replaced == null || replaced.link()
+              ? null
+              : linkedFiles.get(Stores.LOCAL.identity(replaced));
+      if (source != null) {
+        throw Failure.usage(
+            link.target().name()
+                + ": it is the same file as the input "
+                + source
+                + ", which links to it; write to another name");
+      }
+    }
   }
 
   private void addFolder(Named source, Target target, String relative) throws IOException {
@@ -122,7 +186,8 @@ final class TreePlan {
       }
       String name = Location.join(target.name(), last);
       Location location = target.location().child(last);
-      if (child.entry().link() && location.isLocal()) {
+      if (child.entry().link() && location.isLocal() && child.entry().location().isLocal()) {
+        linkedFiles.put(Stores.LOCAL.identity(child.entry()), child.name());
         addLink(
             Target.free(name, location), Files.readSymbolicLink(child.entry().location().path()));
       } else if (child.entry().link() && child.entry().isDirectory()) {

@@ -177,4 +177,22 @@ class CopyTest {
           .isEqualTo(text.replace(old, with));
     }
   }
+
+  @Test
+  void aTreeKeepsSpecialBitsAndHardLinks() {
+    Data.file(dir, "s/shared/a", "one file");
+    Shell.bash(dir, "chmod 3775 s/shared; ln s/shared/a s/b; chmod 4755 s/b; mkdir t").ok();
+    String listing = "; find . -printf '%p %m %n %u\\n' | sort; find . -samefile b | wc -l; cat b";
+    for (String text : List.of("first", "first", "second")) {
+      Shell.bash(dir, "grep -q " + text + " s/b || { echo " + text + " >s/b; chmod 4755 s/b; }")
+          .ok();
+      Tool.run(
+              "copy --overwrite --checkpoint % % %",
+              dir.resolve("state"), dir.resolve("s"), dir.resolve("t"))
+          .ok();
+      assertThat(Shell.bash(dir, "cd t/s" + listing).ok().text())
+          .isEqualTo(Shell.bash(dir, "cd s" + listing).text())
+          .contains("3775", "4755 2");
+    }
+  }
 }

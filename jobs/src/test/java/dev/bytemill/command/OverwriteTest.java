@@ -99,4 +99,17 @@ class OverwriteTest {
         .said(3, name, "would be lost");
     assertThat(theirs).hasContent("theirs");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ln -s ../store/f view/f",
+        "ln -s ../store/g view/f; ln -s \"$PWD/store/f\" view/g"
+      })
+  void aLinkNeverReplacesTheFileThatItLeadsTo(String links) {
+    Path file = Data.file(dir, "store/f", "only copy");
+    Shell.bash(dir, "mkdir view; echo g >store/g; " + links).ok();
+    Tool.run("copy --overwrite % %", dir + "/view/.", dir + "/store/").said(2, "same file");
+    assertThat(file).hasContent("only copy");
+  }
 }
