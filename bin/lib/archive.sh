@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2034,SC2154
 # Part of bin/bytemill: an archive of loaded classes (AppCDS), which halves the time to start.
 # It is only ever a help. The JVM ignores one that does not fit, and a run never waits for one.
 
@@ -68,4 +68,5 @@ fi
 # An archive is code, so nobody else's is used.
 if archive_tried && [[ -O $archive/classes.jsa ]]; then
   flags+=("-XX:SharedArchiveFile=$archive/classes.jsa")
+  java_is_known=yes
 fi

@@ -1,7 +1,5 @@
 package dev.bytemill.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.run.Environment;
 import dev.bytemill.run.Outcome;
 import dev.bytemill.spark.OwnPlatform;
@@ -16,7 +14,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point of {@code bin/bytemill} and of spark-submit. */
@@ -25,7 +22,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     if (!Submission.inYarn()) {
-      System.exit(run(arguments, new OwnPlatform()).exitCode());
+      LastResort.install();
+      LastResort.exit(run(arguments, new OwnPlatform()).exitCode());
     }
     // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
     Outcome outcome = run(arguments, OwnPlatform.started());
@@ -43,12 +41,12 @@ public final class Main {
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
     System.setErr(new LibraryErrors());
     System.setOut(System.err);
-    PrintStream errors = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    Consumer<Runnable> onSignal =
-        cancel -> Runtime.getRuntime().addShutdownHook(new Thread(cancel, "bytemill-cancel"));
+    PrintStream errors = LastResort.errors();
+
     return Cli.execute(
         RawArguments.of(arguments),
-        new Environment(results, isTerminal(1), errors, isTerminal(2), platform, onSignal, null));
+        new Environment(
+            results, isTerminal(1), errors, isTerminal(2), platform, LastResort::onShutdown, null));
   }
 
   /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */

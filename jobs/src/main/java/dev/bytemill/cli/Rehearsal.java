@@ -36,6 +36,6 @@ public final class Rehearsal {
     for (String line : LINES) {
       worst = Math.max(worst, Main.run(line.split(" ", -1), new OwnPlatform()).exitCode());
     }
-    System.exit(worst);
+    LastResort.exit(worst);
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param resultsOnScreen whether {@code results} is a terminal
  * @param terminal whether a person watches {@code errors}
- * @param onSignal takes the step that cancels a run, to be called on Ctrl-C or SIGTERM
+ * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first
  * @param onSummary takes the summary of every run; null if only {@code --summary} asks for one
  */
 public record Environment(
@@ -21,5 +21,5 @@ public record Environment(
     PrintStream errors,
     boolean terminal,
     Platform platform,
-    Consumer<Runnable> onSignal,
+    Consumer<Consumer<Outcome>> onShutdown,
     @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}

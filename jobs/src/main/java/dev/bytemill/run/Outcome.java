@@ -16,7 +16,15 @@ public record Outcome(String status, int exitCode, @Nullable String error) {
   /**
    * A signal gives the process its own exit code, 128 plus its number, which Java does not tell.
    */
-  static final Outcome CANCELLED = new Outcome("cancelled", 143, "cancelled");
+  public static final Outcome CANCELLED = new Outcome("cancelled", 143, "cancelled");
+
+  public static final String MORE_MEMORY =
+      "give the JVM more, as with BYTEMILL_JAVA_OPTS=-Xmx4g or spark-submit --driver-memory 4g";
+  public static final String OUT_OF_MEMORY = "out of memory; " + MORE_MEMORY;
+
+  public static Outcome failure(String error) {
+    return new Outcome("failed", Failure.Kind.DATA.exitCode(), error);
+  }
 
   boolean failed() {
     return status.equals("failed");
@@ -30,20 +38,22 @@ public record Outcome(String status, int exitCode, @Nullable String error) {
     if (thrown instanceof CancellationException) {
       return CANCELLED;
     }
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        return failure(OUT_OF_MEMORY);
+      }
+    }
     if (thrown instanceof Failure failure) {
       String status = failure.kind() == Failure.Kind.MISMATCH ? MISMATCH.status : "failed";
       return new Outcome(
           status, failure.kind().exitCode(), messages.redact(String.valueOf(failure.getMessage())));
     }
-    String error =
-        thrown instanceof OutOfMemoryError
-            ? "out of memory; give the JVM more, as with BYTEMILL_JAVA_OPTS=-Xmx4g or spark-submit"
-                + " --driver-memory 4g"
-            : "internal error: "
+    return failure(
+        messages.redact(
+            "internal error: "
                 + thrown.getClass().getSimpleName()
                 + ": "
                 + Failure.reason(thrown)
-                + "; run with --verbose and report it";
-    return new Outcome("failed", Failure.Kind.DATA.exitCode(), messages.redact(error));
+                + "; run with --verbose and report it"));
   }
 }

@@ -24,6 +24,7 @@ public final class Outputs {
   private final List<OutputFile> files = new ArrayList<>();
   private final List<LongSupplier> guarded = new ArrayList<>();
   private @Nullable Results results;
+  private @Nullable String unwrittenFile;
 
   Outputs(OutputOptions options, Environment environment, Messages messages, Publisher publisher) {
     this.options = options;
@@ -70,6 +71,7 @@ public final class Outputs {
   public OutputStream stream(Target target) {
     OutputFile file = publisher.open(target);
     files.add(file);
+    unwrittenFile = target.isStream() ? unwrittenFile : target.name();
     return file.stream();
   }
 
@@ -111,6 +113,11 @@ public final class Outputs {
   /** Adds to the number of CSV texts that got an apostrophe. */
   public void countGuarded(LongSupplier count) {
     guarded.add(count);
+  }
+
+  /** The name of a file that waits for the commit at the end of the run, if there is one. */
+  @Nullable String unwrittenFile() {
+    return unwrittenFile;
   }
 
   void flush() {

@@ -48,7 +48,7 @@ public final class Run {
     this.inputs = new Inputs(in, stores, messages, summary, publisher);
     this.outputs = new Outputs(out, environment, messages, publisher);
     this.scans = new Scans(this, options, environment, settings, resources);
-    environment.onSignal().accept(() -> end(Outcome.CANCELLED));
+    environment.onShutdown().accept(this::end);
   }
 
   public Stores stores() {
@@ -107,7 +107,14 @@ public final class Run {
       outputs.commit();
       return end(verdict);
     } catch (ClosedPipe e) {
-      return end(verdict);
+      String unwritten = outputs.unwrittenFile();
+      return end(
+          unwritten == null
+              ? verdict
+              : Outcome.failure(
+                  unwritten
+                      + ": it was not written, since the reader of the results closed the pipe;"
+                      + " send them to a file or to /dev/null"));
     } catch (RuntimeException | Error e) {
       outputs.flushWhatCan();
       if (options.verbose) {
