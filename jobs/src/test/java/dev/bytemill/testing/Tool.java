@@ -8,6 +8,7 @@ import dev.bytemill.run.Environment;
 import dev.bytemill.spark.OwnPlatform;
 import dev.bytemill.spark.Platform;
 import dev.bytemill.spark.SharedPlatform;
+import dev.bytemill.store.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -74,6 +75,13 @@ public final class Tool {
    */
   public static Result disturbed(int batch, Runnable event, String line, Object... values) {
     return runOn(new Disturbed(batch, event), OutputStream.nullOutputStream(), words(line, values));
+  }
+
+  /** As {@link #run}, on other stores than the usual ones. */
+  public static Result on(Stores stores, String line, Object... values) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Result result = runOn(new OnStores(stores), out, words(line, values));
+    return new Result(result.exitCode(), out.toByteArray(), result.errors());
   }
 
   private static Result runOn(Platform platform, OutputStream out, List<String> words) {
