@@ -19,6 +19,9 @@ final class Hdfs {
     Configuration conf = new Configuration();
     conf.setLong("dfs.blocksize", BLOCK);
     conf.setInt("dfs.replication", 1);
+    // Closing a file would otherwise often wait 400 ms for its last block.
+    conf.setInt("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", 2);
+    conf.setInt("dfs.client.block.write.locateFollowingBlock.retries", 14);
     conf.set("dfs.checksum.combine.mode", "COMPOSITE_CRC");
     MiniDFSCluster cluster =
         new MiniDFSCluster.Builder(conf, folder.resolve("hdfs").toFile())
