@@ -52,6 +52,11 @@ public record Routed(Content content, String target, Slot slot) implements Deriv
   }
 
   @Override
+  public boolean remote() {
+    return slot.remote() || content.remote();
+  }
+
+  @Override
   public @Nullable Entry file() {
     return content.file();
   }

@@ -73,6 +73,11 @@ public record DumpKernel() implements Kernel<List<byte[]>> {
   }
 
   @Override
+  public boolean denseOutput() {
+    return true;
+  }
+
+  @Override
   public List<byte[]> identity() {
     return List.of();
   }

@@ -7,5 +7,6 @@ import dev.bytemill.store.Stores;
  * Where a fold starts.
  *
  * @param budget bytes of output after which the fold should stop
+ * @param heap this task's share of the JVM's heap
  */
-public record FoldContext(Input input, long start, long budget, Stores stores) {}
+public record FoldContext(Input input, long start, long budget, long heap, Stores stores) {}

@@ -28,6 +28,13 @@ public interface Kernel<P> extends Serializable {
     return 0;
   }
 
+  /**
+   * Whether its results are about as large as the input, which small splits then keep in memory.
+   */
+  default boolean denseOutput() {
+    return false;
+  }
+
   /** The result for two neighbouring ranges of one input. */
   P merge(P left, P right);
 

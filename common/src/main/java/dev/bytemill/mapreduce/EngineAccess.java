@@ -28,13 +28,17 @@ public final class EngineAccess {
 
   private EngineAccess() {}
 
-  /** Runs a step during which every format gives these partitions for this configuration. */
+  /**
+   * Runs a step during which every format gives these partitions for this configuration.
+   *
+   * @param stores which tell the hosts of splits; null if hosts do not matter
+   */
   public static <T> T withPlan(
       Configuration conf,
       String id,
       List<Partition> partitions,
       Framing framing,
-      Stores stores,
+      @Nullable Stores stores,
       Supplier<T> step) {
     conf.set(PLAN, id);
     PLANS.put(id, PlannedFormat.pack(partitions, framing, stores));

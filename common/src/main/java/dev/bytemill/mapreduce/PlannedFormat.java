@@ -10,11 +10,13 @@ import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.JobContext;
+import org.jspecify.annotations.Nullable;
 
 /** What the three formats share: the planner. */
 abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
@@ -49,11 +51,16 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
     }
   }
 
-  static List<InputSplit> pack(List<Partition> partitions, Framing framing, Stores stores) {
-    HostRanker ranker = new HostRanker(stores);
+  static List<InputSplit> pack(
+      List<Partition> partitions, Framing framing, @Nullable Stores stores) {
     List<InputSplit> splits = new ArrayList<>();
-    partitions.forEach(
-        partition -> splits.add(new PackedSplit(partition, framing, ranker.hosts(partition))));
+    List<List<String>> hosts =
+        stores == null
+            ? Collections.nCopies(partitions.size(), List.of())
+            : HostRanker.hosts(partitions, stores);
+    for (int i = 0; i < partitions.size(); i++) {
+      splits.add(new PackedSplit(partitions.get(i), framing, hosts.get(i)));
+    }
     return splits;
   }
 }

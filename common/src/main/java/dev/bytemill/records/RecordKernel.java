@@ -29,6 +29,11 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
   }
 
   @Override
+  public boolean denseOutput() {
+    return output instanceof TextOutput text && text.folder() == null;
+  }
+
+  @Override
   public Decoded identity() {
     return Decoded.EMPTY;
   }

@@ -91,7 +91,7 @@ final class ReplacingStream extends BulkInputStream {
   public void close() {
     try (feed) {
       if (chunk != null) {
-        chunk.abandon();
+        chunk.verify();
       }
     }
   }

@@ -35,6 +35,12 @@ public interface Content extends Serializable {
     return false;
   }
 
+  /** Whether working on it takes calls to a store other than a local disk. */
+  default boolean remote() {
+    Entry file = file();
+    return file != null && !file.location().isLocal();
+  }
+
   /** The stored file whose offsets these are, if there is one. */
   default @Nullable Entry file() {
     return null;

@@ -38,4 +38,9 @@ public interface Derived extends Content {
   default boolean hostBound() {
     return sources().stream().anyMatch(Content::hostBound);
   }
+
+  @Override
+  default boolean remote() {
+    return sources().stream().anyMatch(Content::remote);
+  }
 }

@@ -92,8 +92,13 @@ public final class Chunk {
     from = index;
   }
 
-  /** Ends the split here, after checking that what was read of it is still current. */
-  public void abandon() {
-    reader.abandon();
+  /** Fails unless what was read of the split so far is still current. */
+  public void verify() {
+    reader.verify();
+  }
+
+  /** Ends the split here. */
+  public void skipRest() {
+    reader.skipRest();
   }
 }

@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The chunks of a partition's splits, in order. */
 public interface ChunkFeed extends AutoCloseable {
-  /** The next chunk, or null after the last split. */
+  /**
+   * The next chunk, or null after the last split. After a failure, it goes on with the next split.
+   */
   @Nullable Chunk next();
 
   @Override

@@ -129,11 +129,12 @@ public final class ChunkReader implements AutoCloseable {
     return source.head();
   }
 
-  void abandon() {
-    if (!finished) {
-      finished = true;
-      source.verify();
-    }
+  void verify() {
+    source.verify();
+  }
+
+  void skipRest() {
+    finished = true;
   }
 
   @Override

@@ -1,14 +1,18 @@
 package dev.bytemill.split;
 
 import dev.bytemill.store.Entry;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the hosts that store most of a partition. */
@@ -27,12 +31,34 @@ public final class HostRanker {
   private long cachedStart;
   private long cachedEnd;
 
-  public HostRanker(Stores stores) {
+  private HostRanker(Stores stores) {
     this.stores = stores;
   }
 
-  /** Host names, the one with the most bytes first. */
-  public List<String> hosts(Partition partition) {
+  /** For each partition, host names, the one with the most bytes first. */
+  public static List<List<String>> hosts(List<Partition> partitions, Stores stores) {
+    // The partitions that start in one file share its calls, and those of other files are ranked
+    // beside them.
+    Map<Integer, List<Partition>> byFile =
+        partitions.stream()
+            .collect(
+                Collectors.groupingBy(
+                    partition -> partition.splits().get(0).index(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    try {
+      return Parallel.map(
+              List.copyOf(byFile.values()),
+              group -> group.stream().map(new HostRanker(stores)::hosts).toList())
+          .stream()
+          .flatMap(List::stream)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> hosts(Partition partition) {
     Map<String, Long> held = new TreeMap<>();
     for (Split split :
         partition.splits().subList(0, Math.min(MAX_FILES, partition.splits().size()))) {

@@ -12,4 +12,9 @@ public record Partition(List<Split> splits) implements Serializable {
   public Partition narrow(Framing framing) {
     return new Partition(splits.stream().map(split -> split.narrow(framing)).toList());
   }
+
+  /** For each split, its input's place in the job's list. */
+  public int[] inputs() {
+    return splits.stream().mapToInt(Split::index).toArray();
+  }
 }

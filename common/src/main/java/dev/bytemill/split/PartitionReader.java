@@ -1,5 +1,6 @@
 package dev.bytemill.split;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
 import dev.bytemill.store.Stores;
 import java.util.Iterator;
@@ -33,6 +34,17 @@ public final class PartitionReader implements ChunkFeed {
 
   @Override
   public @Nullable Chunk next() {
+    try {
+      return read();
+    } catch (Failure e) {
+      if (current != null) {
+        current.skipRest();
+      }
+      throw e;
+    }
+  }
+
+  private @Nullable Chunk read() {
     Chunk chunk = current == null ? null : current.next();
     if (chunk == null) {
       close();

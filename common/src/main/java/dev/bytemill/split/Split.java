@@ -15,6 +15,9 @@ public record Split(int index, Input input, long start, long end, boolean whole)
   /** Opening a file costs about as much as reading this many cached bytes. */
   private static final long OPEN_COST = 4096;
 
+  /** On a remote store it takes a call or two, of some milliseconds each. */
+  private static final long REMOTE_OPEN_COST = 256 * 1024;
+
   /** One split for all of an input. */
   public static Split of(Input input) {
     return new Split(0, input, input.start(), input.end(), true);
@@ -23,7 +26,9 @@ public record Split(int index, Input input, long start, long end, boolean whole)
   /** The work that this stands for, in bytes; for a stream, the size of what it is made from. */
   public long weight() {
     long bytes = input.sized() ? end - start : input.content().storedSize();
-    return Math.max(bytes, start == input.start() ? OPEN_COST : 1);
+    return Math.max(
+        bytes,
+        start != input.start() ? 1 : input.content().remote() ? REMOTE_OPEN_COST : OPEN_COST);
   }
 
   /** The same split, with no more of the content than reading it needs. */

@@ -2,10 +2,9 @@ package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
-import dev.bytemill.store.Entry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts inputs into splits and packs small ones together. It plans on demand, so that its memory
@@ -25,26 +24,30 @@ public final class SplitPlanner {
   /** Bounds what a task has to be sent. */
   private static final int MAX_PACKED = 10_000;
 
-  /** From {@code resumeAt}: nothing of the input is left to read. */
-  public static final long DONE = -1;
+  /** Says which ranges are still to be read. */
+  public interface Work {
+    /** The next range of an input, at or after an offset, that is to be read; null if none is. */
+    @Nullable Range next(int index, long offset);
+  }
+
+  /** The offsets from {@code start} up to {@code end}. */
+  public record Range(long start, long end) {}
 
   private final List<Input> inputs;
   private final Framing framing;
-  private final IntToLongFunction resumeAt;
-  private int index;
+  private final Work work;
+  private int index = -1;
   private long position;
 
   /** Plans all of every input. */
   public SplitPlanner(List<Input> inputs, Framing framing) {
-    this(inputs, framing, 0, i -> inputs.get(i).start());
+    this(inputs, framing, (i, offset) -> new Range(offset, inputs.get(i).end()));
   }
 
-  /** Plans from the input at {@code first}, starting each where {@code resumeAt} says. */
-  public SplitPlanner(List<Input> inputs, Framing framing, int first, IntToLongFunction resumeAt) {
+  public SplitPlanner(List<Input> inputs, Framing framing, Work work) {
     this.inputs = inputs;
     this.framing = framing;
-    this.resumeAt = resumeAt;
-    this.index = first - 1;
+    this.work = work;
     nextInput();
   }
 
@@ -54,26 +57,34 @@ public final class SplitPlanner {
     boolean remote = false;
     for (Input input : inputs) {
       total += Split.of(input).weight();
-      Entry file = input.content().file();
-      remote |= file != null && !file.location().isLocal();
+      remote |= input.content().remote();
     }
     long size = Math.min(remote ? MAX_REMOTE : MAX_LOCAL, total / (8L * parallelism));
     return Long.highestOneBit(Math.max(Math.max(size, MIN_DEFAULT), 2 * (total / MAX_SPLITS)));
   }
 
-  /**
-   * Whether there is more to plan. Planning stops short of an input that only the driver can read.
-   */
   public boolean hasNext() {
-    return index < inputs.size() && !inputs.get(index).content().driverOnly();
+    return nextRange() != null;
+  }
+
+  private @Nullable Range nextRange() {
+    for (; index < inputs.size(); nextInput()) {
+      Range range = work.next(index, position);
+      if (range != null) {
+        return range;
+      }
+    }
+    return null;
   }
 
   /** The next partition, of about {@code size} bytes. */
   public Partition next(long size) {
     List<Split> splits = new ArrayList<>();
     long weight = 0;
-    while (hasNext() && splits.size() < MAX_PACKED) {
-      Split split = peek(size);
+    for (Range range = nextRange();
+        range != null && splits.size() < MAX_PACKED;
+        range = nextRange()) {
+      Split split = cut(range, size);
       weight += split.weight();
       if (!splits.isEmpty() && weight > size) {
         break;
@@ -105,26 +116,26 @@ public final class SplitPlanner {
     return partitions;
   }
 
-  private Split peek(long size) {
+  private Split cut(Range range, long size) {
     Input input = inputs.get(index);
+    long start = range.start;
     if (!framing.canCut(input)) {
-      return new Split(index, input, position, input.end(), true);
+      return new Split(index, input, start, input.end(), true);
     }
     // Ends lie on multiples of the size in the file, so that splits follow the store's blocks.
     long grain = framing.grain();
-    long length = size - position % size;
+    long length = size - start % size;
     if (length < grain) {
       length = size;
     }
-    length = Math.min(length, input.end() - position);
+    length = Math.min(length, range.end - start);
     long rounded = (length + grain - 1) / grain * grain;
-    return new Split(
-        index, input, position, position + Math.min(rounded, input.end() - position), false);
+    return new Split(index, input, start, start + Math.min(rounded, range.end - start), false);
   }
 
   private void nextInput() {
-    do {
-      index++;
-    } while (index < inputs.size() && (position = resumeAt.applyAsLong(index)) == DONE);
+    if (++index < inputs.size()) {
+      position = inputs.get(index).start();
+    }
   }
 }

@@ -109,6 +109,11 @@ record PartsSlot(Location marker, long partLimit) implements Slot {
   }
 
   @Override
+  public boolean remote() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return marker.text();
   }

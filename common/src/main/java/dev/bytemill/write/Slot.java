@@ -31,6 +31,11 @@ public interface Slot extends Serializable {
     return false;
   }
 
+  /** Whether writing it takes calls to a store other than a local disk. */
+  default boolean remote() {
+    return false;
+  }
+
   /** Whether only the driver can write it, from start to end. */
   default boolean driverOnly() {
     return false;

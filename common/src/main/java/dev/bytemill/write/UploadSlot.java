@@ -70,6 +70,11 @@ record UploadSlot(Upload upload, long size, long grain) implements Slot {
   }
 
   @Override
+  public boolean remote() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return upload.handle() + " in parts of " + grain;
   }

@@ -98,7 +98,7 @@ public final class Checkpoints {
     return new Receipts() {
       @Override
       public boolean has(String key) {
-        return !ledger.chain(key, 0).isEmpty();
+        return ledger.from(key, 0) != null;
       }
 
       @Override

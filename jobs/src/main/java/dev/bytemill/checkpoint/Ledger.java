@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The notes of one job: those that earlier runs left, and those that this run adds. */
 final class Ledger implements AutoCloseable {
@@ -58,6 +59,7 @@ final class Ledger implements AutoCloseable {
         }
         segments.delete(segment);
       }
+      places.replaceAll((key, all) -> withoutOverlaps(all));
     } catch (IOException e) {
       throw Failure.writing(name, e);
     } finally {
@@ -74,22 +76,52 @@ final class Ledger implements AutoCloseable {
                 .add(new Place(note.start(), note.end(), note.complete(), segment, position)));
   }
 
-  /** The earlier notes of a key that follow one another without a gap from an offset. */
-  List<Place> chain(String key, long start) {
-    List<Place> all = new ArrayList<>(places.getOrDefault(key, List.of()));
-    all.sort(Comparator.comparingLong(Place::start).thenComparingLong(place -> -place.end()));
-    List<Place> chain = new ArrayList<>(all.size());
-    long position = start;
+  /** Runs with other split sizes may have left notes for the same bytes. */
+  private static List<Place> withoutOverlaps(List<Place> all) {
+    all.sort(
+        Comparator.comparingLong(Place::start)
+            .thenComparing(place -> !place.complete())
+            .thenComparingLong(place -> -place.end()));
+    List<Place> apart = new ArrayList<>(all.size());
+    long position = 0;
     for (Place place : all) {
-      if (place.start() == position) {
-        chain.add(place);
+      if (place.start() >= position && (place.complete() || place.end() > place.start())) {
+        apart.add(place);
         position = place.end();
         if (place.complete()) {
           break;
         }
       }
     }
-    return chain;
+    return apart;
+  }
+
+  /**
+   * For an input that one task reads to its end: keeps only the notes that follow on from its
+   * start.
+   */
+  void forgetAfterGap(String key, long start) {
+    List<Place> all = places.getOrDefault(key, List.of());
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).start() != (i == 0 ? start : all.get(i - 1).end())) {
+        all.subList(i, all.size()).clear();
+      }
+    }
+  }
+
+  /** The first of a key's earlier notes that starts at or after an offset. */
+  @Nullable Place from(String key, long offset) {
+    List<Place> all = places.getOrDefault(key, List.of());
+    int low = 0;
+    for (int high = all.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (all.get(middle).start() < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < all.size() ? all.get(low) : null;
   }
 
   synchronized byte[] payload(Place place) {

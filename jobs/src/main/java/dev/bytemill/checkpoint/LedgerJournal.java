@@ -1,6 +1,6 @@
 package dev.bytemill.checkpoint;
 
-import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.scan.Journal;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A scan's journal in a ledger. An input without an identity is never recorded. */
@@ -38,40 +37,58 @@ final class LedgerJournal<P> implements Journal<P> {
                 live.contains(note.key())
                     ? reuse.usable().test(Wire.decode(kernel, note.payload()), segment.modified())
                     : !reuse.allInputs());
-  }
-
-  private List<Ledger.Place> chain(int index) {
-    String key = keys[index];
-    return key == null ? List.of() : ledger.chain(key, inputs.get(index).start());
-  }
-
-  @Override
-  public long resumeAt(int index) {
-    List<Ledger.Place> chain = chain(index);
-    if (chain.isEmpty()) {
-      return inputs.get(index).start();
-    }
-    Ledger.Place last = chain.get(chain.size() - 1);
-    return last.complete() ? SplitPlanner.DONE : last.end();
-  }
-
-  @Override
-  public void replay(int index, Predicate<Piece<P>> wantsMore) {
-    for (Ledger.Place place : chain(index)) {
-      if (!wantsMore.test(
-          new Piece<>(place.end(), place.complete(), Wire.decode(kernel, ledger.payload(place))))) {
-        return;
+    for (int i = 0; i < keys.length; i++) {
+      String key = keys[i];
+      if (key != null && !kernel.framing().canCut(inputs.get(i))) {
+        ledger.forgetAfterGap(key, inputs.get(i).start());
       }
     }
   }
 
-  @Override
-  public void record(int index, long start, Piece<P> piece) {
+  /** The first entry that starts at or after an offset. */
+  private Ledger.@Nullable Place from(int index, long offset) {
     String key = keys[index];
+    return key == null ? null : ledger.from(key, offset);
+  }
+
+  @Override
+  public SplitPlanner.@Nullable Range next(int index, long offset) {
+    long position = offset;
+    Ledger.Place place = from(index, position);
+    for (; place != null && place.start() == position; place = from(index, position)) {
+      if (place.complete()) {
+        return null;
+      }
+      position = place.end();
+    }
+    return new SplitPlanner.Range(
+        position, place == null ? inputs.get(index).end() : place.start());
+  }
+
+  @Override
+  public TaskOutput.@Nullable Partial<P> replay(int index, long offset) {
+    Ledger.Place place = from(index, offset);
+    return place == null || place.start() != offset
+        ? null
+        : new TaskOutput.Partial<>(
+            index,
+            offset,
+            place.end(),
+            place.complete(),
+            Wire.decode(kernel, ledger.payload(place)));
+  }
+
+  @Override
+  public void record(TaskOutput.Partial<P> partial) {
+    String key = keys[partial.input()];
     if (key != null) {
       ledger.add(
           new Note(
-              key, start, piece.end(), piece.complete(), Wire.encode(kernel, piece.partial())));
+              key,
+              partial.start(),
+              partial.end(),
+              partial.last(),
+              Wire.encode(kernel, partial.value())));
     }
   }
 

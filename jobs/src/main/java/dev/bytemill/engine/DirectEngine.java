@@ -1,5 +1,6 @@
 package dev.bytemill.engine;
 
+import dev.bytemill.split.Framing;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.Split;
 import dev.bytemill.store.Stores;
@@ -37,17 +38,20 @@ public final class DirectEngine implements Engine {
   }
 
   @Override
-  public <P> void start(Batch<P> batch, String description) {
-    for (int i = 0; i < batch.partitions().size(); i++) {
-      int index = i;
-      Iterator<Split> splits = batch.partitions().get(index).splits().iterator();
-      pool.execute(
-          () ->
-              batch.execute(
-                  index,
-                  () -> new PartitionReader(splits, batch.kernel().framing(), stores),
-                  bytes -> {}));
-    }
+  public <P> Session<P> open(ResultQueue<P> results) {
+    Framing framing = results.kernel().framing();
+    return (tasks, description) -> {
+      for (PendingTask<P> task : tasks) {
+        Iterator<Split> splits = task.partition().splits().iterator();
+        pool.execute(
+            () ->
+                results.run(
+                    task,
+                    () -> new PartitionReader(splits, framing, stores),
+                    threads,
+                    bytes -> {}));
+      }
+    };
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.bytemill.engine;
 
+import java.util.List;
+
 /** Runs partitions somewhere. An engine has no job logic: it reads splits and calls a task. */
 public interface Engine extends AutoCloseable {
   /** What a summary calls it. */
@@ -13,8 +15,21 @@ public interface Engine extends AutoCloseable {
     return true;
   }
 
-  /** Starts a batch's partitions in order, and returns at once. */
-  <P> void start(Batch<P> batch, String description);
+  /** Prepares to run the tasks of one scan, whose outputs go to a queue. */
+  <P> Session<P> open(ResultQueue<P> results);
+
+  /** The tasks of one scan. */
+  interface Session<P> extends AutoCloseable {
+    /** Queues tasks behind the earlier ones, and returns at once. */
+    void submit(List<PendingTask<P>> tasks, String description);
+
+    /** Tells a task that the queue has dropped to stop, if it cannot see that for itself. */
+    default void stop(PendingTask<P> task) {}
+
+    /** Cancels all tasks, and removes what they have spilled. */
+    @Override
+    default void close() {}
+  }
 
   /** The narrowest vectors and the most memory of the JVMs that ran tasks. */
   default JvmReport executors() {

@@ -4,91 +4,96 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.source.Input;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
 
-/** Folds chunks with a kernel. Both engines and the driver's own streams run this same code. */
+/**
+ * Folds the splits of a partition with a kernel. Both engines and the driver run this same code.
+ */
 public final class Task<P> {
-  private static final int PIECE_BYTES = 256;
+  /** A fold ends when it holds this much output, and the next goes on from there. */
+  public static final long FOLD_BYTES = 1L << 20;
 
-  /** Hears of progress after every chunk, and ends the task by throwing if it is not wanted. */
-  public interface Monitor {
-    void advance(long bytes);
+  /** Hears what a task does, and ends it by throwing. */
+  public interface Observer<P> {
+    /** Called after every chunk. */
+    void read(long bytes);
+
+    /** Takes an output, and says whether more of its input is wanted. */
+    boolean add(TaskOutput<P> output);
   }
 
   private final Kernel<P> kernel;
-  private final ChunkFeed feed;
-  private final Monitor monitor;
+  private final Observer<P> observer;
+  private final long foldBytes;
+  private final int slots;
 
-  public Task(Kernel<P> kernel, ChunkFeed feed, Monitor monitor) {
+  /** {@code slots} is how many tasks share this JVM's heap. */
+  public Task(Kernel<P> kernel, Observer<P> observer, long foldBytes, int slots) {
     this.kernel = kernel;
-    this.feed = feed;
-    this.monitor = monitor;
+    this.observer = observer;
+    this.foldBytes = foldBytes;
+    this.slots = slots;
   }
 
   /**
-   * Works through a partition. A failure is returned, not thrown, so that the driver reports the
-   * first in input order and not the first in time.
+   * Works through one split for each of some inputs. A failure is an output like any other, so that
+   * the driver reports the first in input order and not the first in time.
    */
-  public TaskResult<P> run(int splits, long budget) {
-    List<Piece<P>> pieces = new ArrayList<>();
-    long weight = 0;
+  public void run(int[] inputs, ChunkFeed feed) {
     try (feed) {
-      while (pieces.size() < splits && weight < budget) {
-        Piece<P> piece = fold(next(), budget - weight, false);
-        pieces.add(piece);
-        weight += PIECE_BYTES + kernel.weight(piece.partial());
-      }
-    } catch (Failure e) {
-      return new TaskResult<>(pieces, weight, e);
-    }
-    return new TaskResult<>(pieces, weight, null);
-  }
-
-  /** Works through one split, passing output on as soon as there is some, until told to stop. */
-  public void stream(long budget, Predicate<Piece<P>> wantsMore) {
-    try (feed) {
-      Chunk chunk = next();
-      while (true) {
-        Piece<P> piece = fold(chunk, budget, true);
-        if (!wantsMore.test(piece) || piece.complete()) {
-          chunk.abandon();
-          return;
+      for (int input : inputs) {
+        Chunk chunk = null;
+        for (boolean more = true; more; ) {
+          TaskOutput<P> output;
+          try {
+            chunk = chunk == null || chunk.length() == 0 ? next(feed) : chunk;
+            TaskOutput.Partial<P> partial = fold(input, chunk, feed);
+            more = !partial.last() && !(chunk.length() == 0 && chunk.last());
+            output = partial;
+          } catch (Failure e) {
+            more = false;
+            output = new TaskOutput.Failed<>(input, e);
+          }
+          more &= observer.add(output);
         }
-        chunk = chunk.length() == 0 ? next() : chunk;
+        if (chunk != null) {
+          chunk.skipRest();
+        }
       }
     }
   }
 
-  private Piece<P> fold(Chunk first, long budget, boolean streaming) {
-    Chunk chunk = first;
-    FoldContext context =
-        new FoldContext(
-            chunk.split().input(), chunk.offsetOf(chunk.from()), budget, chunk.stores());
-    try (Fold<P> fold = kernel.begin(context)) {
+  /** A split has one chunk object, which the feed fills again and again. */
+  private TaskOutput.Partial<P> fold(int index, Chunk chunk, ChunkFeed feed) {
+    Input input = chunk.split().input();
+    long start = chunk.offsetOf(chunk.from());
+    // A pipe may stay silent for long, so its output is passed on as soon as there is some.
+    long enough = input.content().driverOnly() ? 1 : foldBytes;
+    long heap = Runtime.getRuntime().maxMemory() / slots;
+    try (Fold<P> fold =
+        kernel.begin(new FoldContext(input, start, foldBytes, heap, chunk.stores()))) {
       while (true) {
         int reached = fold.accept(chunk);
-        monitor.advance(reached - chunk.from());
+        observer.read(reached - chunk.from());
         chunk.advanceTo(reached);
         boolean complete = chunk.length() == 0 && chunk.last();
-        if (complete
-            || chunk.length() > 0
-            || fold.satisfied()
-            || fold.held() >= (streaming ? 1 : budget)) {
-          if (!streaming) {
-            chunk.abandon();
+        if (complete || chunk.length() > 0 || fold.satisfied() || fold.held() >= enough) {
+          // Reading may stop here, short of the check at the split's end.
+          if (!complete && (fold.satisfied() || (input.sized() && !kernel.denseOutput()))) {
+            chunk.verify();
           }
-          return new Piece<>(chunk.offsetOf(reached), complete, fold.finish());
+          boolean last = fold.satisfied() || (complete && chunk.split().end() == input.end());
+          return new TaskOutput.Partial<>(
+              index, start, chunk.offsetOf(reached), last, fold.finish());
         }
-        chunk = next();
+        next(feed);
       }
     }
   }
 
-  private Chunk next() {
+  private static Chunk next(ChunkFeed feed) {
     Chunk chunk = feed.next();
     if (chunk == null) {
       throw Failure.data(

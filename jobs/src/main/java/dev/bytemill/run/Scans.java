@@ -28,6 +28,12 @@ public final class Scans {
   /** A split is what a kill loses, so with a checkpoint they stay small. */
   private static final long CHECKPOINT_SPLIT = 128L << 20;
 
+  /** With dense output, the results of all running tasks must fit the driver's heap. */
+  private static final long DENSE_SPLIT = 4L << 20;
+
+  /** The share of the driver's heap in which results may wait for their turn. */
+  private static final int RESULT_SHARE = 8;
+
   private final Run run;
   private final RunOptions options;
   private final Environment environment;
@@ -135,7 +141,9 @@ public final class Scans {
             settings.title(),
             run.stores(),
             () -> engine(inputs),
-            cores -> splitSize(inputs, cores),
+            cores -> splitSize(inputs, kernel, cores),
+            Runtime.getRuntime().maxMemory() / RESULT_SHARE,
+            settings::localDirectory,
             new Listener(progress, role));
     try (progress;
         Scan<P> scan = resources.add(new Scan<>(inputs, kernel, sinks, journal, setting))) {
@@ -144,12 +152,14 @@ public final class Scans {
     }
   }
 
-  private long splitSize(List<Input> inputs, int parallelism) {
+  private long splitSize(List<Input> inputs, Kernel<?> kernel, int parallelism) {
     if (options.splitSize != null) {
       return options.splitSize;
     }
     long size = SplitPlanner.defaultSize(inputs, parallelism);
-    return options.checkpoint == null ? size : Math.min(size, CHECKPOINT_SPLIT);
+    return Math.min(
+        size,
+        kernel.denseOutput() ? DENSE_SPLIT : options.checkpoint != null ? CHECKPOINT_SPLIT : size);
   }
 
   private Engine engine(List<Input> inputs) {

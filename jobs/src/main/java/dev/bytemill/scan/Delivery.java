@@ -2,10 +2,9 @@ package dev.bytemill.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.Input;
-import dev.bytemill.split.Split;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,51 +27,81 @@ final class Delivery<P> {
     this.listener = listener;
   }
 
-  /** Moves to the first input that needs reading, replaying the journal on the way. */
   int index() {
-    while (sink == null && index < inputs.size()) {
-      sink = sinks.apply(index);
-      position = inputs.get(index).start();
-      journal.replay(index, piece -> pass(piece, true));
-    }
     return index;
   }
 
-  /** Where reading of an input must go on, which is at or after the current one. */
-  long resumeAt(int input) {
-    return input == index() ? position : journal.resumeAt(input);
+  long position() {
+    return position;
   }
 
-  /** Delivers the next piece of the current input, and says whether that input needs more. */
-  boolean deliver(Piece<P> piece, Split split) {
-    Input input = inputs.get(index);
-    boolean last = piece.complete() && split.end() == input.end();
-    if (last && !input.sized()) {
-      listener.streamEnded(input, piece.end());
+  /**
+   * Replays the journal up to the next range that has to be read, and says whether there is one.
+   */
+  boolean advance() {
+    while (index < inputs.size()) {
+      if (sink == null) {
+        sink = sinks.apply(index);
+        position = inputs.get(index).start();
+      }
+      TaskOutput.Partial<P> earlier = journal.replay(index, position);
+      if (earlier == null) {
+        return true;
+      }
+      pass(earlier, true);
     }
-    return pass(new Piece<>(piece.end(), last, piece.partial()), false);
+    return false;
   }
 
-  private boolean pass(Piece<P> piece, boolean reused) {
-    Sink<P> current = requireNonNull(sink);
-    boolean more = current.accept(piece.partial()) && !piece.complete();
-    if (reused) {
-      current.reused(piece.end() - position);
-    } else {
-      journal.record(index, position, new Piece<>(piece.end(), !more, piece.partial()));
+  /**
+   * Delivers the next output, unless its input was given up, and says whether that input needs
+   * more.
+   */
+  boolean deliver(TaskOutput<P> output, boolean recorded) {
+    if (output instanceof TaskOutput.Failed<P> failed) {
+      if (failed.input() == index) {
+        fail(failed.failure());
+      }
+      return false;
     }
-    listener.delivered(inputs.get(index), piece.end() - position, reused);
-    position = piece.end();
-    if (!more) {
-      current.finish();
-      nextInput();
+    TaskOutput.Partial<P> partial = (TaskOutput.Partial<P>) output;
+    if (partial.input() < index) {
+      return false;
+    }
+    if (partial.input() != index || partial.start() != position) {
+      throw new IllegalStateException("the result at " + partial.start() + " came out of order");
+    }
+    boolean more = pass(partial, false);
+    if (!recorded || (!more && !partial.last())) {
+      journal.record(
+          new TaskOutput.Partial<>(
+              partial.input(), partial.start(), partial.end(), !more, partial.value()));
     }
     return more;
   }
 
+  private boolean pass(TaskOutput.Partial<P> partial, boolean reused) {
+    Sink<P> current = requireNonNull(sink);
+    Input input = inputs.get(index);
+    boolean wanted = current.accept(partial.value());
+    if (reused) {
+      current.reused(partial.end() - position);
+    } else if (wanted && partial.last() && !input.sized()) {
+      listener.streamEnded(input, partial.end());
+    }
+    listener.delivered(input, partial.end() - position, reused);
+    position = partial.end();
+    if (wanted && !partial.last()) {
+      return true;
+    }
+    current.finish();
+    nextInput();
+    return false;
+  }
+
   /** Ends the scan with a failure of the current input, unless that input may be passed over. */
-  void fail(Failure failure) {
-    if (failure.kind() != Failure.Kind.UNREADABLE || sink == null) {
+  private void fail(Failure failure) {
+    if (failure.kind() != Failure.Kind.UNREADABLE) {
       throw failure;
     }
     listener.unreadable(inputs.get(index), failure);

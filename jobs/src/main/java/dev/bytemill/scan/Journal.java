@@ -1,23 +1,18 @@
 package dev.bytemill.scan;
 
-import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.source.Input;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Remembers the finished start of each input from one run to the next. Inputs go by their index.
- */
-public interface Journal<P> extends AutoCloseable {
-  /** Where reading must go on, or {@link SplitPlanner#DONE}. It never changes during a scan. */
-  long resumeAt(int index);
+/** Remembers the finished ranges of inputs from one run to the next. Inputs go by their index. */
+public interface Journal<P> extends SplitPlanner.Work, AutoCloseable {
+  /** What an earlier run made of the range that starts at an offset; null if it must be read. */
+  TaskOutput.@Nullable Partial<P> replay(int index, long offset);
 
-  /** Hands over what is remembered of an input, in order, while it is wanted. */
-  void replay(int index, Predicate<Piece<P>> wantsMore);
-
-  /** Notes a piece; here a complete piece is one after which nothing of the input is needed. */
-  void record(int index, long start, Piece<P> piece);
+  /** Notes a result. Results may come in any order. */
+  void record(TaskOutput.Partial<P> partial);
 
   /** Makes all notes durable. */
   @Override
@@ -27,15 +22,17 @@ public interface Journal<P> extends AutoCloseable {
   static <P> Journal<P> none(List<Input> inputs) {
     return new Journal<>() {
       @Override
-      public long resumeAt(int index) {
-        return inputs.get(index).start();
+      public SplitPlanner.Range next(int index, long offset) {
+        return new SplitPlanner.Range(offset, inputs.get(index).end());
       }
 
       @Override
-      public void replay(int index, Predicate<Piece<P>> wantsMore) {}
+      public TaskOutput.@Nullable Partial<P> replay(int index, long offset) {
+        return null;
+      }
 
       @Override
-      public void record(int index, long start, Piece<P> piece) {}
+      public void record(TaskOutput.Partial<P> partial) {}
     };
   }
 }

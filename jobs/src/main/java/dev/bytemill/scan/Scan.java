@@ -1,25 +1,22 @@
 package dev.bytemill.scan;
 
-import dev.bytemill.engine.Batch;
 import dev.bytemill.engine.Engine;
-import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.OutputCodec;
+import dev.bytemill.engine.PendingTask;
+import dev.bytemill.engine.ResultQueue;
+import dev.bytemill.engine.Spill;
+import dev.bytemill.engine.SpillFiles;
 import dev.bytemill.engine.Task;
-import dev.bytemill.engine.TaskResult;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.notation.Sizes;
 import dev.bytemill.source.Input;
-import dev.bytemill.split.ChunkFeed;
-import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.Split;
-import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -28,34 +25,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a kernel over inputs and delivers its results in order.
  *
- * <p>Two batches are under way at a time, so that the engine works while the driver writes. When a
- * task stops early, or an input is not wanted to its end, both are cancelled and planning starts
- * again from the point of delivery. Streams are read on the driver.
+ * <p>The engine schedules the tasks, and they finish in any order. Their results are checkpointed
+ * as they arrive, and wait in a {@link ResultQueue} for their turn. Pipes are read on the driver.
  */
 public final class Scan<P> implements AutoCloseable {
-  private static final int BATCHES_AHEAD = 2;
-  private static final long STREAM_BUDGET = 4L << 20;
-
-  private final List<Input> inputs;
-  private final Kernel<P> kernel;
-  private final Setting setting;
-  private final Delivery<P> delivery;
-  private final Deque<Batch<P>> batches = new ConcurrentLinkedDeque<>();
-  private @Nullable Pacer pacer;
-  private volatile boolean closed;
+  /** As often as Spark tries a task. */
+  private static final int MAX_LOSSES = 4;
 
   /**
    * What a scan runs in.
    *
    * @param engine asked for only if there are splits to run
    * @param splitSize the size of a split, given the engine's parallelism
+   * @param memory how many bytes of results may wait in the driver's heap
    */
   public record Setting(
       String title,
       Stores stores,
       Supplier<Engine> engine,
       IntToLongFunction splitSize,
+      long memory,
+      Supplier<Path> spillFolder,
       ScanListener listener) {}
+
+  private final List<Input> inputs;
+  private final Kernel<P> kernel;
+  private final Journal<P> journal;
+  private final Setting setting;
+  private final Delivery<P> delivery;
+  private final ResultQueue<P> results;
+
+  private volatile @Nullable TaskWindow<P> window;
+  private volatile boolean closed;
+  private @Nullable PendingTask<P> counted;
+  private int losses;
 
   /** A scan that asks {@code sinks} for each input's sink, by the input's index. */
   public Scan(
@@ -66,164 +69,129 @@ public final class Scan<P> implements AutoCloseable {
       Setting setting) {
     this.inputs = inputs;
     this.kernel = kernel;
+    this.journal = journal;
     this.setting = setting;
     this.delivery = new Delivery<>(inputs, sinks, journal, setting.listener());
+    this.results =
+        new ResultQueue<>(
+            kernel,
+            setting.memory(),
+            new SpillFiles(setting.spillFolder()),
+            setting.listener()::reading);
   }
 
   public void run() {
-    for (int index = delivery.index(); index < inputs.size(); index = delivery.index()) {
-      Input input = inputs.get(index);
-      long position = delivery.resumeAt(index);
-      // Going on with a compressed file means unpacking its start again, which must happen only
-      // once.
-      if (input.content().driverOnly() || (!input.sized() && position > input.start())) {
-        stream(new Split(index, input, position, input.end(), true));
+    while (delivery.advance()) {
+      Input input = inputs.get(delivery.index());
+      if (input.content().driverOnly()) {
+        readPipe(new Split(delivery.index(), input, delivery.position(), input.end(), true));
       } else {
-        try {
-          runBatches(
-              new SplitPlanner(
-                  inputs,
-                  kernel.framing(),
-                  index,
-                  i -> i < delivery.index() ? SplitPlanner.DONE : delivery.resumeAt(i)));
-        } finally {
-          cancelBatches();
-        }
+        step(window());
       }
     }
   }
 
-  private void stream(Split split) {
-    ChunkFeed feed =
-        new PartitionReader(List.of(split).iterator(), kernel.framing(), setting.stores());
-    try {
-      new Task<>(
-              kernel,
-              feed,
-              bytes -> {
-                checkOpen();
-                setting.listener().reading(bytes);
-              })
-          .stream(
-              STREAM_BUDGET,
-              piece -> {
-                boolean more = delivery.deliver(piece, split);
-                setting.listener().idle();
-                return more;
-              });
-    } catch (Failure e) {
-      delivery.fail(e);
+  private TaskWindow<P> window() {
+    TaskWindow<P> tasks = window;
+    if (tasks == null) {
+      tasks = new TaskWindow<>(inputs, results, journal, delivery, setting);
+      window = tasks;
+      tasks.startLongestFirst();
     }
-    setting.listener().partitionDone();
+    return tasks;
   }
 
-  private void runBatches(SplitPlanner planner) {
-    Engine engine = setting.engine().get();
-    if (pacer == null) {
-      pacer =
-          new Pacer(
-              setting.splitSize().applyAsLong(engine.parallelism()),
-              Runtime.getRuntime().maxMemory());
+  /** Delivers one output, or else waits until something has happened. */
+  private void step(TaskWindow<P> tasks) {
+    for (PendingTask<P> task : results.takeFinished()) {
+      noteFinished(task, tasks);
     }
-    while (true) {
-      while (batches.size() < BATCHES_AHEAD && planner.hasNext()) {
-        submit(planner, engine, pacer.next(engine.parallelism()));
-      }
-      Batch<P> batch = batches.peek();
-      if (batch == null) {
-        return;
-      }
-      for (int i = 0; i < batch.partitions().size(); i++) {
-        List<Split> splits = batch.partitions().get(i).splits();
-        if (splits.get(splits.size() - 1).index() < delivery.index()) {
-          return; // The rest of that input is not wanted, so do not wait for it.
-        }
-        setting.listener().idle();
-        TaskResult<P> result = batch.take(i);
-        pacer.observe(bytesIn(splits, result), result.weight(), batch.budget());
+    PendingTask<P> head = tasks.head();
+    TaskOutput<P> output = results.poll(head);
+    if (output == null) {
+      setting.listener().idle();
+      results.await();
+    } else if (output instanceof TaskOutput.Spilled<P> spilled) {
+      load(spilled.spill(), head, tasks);
+    } else {
+      if (head != counted) {
+        counted = head;
         setting.listener().partitionDone();
-        if (!deliver(splits, result)) {
-          return;
+      }
+      delivery.deliver(output, head.recorded());
+    }
+  }
+
+  private void noteFinished(PendingTask<P> task, TaskWindow<P> tasks) {
+    List<TaskOutput<P>> outputs = results.peek(task);
+    // Spilled outputs are checkpointed when they are read back.
+    if (outputs.stream().noneMatch(TaskOutput.Spilled.class::isInstance)) {
+      for (TaskOutput<P> output : outputs) {
+        if (output instanceof TaskOutput.Partial<P> partial) {
+          journal.record(partial);
         }
       }
-      batches.remove(batch);
+      task.markRecorded();
+    }
+    TaskOutput<P> last = outputs.isEmpty() ? null : outputs.get(outputs.size() - 1);
+    if (last instanceof TaskOutput.Failed
+        || (last instanceof TaskOutput.Partial<P> partial && partial.last())) {
+      tasks.stopAfter(task);
     }
   }
 
-  private void submit(SplitPlanner planner, Engine engine, Pacer.Plan plan) {
-    List<Partition> partitions = new ArrayList<>();
-    while (partitions.size() < plan.tasks() && planner.hasNext()) {
-      partitions.add(planner.next(plan.splitSize()));
-    }
-    Batch<P> batch =
-        new Batch<>(
-            kernel, partitions, plan.budget(partitions.size()), setting.listener()::reading);
-    batches.add(batch);
-    checkOpen();
-    Split first = partitions.get(0).splits().get(0);
-    long bytes = partitions.stream().mapToLong(Partition::weight).sum();
-    engine.start(
-        batch,
-        setting.title()
-            + ": "
-            + Sizes.show(bytes)
-            + " from "
-            + first.input().name()
-            + " at "
-            + first.start());
-  }
-
-  /** Says whether the partition was done whole, so that those planned after it still fit. */
-  private boolean deliver(List<Split> splits, TaskResult<P> result) {
-    List<Piece<P>> pieces = result.pieces();
-    for (int k = 0; k < splits.size(); k++) {
-      Split split = splits.get(k);
-      if (split.index() < delivery.index()) {
-        continue;
-      }
-      if (split.index() != delivery.index() || split.start() != delivery.resumeAt(split.index())) {
-        throw new IllegalStateException("a result for " + split + " came out of order");
-      }
-      if (k >= pieces.size()) {
-        if (k == pieces.size() && result.failure() != null) {
-          delivery.fail(result.failure());
-        }
-        return false;
-      }
-      if (delivery.deliver(pieces.get(k), split) && !pieces.get(k).complete()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static long bytesIn(List<Split> splits, TaskResult<?> result) {
-    long bytes = 0;
-    for (int k = 0; k < result.pieces().size(); k++) {
-      Split split = splits.get(k);
-      Piece<?> piece = result.pieces().get(k);
-      bytes += piece.complete() ? split.weight() : piece.end() - split.start();
-    }
-    return bytes;
-  }
-
-  private void checkOpen() {
-    if (closed) {
-      throw new CancellationException();
+  private void load(Spill spill, PendingTask<P> head, TaskWindow<P> tasks) {
+    byte[] bytes = spill.read();
+    spill.delete();
+    if (bytes != null) {
+      losses = 0;
+      results.putBack(head, OutputCodec.decode(bytes, kernel));
+    } else if (++losses < MAX_LOSSES) {
+      tasks.retry(head);
+    } else {
+      throw Failure.data(
+          inputs.get(delivery.index()).name()
+              + ": the results from offset "
+              + delivery.position()
+              + " were lost with their executor "
+              + MAX_LOSSES
+              + " times; check the cluster, or use --output-dir");
     }
   }
 
-  private void cancelBatches() {
-    // The later batch goes first, or its tasks would start as those of the earlier one stop.
-    for (Batch<P> batch = batches.pollLast(); batch != null; batch = batches.pollLast()) {
-      batch.close();
-    }
+  private void readPipe(Split split) {
+    Task.Observer<P> observer =
+        new Task.Observer<>() {
+          @Override
+          public void read(long bytes) {
+            if (closed) {
+              throw new CancellationException();
+            }
+            setting.listener().reading(bytes);
+          }
+
+          @Override
+          public boolean add(TaskOutput<P> output) {
+            boolean more = delivery.deliver(output, false);
+            setting.listener().idle();
+            return more;
+          }
+        };
+    new Task<>(kernel, observer, Task.FOLD_BYTES, 1)
+        .run(
+            new int[] {split.index()},
+            new PartitionReader(List.of(split).iterator(), kernel.framing(), setting.stores()));
+    setting.listener().partitionDone();
   }
 
   /** Stops the scan, from any thread. */
   @Override
   public void close() {
     closed = true;
-    cancelBatches();
+    results.close();
+    TaskWindow<P> tasks = window;
+    if (tasks != null) {
+      tasks.close();
+    }
   }
 }

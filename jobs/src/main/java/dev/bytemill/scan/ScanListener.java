@@ -11,7 +11,7 @@ public interface ScanListener {
   /** A range of an input has reached its sink, freshly read or from a checkpoint. */
   void delivered(Input input, long bytes, boolean reused);
 
-  /** A partition's results have all been delivered. */
+  /** The results of a further partition have begun to arrive. */
   void partitionDone();
 
   /** The driver may wait now, so output should not stay in a buffer. */

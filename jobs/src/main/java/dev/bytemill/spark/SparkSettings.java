@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,15 @@ public record SparkSettings(
       all.put("spark.master", master);
     }
     return all;
+  }
+
+  /** Where this JVM may keep scratch files: the first of Spark's local directories. */
+  public Path localDirectory() {
+    String folders =
+        Objects.requireNonNullElseGet(
+            System.getenv("SPARK_LOCAL_DIRS"),
+            () -> all().getOrDefault("spark.local.dir", System.getProperty("java.io.tmpdir")));
+    return Path.of(folders.split(",", -1)[0]);
   }
 
   /** Hadoop's share of some settings, under its own names. */

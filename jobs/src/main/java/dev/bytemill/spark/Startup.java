@@ -22,12 +22,21 @@ final class Startup {
   }
 
   static Engine engine(SparkSettings settings, Stores stores) {
-    return new SparkEngine(context(settings), true, stores, () -> hadoop(settings));
+    JavaSparkContext spark = context(settings);
+    // Spark's own copy also has the AWS credentials of the driver's environment.
+    return new SparkEngine(
+        spark,
+        true,
+        stores,
+        () -> configure(new Configuration(spark.hadoopConfiguration()), settings));
   }
 
   private static Configuration hadoop(SparkSettings settings) {
     SparkLogs.configure(settings.verbose());
-    Configuration conf = new Configuration();
+    return configure(new Configuration(), settings);
+  }
+
+  private static Configuration configure(Configuration conf, SparkSettings settings) {
     // Hadoop's shutdown hook would close the stores while ours still removes unfinished output.
     conf.setBoolean("fs.automatic.close", false);
     SparkSettings.hadoop(settings.all()).forEach(conf::set);

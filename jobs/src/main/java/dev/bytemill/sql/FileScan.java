@@ -2,8 +2,10 @@ package dev.bytemill.sql;
 
 import dev.bytemill.source.Input;
 import dev.bytemill.split.HostRanker;
+import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
@@ -17,8 +19,7 @@ record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List
   private static final int MAX_SPLITS = 1_000_000;
 
   /** A partition as Spark SQL carries it. */
-  record Planned(dev.bytemill.split.Partition partition, String[] preferredLocations)
-      implements InputPartition {}
+  record Planned(Partition partition, String[] preferredLocations) implements InputPartition {}
 
   @Override
   public StructType readSchema() {
@@ -43,12 +44,13 @@ record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List
 
   @Override
   public InputPartition[] planInputPartitions() {
-    HostRanker ranker = new HostRanker(options.stores());
-    return new SplitPlanner(inputs, readers.rows().framing())
-        .all(options.splitSize(inputs), MAX_SPLITS).stream()
-            .map(
-                partition -> new Planned(partition, ranker.hosts(partition).toArray(String[]::new)))
-            .toArray(InputPartition[]::new);
+    List<Partition> partitions =
+        new SplitPlanner(inputs, readers.rows().framing())
+            .all(options.splitSize(inputs), MAX_SPLITS);
+    List<List<String>> hosts = HostRanker.hosts(partitions, options.stores());
+    return IntStream.range(0, partitions.size())
+        .mapToObj(i -> new Planned(partitions.get(i), hosts.get(i).toArray(String[]::new)))
+        .toArray(InputPartition[]::new);
   }
 
   @Override

@@ -52,7 +52,8 @@ record HitRows(SearchKernel kernel) implements Rows {
       Input input = chunk.split().input();
       try (Fold<Hits> fold =
           kernel.begin(
-              new FoldContext(input, chunk.offsetOf(chunk.from()), BUDGET, chunk.stores()))) {
+              new FoldContext(
+                  input, chunk.offsetOf(chunk.from()), BUDGET, BUDGET, chunk.stores()))) {
         chunk.advanceTo(fold.accept(chunk));
         Hits hits = fold.finish();
         for (int column = 0; column < names.size(); column++) {

@@ -13,6 +13,7 @@ import dev.bytemill.options.Values;
 import dev.bytemill.run.InputOptions;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.TextFile;
+import dev.bytemill.spark.SparkEngine;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
 import dev.bytemill.unpack.Unpacked;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -160,7 +162,9 @@ final class SourceOptions {
     return splitSize != null
         ? Math.max(1, splitSize)
         : SplitPlanner.defaultSize(
-            inputs, SparkSession.active().sparkContext().defaultParallelism());
+            inputs,
+            SparkEngine.slots(
+                JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext())));
   }
 
   Stores stores() {

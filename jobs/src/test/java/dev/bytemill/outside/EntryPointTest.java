@@ -104,12 +104,12 @@ class EntryPointTest {
           }
         };
     Tool.spark().sc().addSparkListener(listener);
-    String in = Data.file(dir, "in", new byte[65]).toString();
+    String in = Data.file(dir, "in", new byte[33]).toString();
     for (int round = 0; round < 8; round++) {
       bytemill.forEachRow(row -> {}, "count", "--split-size", "1", in);
     }
     Shell.await(() -> names.size() == 16);
     Tool.spark().sc().removeSparkListener(listener);
-    assertThat(String.join("", names)).isEqualTo(" at 0 at 64".repeat(8));
+    assertThat(String.join("", names)).isEqualTo(" at 0 at 32".repeat(8));
   }
 }

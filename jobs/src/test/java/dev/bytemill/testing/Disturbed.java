@@ -1,14 +1,14 @@
 package dev.bytemill.testing;
 
-import dev.bytemill.engine.Batch;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.ResultQueue;
 import dev.bytemill.spark.Platform;
 import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.store.Stores;
 
-/** A platform whose tasks run on threads, and where something happens before one batch starts. */
-record Disturbed(int batch, Runnable event) implements Platform {
+/** A platform whose tasks run on threads, and where something happens before one scan starts. */
+record Disturbed(int scan, Runnable event) implements Platform {
   @Override
   public Stores stores(SparkSettings settings) {
     return Stores.localOnly();
@@ -36,11 +36,11 @@ record Disturbed(int batch, Runnable event) implements Platform {
       }
 
       @Override
-      public <P> void start(Batch<P> tasks, String description) {
-        if (started++ == batch) {
+      public <P> Session<P> open(ResultQueue<P> results) {
+        if (started++ == scan) {
           event.run();
         }
-        direct.start(tasks, description);
+        return direct.open(results);
       }
 
       @Override

@@ -1,17 +1,14 @@
 package dev.bytemill.testing;
 
-import dev.bytemill.engine.Piece;
+import dev.bytemill.engine.OutputCodec;
 import dev.bytemill.engine.Task;
-import dev.bytemill.engine.TaskResult;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.source.Input;
-import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.ChunkReader;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
-import dev.bytemill.split.Split;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.store.Stores;
 import java.util.ArrayList;
@@ -28,23 +25,29 @@ public final class Folds {
     Framing framing = kernel.framing();
     for (Partition partition :
         new SplitPlanner(List.of(input), framing).all(splitSize, Integer.MAX_VALUE)) {
-      Split split = partition.narrow(framing).splits().get(0);
-      Piece<P> piece;
-      do {
-        ChunkFeed feed =
-            new PartitionReader(
-                List.of(split).iterator(),
-                framing,
-                Stores.localOnly(),
-                ChunkReader.newBuffer(framing, buffer));
-        TaskResult<P> result = new Task<>(kernel, feed, bytes -> {}).run(1, budget);
-        if (result.failure() != null) {
-          throw result.failure();
-        }
-        piece = result.pieces().get(0);
-        partials.add(Wire.decode(kernel, Wire.encode(kernel, piece.partial())));
-        split = new Split(0, split.input(), piece.end(), split.end(), split.whole());
-      } while (!piece.complete());
+      Task.Observer<P> observer =
+          new Task.Observer<>() {
+            @Override
+            public void read(long bytes) {}
+
+            @Override
+            public boolean add(TaskOutput<P> output) {
+              if (output instanceof TaskOutput.Failed<P> failed) {
+                throw failed.failure();
+              }
+              TaskOutput<P> sent =
+                  OutputCodec.decode(OutputCodec.encode(List.of(output), kernel), kernel).get(0);
+              return partials.add(((TaskOutput.Partial<P>) sent).value());
+            }
+          };
+      new Task<>(kernel, observer, budget, 1)
+          .run(
+              partition.inputs(),
+              new PartitionReader(
+                  partition.narrow(framing).splits().iterator(),
+                  framing,
+                  Stores.localOnly(),
+                  ChunkReader.newBuffer(framing, buffer)));
     }
     return partials;
   }

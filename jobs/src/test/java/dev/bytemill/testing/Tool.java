@@ -70,11 +70,9 @@ public final class Tool {
         words);
   }
 
-  /**
-   * As {@link #run}, with something happening just before the batch of tasks with an index starts.
-   */
-  public static Result disturbed(int batch, Runnable event, String line, Object... values) {
-    return runOn(new Disturbed(batch, event), OutputStream.nullOutputStream(), words(line, values));
+  /** As {@link #run}, with something happening just before the scan with an index starts. */
+  public static Result disturbed(int scan, Runnable event, String line, Object... values) {
+    return runOn(new Disturbed(scan, event), OutputStream.nullOutputStream(), words(line, values));
   }
 
   /** As {@link #run}, on other stores than the usual ones. */
