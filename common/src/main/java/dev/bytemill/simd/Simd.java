@@ -1,23 +1,34 @@
 package dev.bytemill.simd;
 
-/** Chooses the loops once per JVM: vectors where the JVM and the processor have them. */
+import org.jspecify.annotations.Nullable;
+
+/** Gives kernels their loops: on vectors where the JVM and the processor have them. */
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
 
   /** Narrower vectors mean that the JVM would emulate them, far slower than plain loops. */
   private static final int MIN_BITS = 128;
 
-  public static final Loops LOOPS = choose();
+  public static final Loops LOOPS = new TieredLoops();
 
   private Simd() {}
 
-  private static Loops choose() {
+  /** The vector loops, which are loaded on first use; null where they would be slow or missing. */
+  static @Nullable Loops vectors() {
+    return Loaded.VECTORS;
+  }
+
+  private static final class Loaded {
+    static final @Nullable Loops VECTORS = load();
+  }
+
+  private static @Nullable Loops load() {
     // Without the optimizing compiler, vectors are objects, and a hundred times slower than bytes.
     String mode = System.getProperty("java.vm.info", "");
     if (!Boolean.parseBoolean(System.getProperty("bytemill.vector", "true"))
         || mode.contains("emulated-client")
         || mode.contains("interpreted")) {
-      return new ScalarLoops();
+      return null;
     }
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
@@ -32,9 +43,9 @@ public final class Simd {
               .asSubclass(Loops.class)
               .getConstructor()
               .newInstance();
-      return loops.vectorBits() >= MIN_BITS ? loops : new ScalarLoops();
+      return loops.vectorBits() >= MIN_BITS ? loops : null;
     } catch (ReflectiveOperationException | LinkageError e) {
-      return new ScalarLoops();
+      return null;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytemill.simd;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Each vector loop against its scalar twin, at awkward offsets and lengths. */
 class TwinsTest {
-  private static final Loops VECTOR = Simd.LOOPS;
+  private static final Loops VECTOR = requireNonNull(Simd.vectors());
   private static final Loops SCALAR = new ScalarLoops();
   private static final String[] PIECES = {
     "00",
@@ -92,6 +93,8 @@ class TwinsTest {
             l -> l.countWordStarts(b, from, to),
             l -> l.countUtf8(b, from, to),
             l -> l.findIllFormedUtf8(b, from, to));
+    assertThat(loops.stream().map(loop -> loop.applyAsInt(new WordLoops())).toList())
+        .isEqualTo(loops.stream().map(loop -> loop.applyAsInt(SCALAR)).toList());
     assertThat(loops.stream().map(loop -> loop.applyAsInt(VECTOR)).toList())
         .isEqualTo(loops.stream().map(loop -> loop.applyAsInt(SCALAR)).toList());
   }
