@@ -1,10 +1,12 @@
 package dev.bytemill.records;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.rows.RowOutput;
 import dev.bytemill.rows.ValueSink;
 import dev.bytemill.split.Chunk;
 import java.io.IOException;
@@ -44,7 +46,7 @@ final class RecordFold implements Fold<Decoded> {
     try {
       for (; at <= chunk.to() - length; at += length) {
         if (rows == null) {
-          rows = output.open(decoding.columns(), context.stores());
+          rows = output.open(decoding.columns(), context.stores(), context.heap());
         }
         if (count > 0 && rows.held() >= context.budget()) {
           return at;

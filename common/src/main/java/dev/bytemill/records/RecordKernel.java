@@ -4,6 +4,8 @@ import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
+import dev.bytemill.rows.RowOutput;
+import dev.bytemill.rows.TextOutput;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;

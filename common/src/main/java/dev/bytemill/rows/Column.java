@@ -8,11 +8,16 @@ import java.util.stream.IntStream;
  * A column of rows, for the formats that have types.
  *
  * @param precision the digits of a decimal, of which {@code scale} follow the point
- * @param elements the length of an array, or {@link #SINGLE}
+ * @param elements the length of an array, {@link #ANY} or {@link #SINGLE}
  */
 public record Column(String name, Kind kind, int precision, int scale, int elements)
     implements Serializable {
   public static final int SINGLE = 0;
+
+  /** An array whose length varies. A table holds it in one column, as JSON. */
+  public static final int ANY = -1;
+
+  public static final Column PATH = text("path");
 
   /** The narrowest of the types that Parquet and Spark share which holds every value. */
   public enum Kind {
@@ -29,6 +34,14 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
 
   public static Column of(String name, Kind kind) {
     return new Column(name, kind, 0, 0, SINGLE);
+  }
+
+  public static Column text(String name) {
+    return of(name, Kind.TEXT);
+  }
+
+  public static Column whole(String name) {
+    return of(name, Kind.LONG);
   }
 
   public static Column decimal(String name, int precision, int scale) {
@@ -48,7 +61,7 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
 
   /** What a table calls it: one name, or one for each element. */
   public List<String> flatNames() {
-    return elements == SINGLE
+    return elements <= SINGLE
         ? List.of(name)
         : IntStream.range(0, elements).mapToObj(i -> name + "_" + i).toList();
   }

@@ -112,7 +112,7 @@ public final class JsonWriter extends RowWriter {
   }
 
   @Override
-  void putStructure(Object value) {
+  public void putStructure(Object value) {
     if (value instanceof long[] numbers) {
       beginArray(numbers.length);
       Arrays.stream(numbers).forEach(this::putLong);

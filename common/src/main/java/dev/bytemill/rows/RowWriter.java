@@ -3,7 +3,6 @@ package dev.bytemill.rows;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes rows as lines of UTF-8. Numbers look the same in every format. */
 public abstract class RowWriter implements ValueSink {
@@ -115,27 +114,9 @@ public abstract class RowWriter implements ValueSink {
   @Override
   public void endArray() {}
 
-  /** Writes a boxed value, in one column: null, a number, text, bytes, longs, a list or a map. */
-  public final void put(@Nullable Object value) {
-    if (value == null) {
-      putNull();
-    } else if (value instanceof Long || value instanceof Integer) {
-      putLong(((Number) value).longValue());
-    } else if (value instanceof Double number) {
-      putDouble(number);
-    } else if (value instanceof BigDecimal number) {
-      putDecimal(number);
-    } else if (value instanceof String text) {
-      putText(text);
-    } else if (value instanceof byte[] bytes) {
-      putBytes(bytes, 0, bytes.length);
-    } else {
-      putStructure(value);
-    }
-  }
-
   /** A table holds a structure as JSON text. */
-  void putStructure(Object value) {
+  @Override
+  public void putStructure(Object value) {
     putText(JsonWriter.text(value));
   }
 }

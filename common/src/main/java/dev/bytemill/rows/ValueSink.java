@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes typed values one after another, without boxing: a row's fields, and an array's elements.
@@ -47,5 +49,35 @@ public interface ValueSink {
   default void putText(String text) {
     byte[] utf8 = text.getBytes(UTF_8);
     putText(utf8, 0, utf8.length);
+  }
+
+  /** Writes a boxed value, in one column: null, a number, text, bytes, longs, a list or a map. */
+  default void put(@Nullable Object value) {
+    if (value == null) {
+      putNull();
+    } else if (value instanceof Long || value instanceof Integer) {
+      putLong(((Number) value).longValue());
+    } else if (value instanceof Double number) {
+      putDouble(number);
+    } else if (value instanceof BigDecimal number) {
+      putDecimal(number);
+    } else if (value instanceof String text) {
+      putText(text);
+    } else if (value instanceof byte[] bytes) {
+      putBytes(bytes, 0, bytes.length);
+    } else {
+      putStructure(value);
+    }
+  }
+
+  /** Longs become an array, and any other structure JSON text. */
+  default void putStructure(Object value) {
+    if (value instanceof long[] numbers) {
+      beginArray(numbers.length);
+      Arrays.stream(numbers).forEach(this::putLong);
+      endArray();
+    } else {
+      putText(JsonWriter.text(value));
+    }
   }
 }

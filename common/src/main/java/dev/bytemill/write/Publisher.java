@@ -60,6 +60,10 @@ public final class Publisher {
     this.reads = new ReadFiles(stores);
   }
 
+  public Stores stores() {
+    return stores;
+  }
+
   public boolean overwrite() {
     return overwrite;
   }

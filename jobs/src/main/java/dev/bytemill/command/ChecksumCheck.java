@@ -4,6 +4,7 @@ import dev.bytemill.checksum.Algorithm;
 import dev.bytemill.checksum.ChecksumKernel;
 import dev.bytemill.checksum.ChecksumList;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.Column;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
@@ -43,7 +44,13 @@ final class ChecksumCheck {
 
   void run() {
     List<Input> inputs = inputs();
-    Table table = run.outputs().table("path", "algorithm", "checksum", "status");
+    Table table =
+        run.outputs()
+            .table(
+                Column.PATH,
+                Column.text("algorithm"),
+                Column.text("checksum"),
+                Column.text("status"));
     run.scans().reduce(inputs, kernel, (input, sums) -> found.put(input.name(), sums));
     // The verdict is settled before the first row, so that a closed pipe cannot change it.
     run.mismatch(

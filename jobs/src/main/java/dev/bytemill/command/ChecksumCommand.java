@@ -4,6 +4,7 @@ import dev.bytemill.checksum.Algorithm;
 import dev.bytemill.checksum.ChecksumKernel;
 import dev.bytemill.checksum.ChecksumList;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.Column;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
@@ -62,7 +63,8 @@ public final class ChecksumCommand extends Job {
     ChecksumKernel kernel =
         new ChecksumKernel(chosen.isEmpty() ? List.of(Algorithm.CRC32C) : chosen);
     List<Input> inputs = run.inputs().list(names);
-    Table table = run.outputs().table("path", "algorithm", "checksum");
+    Table table =
+        run.outputs().table(Column.PATH, Column.text("algorithm"), Column.text("checksum"));
     run.scans()
         .reduce(
             inputs,
@@ -70,9 +72,9 @@ public final class ChecksumCommand extends Job {
             (input, sums) -> {
               for (Algorithm algorithm : kernel.algorithms()) {
                 String checksum = kernel.checksum(sums, algorithm);
-                if (table.writer() == null) {
+                if (table.isText()) {
                   table
-                      .results()
+                      .text()
                       .exactLine(
                           ChecksumList.line(input.name(), algorithm, checksum, chosen.size() > 1));
                 } else {

@@ -2,8 +2,10 @@ package dev.bytemill.command;
 
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.compare.Difference;
+import dev.bytemill.compare.RunEncoder;
 import dev.bytemill.compare.RunsKernel;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
@@ -45,8 +47,21 @@ public final class CompareCommand extends Job {
     Input a = run.inputs().one(names.get(0));
     Input b = run.inputs().one(names.get(1));
     Input difference = Difference.of(a, b);
-    Ranges ranges = new Ranges(run, run.outputs().table("offset", "length"));
-    run.scans().stream(List.of(difference), new RunsKernel(all), Reuse.under(""), index -> ranges);
+    Table table = run.outputs().table(new RunEncoder().columns(), RowFormat.TEXT);
+    Ranges ranges = new Ranges(run, table);
+    if (all) {
+      run.scans()
+          .export(
+              List.of(difference),
+              new RunsKernel(true),
+              new RunEncoder(),
+              table,
+              Reuse.under(""),
+              index -> ranges);
+    } else {
+      run.scans().stream(
+          List.of(difference), new RunsKernel(false), Reuse.under(""), index -> ranges);
+    }
     if (difference.sized() && a.length() != b.length()) {
       ranges.add(difference.end(), a.start() + Math.max(a.length(), b.length()));
     }
@@ -75,6 +90,12 @@ public final class CompareCommand extends Job {
         flush();
       }
       return all || !any;
+    }
+
+    @Override
+    public void rowsWritten() {
+      run.mismatch(true);
+      flush();
     }
 
     void add(long from, long to) {

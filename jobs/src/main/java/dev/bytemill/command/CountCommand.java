@@ -4,6 +4,7 @@ import dev.bytemill.count.CountKernel;
 import dev.bytemill.count.Counts;
 import dev.bytemill.count.Measure;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.Column;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
@@ -86,7 +87,13 @@ public final class CountCommand extends Job {
     List<String> keys = new ArrayList<>(all || bytes ? List.of("path", "bytes") : List.of("path"));
     measures.forEach(measure -> keys.add(measure.name().toLowerCase(Locale.ROOT)));
     List<Input> inputs = run.inputs().list(names);
-    Table table = run.outputs().table(keys, RowFormat.TEXT);
+    Table table =
+        run.outputs()
+            .table(
+                keys.stream()
+                    .map(key -> key.equals("path") ? Column.PATH : Column.whole(key))
+                    .toList(),
+                RowFormat.TEXT);
     run.scans()
         .reduce(
             inputs,

@@ -26,9 +26,11 @@ public final class DumpCommand extends Job {
 
   @Override
   void run(Run run) {
-    if (outputOptions.format(RowFormat.TEXT) != RowFormat.TEXT) {
+    if (outputOptions.format(RowFormat.TEXT) != RowFormat.TEXT
+        || (outputOptions.redirected() && outputOptions.file() == null)) {
       throw Failure.usage(
-          "dump writes only text; for rows of hex, use records --record-length 16 --with-position");
+          "dump writes only one text; for rows of hex, use records --record-length 16"
+              + " --with-position");
     }
     List<Input> inputs = run.inputs().list(names);
     Results out = run.outputs().results();

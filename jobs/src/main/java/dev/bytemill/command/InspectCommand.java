@@ -4,6 +4,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.inspect.Inspection;
 import dev.bytemill.inspect.Region;
 import dev.bytemill.notation.Sizes;
+import dev.bytemill.rows.Column;
 import dev.bytemill.rows.JsonWriter;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
@@ -33,7 +34,15 @@ public final class InspectCommand extends Job {
   @Override
   void run(Run run) {
     List<Input> inputs = run.inputs().list(names);
-    Table table = run.outputs().table("path", "kind", "region", "offset", "length", "details");
+    Table table =
+        run.outputs()
+            .table(
+                Column.PATH,
+                Column.text("kind"),
+                Column.text("region"),
+                Column.whole("offset"),
+                Column.whole("length"),
+                Column.text("details"));
     for (Input input : inputs) {
       try {
         Inspection found = Inspection.of(input, run.stores(), run.messages()::warn);

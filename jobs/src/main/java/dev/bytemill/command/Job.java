@@ -31,8 +31,9 @@ public abstract class Job {
    * For a command that has no rows, {@code --output} is a mistake that would otherwise pass unseen.
    */
   final void requireNoRows(String command) {
-    if (outputOptions.file() != null) {
-      throw Failure.usage(command + " has no rows for --output; its last argument is the target");
+    if (outputOptions.redirected()) {
+      throw Failure.usage(
+          command + " has no rows for --output or --output-dir; its last argument is the target");
     }
   }
 

@@ -1,18 +1,17 @@
 package dev.bytemill.command;
 
 import dev.bytemill.count.CountKernel;
-import dev.bytemill.failure.Failure;
 import dev.bytemill.options.LayoutOptions;
 import dev.bytemill.options.Values;
 import dev.bytemill.records.Decoding;
 import dev.bytemill.records.Shape;
 import dev.bytemill.records.SortKey;
 import dev.bytemill.records.SortedFile;
+import dev.bytemill.rows.Column;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
-import dev.bytemill.write.Target;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -46,12 +45,6 @@ public final class RecordsCommand extends Job {
   @Option(names = "--count", description = "Count the records of each input.")
   boolean count;
 
-  @Option(
-      names = "--output-dir",
-      paramLabel = "DIR",
-      description = "Have the tasks write ordered parts into a new directory.")
-  @Nullable String directory;
-
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
@@ -59,10 +52,7 @@ public final class RecordsCommand extends Job {
   void run(Run run) {
     Decoding decoding = layout.decoding(run.inputs().textFiles());
     SortKey key = find == null ? null : SortKey.parse(Values.typed(find), decoding.layout());
-    if (directory != null && (count || outputOptions.file() != null)) {
-      throw Failure.usage("--output-dir goes with neither --count nor --output; leave one out");
-    }
-    Target parts = directory == null ? null : run.publisher().target(directory);
+
     List<Input> bodies = new ArrayList<>();
     for (Input input : run.inputs().list(names)) {
       Input body = decoding.shape().body(input, run.stores(), run.messages()::warn);
@@ -78,7 +68,7 @@ public final class RecordsCommand extends Job {
     if (count) {
       count(run, bodies, decoding.shape());
     } else {
-      new RecordExport(run, decoding, key, bodies).to(parts);
+      new RecordExport(run, decoding, key, bodies).write();
     }
   }
 
@@ -90,7 +80,7 @@ public final class RecordsCommand extends Job {
 
   /** Only streams have to be read to be counted. */
   private static void count(Run run, List<Input> bodies, Shape shape) {
-    Table table = run.outputs().table(List.of("path", "records"), RowFormat.CSV);
+    Table table = run.outputs().table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
     IdentityHashMap<Input, Long> measured = new IdentityHashMap<>();
     run.scans()
         .reduce(

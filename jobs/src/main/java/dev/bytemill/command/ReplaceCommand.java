@@ -11,6 +11,7 @@ import dev.bytemill.replace.ReplacedOnce;
 import dev.bytemill.replace.Replacement;
 import dev.bytemill.replace.Survey;
 import dev.bytemill.replace.TilingKernel;
+import dev.bytemill.rows.Column;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.search.BytePattern;
@@ -102,9 +103,9 @@ public final class ReplaceCommand extends Job {
     Input source = run.inputs().one(names.get(0));
     transfer.checkTarget();
     Table table =
-        transfer.takesStandardOutput() && outputOptions.file() == null
+        transfer.takesStandardOutput() && !outputOptions.redirected()
             ? null
-            : run.outputs().table("path", "replacements");
+            : run.outputs().table(Column.PATH, Column.whole("replacements"));
     AtomicLong count = new AtomicLong();
     Input output = Input.of(source.name(), new ReplacedOnce(source, replacement, count));
     if (source.sized() && !transfer.takesStandardOutput()) {

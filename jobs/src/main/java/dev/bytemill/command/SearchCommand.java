@@ -3,10 +3,14 @@ package dev.bytemill.command;
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.options.PatternOptions;
+import dev.bytemill.rows.Column;
+import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
 import dev.bytemill.search.HitCountKernel;
+import dev.bytemill.search.HitEncoder;
+import dev.bytemill.search.HitSelection;
 import dev.bytemill.search.Hits;
 import dev.bytemill.search.PatternSet;
 import dev.bytemill.search.SearchKernel;
@@ -15,8 +19,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,15 +72,22 @@ public final class SearchCommand extends Job {
     List<Input> inputs = run.inputs().list(names);
     Reuse<Hits> wanted = Reuse.under("wanted " + maxCount + " " + noOverlap);
     if (!count) {
-      HitRows rows = new HitRows(run.outputs(), patterns, withContext);
-      run.scans().stream(
-          inputs,
-          kernel,
-          wanted,
-          index -> new Selection(patterns, rows.of(inputs.get(index)), () -> {}));
+      HitEncoder encoder = new HitEncoder(kernel);
+      Table table = run.outputs().table(encoder.columns(), RowFormat.TEXT);
+      BiConsumer<Input, Hits> rows =
+          table.isText()
+              ? new HitLines(table.text(), patterns)::write
+              : (input, hits) -> table.rows(encoder, input, hits);
+      IntFunction<Sink<Hits>> sinks =
+          index -> selecting(patterns, hits -> rows.accept(inputs.get(index), hits), () -> {});
+      if (noOverlap || maxCount < Long.MAX_VALUE) {
+        run.scans().stream(inputs, kernel, wanted, sinks);
+      } else {
+        run.scans().export(inputs, kernel, encoder, table, wanted, sinks);
+      }
       return;
     }
-    Table table = run.outputs().table("path", "pattern", "count");
+    Table table = run.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
     if (noOverlap || maxCount < Long.MAX_VALUE) {
       run.scans().stream(
           inputs,
@@ -81,9 +95,9 @@ public final class SearchCommand extends Job {
           wanted,
           index -> {
             long[] counts = new long[patterns.size()];
-            return new Selection(
+            return selecting(
                 patterns,
-                (hits, hit) -> counts[hits.pattern(hit)]++,
+                hits -> IntStream.range(0, hits.size()).forEach(hit -> counts[hits.pattern(hit)]++),
                 () -> writeCounts(table, inputs.get(index), patterns, id -> counts[id]));
           });
     } else {
@@ -108,35 +122,22 @@ public final class SearchCommand extends Job {
                 () -> input.name() + ": " + total + "  " + label, input.path(), label, total));
   }
 
-  /** Applies --no-overlap and --max-count to the hits of one input. */
-  private final class Selection implements Sink<Hits> {
-    private final PatternSet patterns;
-    private final ObjIntConsumer<Hits> kept;
-    private final Runnable atEnd;
-    private long taken;
-    private long free;
-
-    Selection(PatternSet patterns, ObjIntConsumer<Hits> kept, Runnable atEnd) {
-      this.patterns = patterns;
-      this.kept = kept;
-      this.atEnd = atEnd;
-    }
-
-    @Override
-    public boolean accept(Hits hits) {
-      for (int hit = 0; hit < hits.size() && taken < maxCount; hit++) {
-        if (hits.offset(hit) >= free) {
-          kept.accept(hits, hit);
-          taken++;
-          free = noOverlap ? hits.offset(hit) + patterns.get(hits.pattern(hit)).length() : 0;
+  private Sink<Hits> selecting(PatternSet patterns, Consumer<Hits> kept, Runnable atEnd) {
+    HitSelection selection = new HitSelection(patterns, noOverlap, maxCount);
+    return new Sink<>() {
+      @Override
+      public boolean accept(Hits hits) {
+        Hits selected = selection.select(hits);
+        if (selected.size() > 0) {
+          kept.accept(selected);
         }
+        return selection.wantsMore();
       }
-      return taken < maxCount;
-    }
 
-    @Override
-    public void finish() {
-      atEnd.run();
-    }
+      @Override
+      public void finish() {
+        atEnd.run();
+      }
+    };
   }
 }

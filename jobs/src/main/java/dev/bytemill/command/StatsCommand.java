@@ -5,12 +5,14 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.inspect.Inspection;
 import dev.bytemill.inspect.Region;
 import dev.bytemill.page.StatsPage;
+import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Results;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
 import dev.bytemill.source.Input;
 import dev.bytemill.stats.Histogram;
+import dev.bytemill.stats.HistogramEncoder;
 import dev.bytemill.stats.Profile;
 import dev.bytemill.stats.StatsKernel;
 import dev.bytemill.write.Target;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,6 +40,9 @@ public final class StatsCommand extends Job {
 
   /** In smaller blocks, even random bytes show much less than eight bits of entropy. */
   private static final long SMALLEST_CELL = 1024;
+
+  /** Larger blocks give few rows, and are better cut into several splits. */
+  private static final long LARGEST_TASK_BLOCK = 64L << 20;
 
   @Option(
       names = "--block-size",
@@ -67,20 +73,8 @@ public final class StatsCommand extends Job {
       throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
     }
     Results page = pageTarget == null ? null : run.outputs().file(pageTarget);
-    Table table =
-        run.outputs()
-            .table(
-                "path",
-                "offset",
-                "bytes",
-                "sum",
-                "mean",
-                "min",
-                "max",
-                "entropy",
-                "chi_square",
-                "histogram");
-    boolean text = table.writer() == null;
+    Table table = run.outputs().table(HistogramEncoder.COLUMNS, RowFormat.TEXT);
+    boolean text = table.isText();
     int cells = page == null ? SPARK_LINE : StatsPage.CELLS;
     StatsKernel kernel =
         blockSize != null
@@ -88,10 +82,7 @@ public final class StatsCommand extends Job {
             : text || page != null
                 ? new StatsKernel(SMALLEST_CELL, cells)
                 : new StatsKernel(StatsKernel.WHOLE, 0);
-    run.scans().stream(
-        inputs,
-        kernel,
-        Reuse.under(""),
+    IntFunction<Sink<List<StatsKernel.Block>>> sinks =
         index -> {
           Input input = inputs.get(index);
           Profile profile = new Profile(cells);
@@ -102,18 +93,24 @@ public final class StatsCommand extends Job {
                   row(table, input, block);
                 }
               },
-              () -> {
-                if (blockSize == null || profile.cells().isEmpty()) {
+              empty -> {
+                if (blockSize == null || empty) {
                   row(table, input, profile.total(input.start()));
                 }
                 if (text && !profile.cells().isEmpty()) {
-                  table.results().line("  entropy profile " + profile.sparkline(SPARK_LINE));
+                  table.text().line("  entropy profile " + profile.sparkline(SPARK_LINE));
                 }
                 if (page != null) {
                   writePage(run, input, profile, page);
                 }
               });
-        });
+        };
+    if (blockSize != null && blockSize <= LARGEST_TASK_BLOCK && page == null) {
+      run.scans()
+          .export(inputs, kernel, new HistogramEncoder(blockSize), table, Reuse.under(""), sinks);
+    } else {
+      run.scans().stream(inputs, kernel, Reuse.under(""), sinks);
+    }
   }
 
   /**
@@ -153,25 +150,18 @@ public final class StatsCommand extends Job {
                         h.max(),
                         h.sum(),
                         h.chiSquare())),
-        input.path(),
-        h.offset(),
-        h.bytes(),
-        h.sum(),
-        h.mean(),
-        h.min(),
-        h.max(),
-        h.entropy(),
-        h.chiSquare(),
-        h.counts());
+        HistogramEncoder.values(input, h));
   }
 
   /** Joins the parts of blocks that splits have cut. */
   private static final class WholeBlocks implements Sink<List<StatsKernel.Block>> {
     private final Consumer<Histogram> whole;
-    private final Runnable atEnd;
+    private final Consumer<Boolean> atEnd;
     private StatsKernel.@Nullable Block open;
+    private boolean written;
 
-    WholeBlocks(Consumer<Histogram> whole, Runnable atEnd) {
+    /** {@code atEnd} hears whether the input had no block at all. */
+    WholeBlocks(Consumer<Histogram> whole, Consumer<Boolean> atEnd) {
       this.whole = whole;
       this.atEnd = atEnd;
     }
@@ -196,9 +186,14 @@ public final class StatsCommand extends Job {
     }
 
     @Override
+    public void rowsWritten() {
+      written = true;
+    }
+
+    @Override
     public void finish() {
       close();
-      atEnd.run();
+      atEnd.accept(open == null && !written);
     }
   }
 }

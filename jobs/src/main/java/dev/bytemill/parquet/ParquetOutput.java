@@ -2,8 +2,8 @@ package dev.bytemill.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.records.RowOutput;
 import dev.bytemill.rows.Column;
+import dev.bytemill.rows.RowOutput;
 import dev.bytemill.rows.ValueSink;
 import dev.bytemill.source.FileContent;
 import dev.bytemill.store.Location;
@@ -23,11 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows as Parquet files in a folder, one for each fold. It links on Parquet 1.13 and later. */
 public record ParquetOutput(String name, Location folder) implements RowOutput {
-  /** Each task holds one row group, and all of them together must fit a small heap. */
-  private static long rowGroupBytes() {
-    Runtime runtime = Runtime.getRuntime();
-    return Math.min(64L << 20, runtime.maxMemory() / (8L * runtime.availableProcessors()));
-  }
+  private static final long MAX_ROW_GROUP = 64L << 20;
+
+  /** A task holds one row group, which may take this part of its share of the heap. */
+  private static final int HEAP_PARTS = 8;
 
   @Override
   public String fingerprint() {
@@ -35,14 +34,14 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
   }
 
   @Override
-  public Rows open(List<Column> columns, Stores stores) throws IOException {
+  public Rows open(List<Column> columns, Stores stores, long heap) throws IOException {
     Part part = Part.create(folder, stores);
     Support support = new Support(columns);
     ParquetWriter<Support> writer =
         new Builder(part, support)
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(rowGroupBytes())
+            .withRowGroupSize(Math.min(MAX_ROW_GROUP, heap / HEAP_PARTS))
             .withMinRowCountForPageSizeCheck(1)
             .build();
     return new Rows() {
@@ -79,7 +78,7 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
             new StreamFile(out),
             ParquetSchema.of(columns),
             ParquetFileWriter.Mode.CREATE,
-            rowGroupBytes(),
+            MAX_ROW_GROUP,
             0);
     writer.start();
     for (Location part : parts) {

@@ -6,10 +6,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say where results go, and in what form. */
 public final class OutputOptions {
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "text, csv or jsonl; records also has parquet.")
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text, csv, jsonl or parquet.")
   @Nullable RowFormat format;
 
   @Option(
@@ -17,6 +14,12 @@ public final class OutputOptions {
       paramLabel = "PATH",
       description = "Write one file, which appears whole or not at all.")
   @Nullable String output;
+
+  @Option(
+      names = "--output-dir",
+      paramLabel = "DIR",
+      description = "Have the tasks write ordered parts into a new directory.")
+  @Nullable String directory;
 
   @Option(names = "--overwrite", description = "Replace a target that exists.")
   boolean overwrite;
@@ -32,7 +35,12 @@ public final class OutputOptions {
     }
     return output != null && RowFormat.ofSuffix(output) == RowFormat.PARQUET
         ? RowFormat.PARQUET
-        : fallback;
+        : directory != null ? RowFormat.CSV : fallback;
+  }
+
+  /** Whether the results go anywhere but to standard output. */
+  public boolean redirected() {
+    return file() != null || directory != null;
   }
 
   /** The file for the results, or null for standard output. */

@@ -1,15 +1,20 @@
 package dev.bytemill.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
+import dev.bytemill.rows.Column;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.spark.Submission;
 import dev.bytemill.write.OutputFile;
 import dev.bytemill.write.Publisher;
 import dev.bytemill.write.Target;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,27 +25,42 @@ public final class Outputs {
   private final Environment environment;
   private final Messages messages;
   private final Publisher publisher;
+  private final Supplier<@Nullable String> resumeKey;
+  private final Resources resources;
   private @Nullable Target target;
+  private @Nullable Target directory;
+  private @Nullable RowFiles rowFiles;
   private final List<OutputFile> files = new ArrayList<>();
   private final List<LongSupplier> guarded = new ArrayList<>();
   private @Nullable Results results;
   private @Nullable String unwrittenFile;
 
-  Outputs(OutputOptions options, Environment environment, Messages messages, Publisher publisher) {
+  Outputs(
+      OutputOptions options,
+      Environment environment,
+      Messages messages,
+      Publisher publisher,
+      Supplier<@Nullable String> resumeKey,
+      Resources resources) {
+    this.resumeKey = resumeKey;
+    this.resources = resources;
     this.options = options;
     this.environment = environment;
     this.messages = messages;
     this.publisher = publisher;
   }
 
-  /** The file of {@code --output}, or null for standard output. */
-  public @Nullable Target target() {
+  /** Declares the file of {@code --output} or the directory of {@code --output-dir}. */
+  void declare() {
     String file = options.file();
-    if (target == null && file != null) {
+    if (file != null && options.directory != null) {
+      throw Failure.usage("--output-dir does not go with --output; leave one out");
+    } else if (file != null) {
       target = publisher.target(file);
       target.checkReplaceable(options.overwrite);
+    } else if (options.directory != null) {
+      directory = publisher.target(options.directory);
     }
-    return target;
   }
 
   public OutputOptions options() {
@@ -49,7 +69,7 @@ public final class Outputs {
 
   public Results results() {
     if (results == null) {
-      Target file = target();
+      Target file = target;
       if (file == null && Submission.inCluster()) {
         messages.warn("in cluster deploy mode the results stay in the driver's log; use --output");
       }
@@ -94,20 +114,43 @@ public final class Outputs {
     return format;
   }
 
-  /** Starts the results as rows with these keys. */
-  public Table table(List<String> keys, RowFormat fallback) {
+  /** Starts the results as rows with these columns. */
+  public Table table(List<Column> columns, RowFormat fallback) {
     RowFormat format = format(fallback);
-    if (format == RowFormat.PARQUET) {
-      throw Failure.usage(
-          "only the rows of records can be written as parquet; use text, csv or jsonl");
+    RowFiles parts = files(columns, format);
+    if (parts != null) {
+      return new Table(parts);
     }
-    Table table = new Table(results(), format, keys, options.csvVerbatim);
+    Table table =
+        new Table(
+            results(), format, columns.stream().map(Column::name).toList(), options.csvVerbatim);
     countGuarded(table::guarded);
     return table;
   }
 
-  public Table table(String... keys) {
-    return table(List.of(keys), RowFormat.TEXT);
+  public Table table(Column... columns) {
+    return table(List.of(columns), RowFormat.TEXT);
+  }
+
+  /** Starts the results as files that tasks can write; null if they are one stream of lines. */
+  public @Nullable RowFiles files(List<Column> columns, RowFormat format) {
+    try {
+      if (directory != null) {
+        rowFiles =
+            RowFiles.inDirectory(
+                directory, columns, format, options.csvVerbatim, publisher, resumeKey.get());
+      } else if (format != RowFormat.PARQUET) {
+        return null;
+      } else if (target != null) {
+        rowFiles = RowFiles.asParquet(target, stream(target), columns, publisher, resumeKey.get());
+      } else {
+        throw Failure.usage("Parquet is not text; add --output FILE or --output-dir DIR");
+      }
+    } catch (IOException e) {
+      throw Failure.writing(requireNonNull(directory != null ? directory : target).name(), e);
+    }
+    countGuarded(rowFiles::guarded);
+    return resources.add(rowFiles);
   }
 
   /** Adds to the number of CSV texts that got an apostrophe. */
@@ -139,6 +182,9 @@ public final class Outputs {
 
   void commit() {
     flush();
+    if (rowFiles != null) {
+      rowFiles.commit();
+    }
     publisher.commit("the results", () -> files.forEach(OutputFile::commit));
     publisher.releaseStaging();
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();

@@ -46,7 +46,9 @@ public final class Run {
     this.stores = environment.platform().stores(settings);
     this.publisher = new Publisher(stores, out.overwrite(), resources::add);
     this.inputs = new Inputs(in, stores, messages, summary, publisher);
-    this.outputs = new Outputs(out, environment, messages, publisher);
+    this.outputs =
+        new Outputs(
+            out, environment, messages, publisher, () -> checkpoints().resumeKey(), resources);
     this.scans = new Scans(this, options, environment, settings, resources);
     environment.onShutdown().accept(this::end);
   }
@@ -98,7 +100,7 @@ public final class Run {
         summaryFile = new SummaryFile(options.summary, publisher, stores);
       }
       options.check();
-      outputs.target();
+      outputs.declare();
       if (options.checkpoint != null) {
         publisher.target(options.checkpoint);
         checkpoints(); // Takes its turn before anything is listed or written.

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.checkpoint.Reuse;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
+import dev.bytemill.export.ExportKernel;
+import dev.bytemill.export.RowEncoder;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.scan.Journal;
@@ -81,6 +83,49 @@ public final class Scans {
       List<Input> inputs, Kernel<P> kernel, Reuse<P> reuse, IntFunction<Sink<P>> sinks) {
     try (Journal<P> journal = run.checkpoints().journal(inputs, kernel, reuse)) {
       run(inputs, kernel, sinks, journal, Role.INPUT);
+    }
+  }
+
+  /**
+   * As {@link #stream}, for a kernel with many rows. If the table is made of files, the tasks write
+   * the rows, and the sinks get only what the encoder has cut off.
+   */
+  public <P> void export(
+      List<Input> inputs,
+      Kernel<P> kernel,
+      RowEncoder<P> encoder,
+      Table table,
+      Reuse<P> reuse,
+      IntFunction<Sink<P>> sinks) {
+    RowFiles files = table.files();
+    if (files == null) {
+      stream(inputs, kernel, reuse, sinks);
+      return;
+    }
+    stream(
+        inputs,
+        new ExportKernel<>(kernel, encoder, files.output()),
+        files.ifIntact(this, all -> all.stream().flatMap(one -> one.parts().stream()).toList()),
+        index -> new ExportSink<>(sinks.apply(index), files));
+  }
+
+  private record ExportSink<P>(Sink<P> edges, RowFiles files)
+      implements Sink<List<ExportKernel.Exported<P>>> {
+    @Override
+    public boolean accept(List<ExportKernel.Exported<P>> all) {
+      for (ExportKernel.Exported<P> one : all) {
+        edges.accept(one.edge());
+        if (!one.parts().isEmpty()) {
+          edges.rowsWritten();
+          files.add(one.parts(), one.guarded());
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public void finish() {
+      edges.finish();
     }
   }
 

@@ -1,18 +1,25 @@
 package dev.bytemill.run;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.export.RowEncoder;
 import dev.bytemill.rows.RowFormat;
 import dev.bytemill.rows.RowWriter;
+import dev.bytemill.rows.ValueSink;
+import dev.bytemill.source.Input;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A command's rows, in the format that was asked for. */
+/** A command's rows, in the format and the place that were asked for. */
 public final class Table {
-  private final Results results;
+  private final @Nullable Results results;
   private final @Nullable RowWriter writer;
+  private final @Nullable RowFiles files;
 
   Table(Results results, RowFormat format, List<String> keys, boolean verbatim) {
     this.results = results;
+    this.files = null;
     this.writer =
         format == RowFormat.TEXT ? null : RowWriter.of(format, keys, verbatim, results.buffer());
     if (writer != null) {
@@ -20,26 +27,56 @@ public final class Table {
     }
   }
 
+  Table(RowFiles files) {
+    this.results = null;
+    this.writer = null;
+    this.files = files;
+  }
+
+  /** Whether the rows are lines for people, each in its command's own form. */
+  public boolean isText() {
+    return writer == null && files == null;
+  }
+
+  /** Where the lines go, if the rows are text. */
+  public Results text() {
+    return requireNonNull(results);
+  }
+
+  /** Null unless tasks can write rows too. */
+  public @Nullable RowFiles files() {
+    return files;
+  }
+
   /** Writes the values of a row under its keys, or for people, its text. */
   public void row(Supplier<String> text, @Nullable Object... values) {
-    if (writer == null) {
-      results.line(text.get());
+    if (isText()) {
+      text().line(text.get());
       return;
     }
+    ValueSink sink = sink();
     for (Object value : values) {
-      writer.put(value);
+      sink.put(value);
     }
-    writer.endRow();
-    results.appended();
+    endRow();
   }
 
-  /** For rows by the million: the writer itself, or null if they are text. */
-  public @Nullable RowWriter writer() {
-    return writer;
+  /** Writes the rows of a partial result, unless they are text. */
+  public <P> void rows(RowEncoder<P> encoder, Input input, P partial) {
+    encoder.write(input, partial, sink(), this::endRow);
   }
 
-  public Results results() {
-    return results;
+  private ValueSink sink() {
+    return files != null ? files.sink() : requireNonNull(writer);
+  }
+
+  private void endRow() {
+    if (files != null) {
+      files.endRow();
+    } else {
+      requireNonNull(writer).endRow();
+      text().appended();
+    }
   }
 
   long guarded() {

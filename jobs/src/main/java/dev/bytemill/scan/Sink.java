@@ -11,6 +11,11 @@ public interface Sink<P> {
   /** Hears that a checkpoint stood in for some bytes of the last result. */
   default void reused(long bytes) {}
 
+  /**
+   * Hears that a task has written the next rows itself, so that any row held back must go first.
+   */
+  default void rowsWritten() {}
+
   /** Ends an input that was read to its end, or as far as was wanted. */
   default void finish() {}
 

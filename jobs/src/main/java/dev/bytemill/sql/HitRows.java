@@ -3,12 +3,12 @@ package dev.bytemill.sql;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.rows.Column;
+import dev.bytemill.search.HitEncoder;
 import dev.bytemill.search.Hits;
 import dev.bytemill.search.SearchKernel;
 import dev.bytemill.source.Input;
 import dev.bytemill.split.Framing;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Search hits, with the keys of the command. */
 record HitRows(SearchKernel kernel) implements Rows {
@@ -17,18 +17,7 @@ record HitRows(SearchKernel kernel) implements Rows {
 
   @Override
   public List<Column> columns() {
-    Stream<String> context =
-        kernel.context() == SearchKernel.NO_CONTEXT
-            ? Stream.empty()
-            : Stream.of("before", "match", "after");
-    return Stream.concat(
-            Stream.of(
-                Column.of("path", Column.Kind.TEXT),
-                Column.of("offset", Column.Kind.LONG),
-                Column.of("length", Column.Kind.LONG),
-                Column.of("pattern", Column.Kind.TEXT)),
-            context.map(name -> Column.of(name, Column.Kind.BINARY)))
-        .toList();
+    return new HitEncoder(kernel).columns();
   }
 
   @Override

@@ -1,10 +1,5 @@
-package dev.bytemill.records;
+package dev.bytemill.rows;
 
-import dev.bytemill.rows.ByteBuilder;
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.RowFormat;
-import dev.bytemill.rows.RowWriter;
-import dev.bytemill.rows.ValueSink;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
 import dev.bytemill.write.Part;
@@ -23,7 +18,7 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
   private static final int PIECE = 128 * 1024;
 
   @Override
-  public Rows open(List<Column> columns, Stores stores) throws IOException {
+  public Rows open(List<Column> columns, Stores stores, long heap) throws IOException {
     Lines lines = new Lines(this, columns, folder == null ? null : Part.create(folder, stores));
     if (folder != null) {
       lines.writer.header(flatNames(columns));

@@ -1,7 +1,5 @@
-package dev.bytemill.records;
+package dev.bytemill.rows;
 
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.ValueSink;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
@@ -9,7 +7,8 @@ import java.util.List;
 
 /** Where a task's rows go: back to the driver, or into a file of the task's own. */
 public interface RowOutput extends Serializable {
-  Rows open(List<Column> columns, Stores stores) throws IOException;
+  /** {@code heap} is the writer's share of the JVM's heap. */
+  Rows open(List<Column> columns, Stores stores, long heap) throws IOException;
 
   /** What a message calls it. */
   String name();
