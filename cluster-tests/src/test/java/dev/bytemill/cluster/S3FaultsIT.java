@@ -3,11 +3,16 @@ package dev.bytemill.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytemill.store.Location;
+import dev.bytemill.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.FaultSweep;
 import dev.bytemill.testing.Faults;
 import dev.bytemill.testing.Tool;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -53,5 +58,29 @@ class S3FaultsIT {
     Tool.on(s3.stores(), copy).said(0, "written again");
     assertThat(s3.get("expired/out")).asString(UTF_8).isEqualTo("abc");
     assertThat(s3.keys("expired")).containsExactly("out");
+  }
+
+  @Test
+  void aTreeCopyMakesNoSerialCallForEachFile() throws Exception {
+    s3.put("tree", new byte[0]);
+    IntStream.range(0, 300).forEach(i -> Data.file(dir, "tree/" + i % 10 + "/" + i, "file " + i));
+    Thread driver = Thread.currentThread();
+    for (String run : List.of("into a new folder", "over the old files")) {
+      AtomicInteger onDriver = new AtomicInteger();
+      Faults counting =
+          new Faults(
+              Faults.Mode.FAIL,
+              1,
+              call -> Thread.currentThread() == driver && onDriver.incrementAndGet() < 0);
+      Stores stores = counting.around(s3.stores());
+      Tool.on(
+              new Stores(() -> stores.of(new Location("s3a://tree"))),
+              "copy --overwrite % s3a://tree/t/",
+              dir + "/tree/.")
+          .ok();
+      System.out.println("NOTE calls on the driver's thread, " + run + ": " + onDriver);
+      assertThat(onDriver.get()).as(run).isLessThan(200);
+    }
+    assertThat(s3.get("tree/t/7/17")).asString(UTF_8).isEqualTo("file 17");
   }
 }

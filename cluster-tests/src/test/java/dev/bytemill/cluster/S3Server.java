@@ -82,7 +82,7 @@ final class S3Server implements AutoCloseable {
   Stores stores() {
     Configuration conf = configure(new Configuration());
     conf.set("fs.s3a.secret.key", SECRET);
-    conf.set("fs.s3a.fast.upload.buffer", "array");
+
     conf.set("fs.s3a.input.stream.type", "classic");
     return HadoopStore.stores(conf);
   }

@@ -3,6 +3,7 @@ package dev.bytemill.source;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -37,13 +38,12 @@ public final class Globber {
       }
       int cut = name.lastIndexOf('/', wildcard.start()) + 1;
       Named base = lookUp(cut == 0 ? "." : name.substring(0, cut));
-      List<Named> matches = new ArrayList<>();
-      if (base != null) {
-        expand(
-            new Named(name.substring(0, cut), base.entry()),
-            List.of(name.substring(cut).split("/+", 0)),
-            matches);
-      }
+      List<Named> matches =
+          base == null
+              ? List.of()
+              : expand(
+                  new Named(name.substring(0, cut), base.entry()),
+                  List.of(name.substring(cut).split("/+", 0)));
       if (matches.isEmpty()) {
         throw Failure.unreadable(name + ": no file has this name or matches it; check the name");
       }
@@ -61,25 +61,34 @@ public final class Globber {
     return entry == null ? null : new Named(name, entry);
   }
 
-  private void expand(Named at, List<String> parts, List<Named> matches) throws IOException {
-    if (parts.isEmpty()) {
-      matches.add(at);
-      return;
+  /** A name, and the parts of the glob that are left to match below it. */
+  private record Candidate(Named at, List<String> parts) {}
+
+  /** Goes down a level at a time, so that the directories of one are listed together. */
+  private List<Named> expand(Named base, List<String> parts) throws IOException {
+    List<Candidate> candidates = List.of(new Candidate(base, parts));
+    while (candidates.stream().anyMatch(candidate -> !candidate.parts.isEmpty())) {
+      candidates = Parallel.map(candidates, this::step).stream().flatMap(List::stream).toList();
     }
-    if (!at.entry().isDirectory()) {
-      return;
+    return candidates.stream().map(Candidate::at).toList();
+  }
+
+  private List<Candidate> step(Candidate candidate) throws IOException {
+    List<String> parts = candidate.parts;
+    if (parts.isEmpty() || !candidate.at.entry().isDirectory()) {
+      return parts.isEmpty() ? List.of(candidate) : List.of();
     }
     List<String> rest = parts.subList(1, parts.size());
     boolean anyDepth = parts.get(0).equals("**") && !rest.isEmpty();
-    if (anyDepth) {
-      expand(at, rest, matches);
-    }
+    List<Candidate> next =
+        new ArrayList<>(anyDepth ? List.of(new Candidate(candidate.at, rest)) : List.of());
     Predicate<String> glob = Glob.compile(parts.get(0));
-    for (Named child : at.children(stores)) {
+    for (Named child : candidate.at.children(stores)) {
       String last = child.entry().location().name();
       if (!NameFilter.isMarker(last) && glob.test(last) && !(anyDepth && child.entry().link())) {
-        expand(child, anyDepth ? parts : rest, matches);
+        next.add(new Candidate(child, anyDepth ? parts : rest));
       }
     }
+    return next;
   }
 }

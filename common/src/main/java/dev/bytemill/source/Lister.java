@@ -1,8 +1,10 @@
 package dev.bytemill.source;
 
+import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -35,11 +37,13 @@ public final class Lister {
       };
 
   private final Stores stores;
+  private final TreeListing listing;
   private final NameFilter filter;
   private final Listener listener;
 
   public Lister(Stores stores, NameFilter filter, Listener listener) {
     this.stores = stores;
+    this.listing = new TreeListing(stores);
     this.filter = filter;
     this.listener = listener;
   }
@@ -48,18 +52,25 @@ public final class Lister {
     if (Collections.frequency(names, "-") > 1) {
       throw Failure.usage("standard input (-) can be read only once; name it once");
     }
+    List<Attempt<List<Named>>> resolved =
+        Parallel.compute(
+            names,
+            name ->
+                Attempt.of(() -> name.equals("-") ? List.of() : new Globber(stores).resolve(name)));
+    listing.prefetch(
+        resolved.stream().flatMap(matches -> matches.orElse(List.of()).stream()).toList(),
+        path -> filter.accepts(path, true));
     List<Input> inputs = new ArrayList<>();
-    for (String name : names) {
-      if (name.equals("-")) {
-        inputs.add(Input.of(name, new StreamContent(name, null)));
-        continue;
+    for (int i = 0; i < names.size(); i++) {
+      if (names.get(i).equals("-")) {
+        inputs.add(Input.of("-", new StreamContent("-", null)));
       }
       try {
-        for (Named match : new Globber(stores).resolve(name)) {
+        for (Named match : resolved.get(i).get()) {
           add(match, "", new ArrayDeque<>(), inputs);
         }
       } catch (Failure e) {
-        report(name, e);
+        report(names.get(i), e);
       }
     }
     return inputs;
@@ -97,7 +108,7 @@ public final class Lister {
       listener.passedOver(directory.name(), "it links back to a directory that holds it");
       return;
     }
-    List<Named> children = directory.children(stores);
+    List<Named> children = listing.children(directory);
     ancestors.push(real);
     for (Named child : children) {
       String last = child.entry().location().name();

@@ -5,7 +5,6 @@ import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,16 +45,12 @@ public final class HostRanker {
                     partition -> partition.splits().get(0).index(),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    try {
-      return Parallel.map(
-              List.copyOf(byFile.values()),
-              group -> group.stream().map(new HostRanker(stores)::hosts).toList())
-          .stream()
-          .flatMap(List::stream)
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Parallel.compute(
+            List.copyOf(byFile.values()),
+            group -> group.stream().map(new HostRanker(stores)::hosts).toList())
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private List<String> hosts(Partition partition) {

@@ -1,10 +1,12 @@
 package dev.bytemill.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,15 @@ public final class Parallel {
     List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
     new Parallel(items.size(), i -> results.set(i, call.on(items.get(i)))).run();
     return results;
+  }
+
+  /** As {@link #map}, for calls that throw no checked exception. */
+  public static <T, R> List<R> compute(List<T> items, Function<T, R> call) {
+    try {
+      return map(items, call::apply);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static <T> void forEach(List<T> items, Action<T> action) throws IOException {

@@ -26,6 +26,11 @@ public record Target(String name, Location location, @Nullable Entry existing, i
     return new Target(name, location, null, Descriptors.NONE);
   }
 
+  /** A name of a remote store, with what a listing says of it. */
+  public static Target listed(String name, Location location, @Nullable Entry existing) {
+    return new Target(name, location, existing, Descriptors.NONE);
+  }
+
   public static Target of(String name, Stores stores) {
     return of(name, Location.parse(name), stores);
   }

@@ -66,19 +66,16 @@ final class ChecksumCheck {
   }
 
   private List<Input> inputs() {
-    List<Input> inputs = new ArrayList<>();
-    for (String path : claims.stream().map(ChecksumList.Claim::path).distinct().toList()) {
-      try {
-        inputs.add(run.inputs().exactly(path));
-      } catch (Failure e) {
-        if (run.inputs().options().skipUnreadable()) {
-          run.inputs().unreadable(path, e);
-        } else {
-          unreadable.add(Failure.unreadable(e.getMessage() + hint(path)));
-        }
-      }
-    }
-    return inputs;
+    return run.inputs()
+        .exactly(
+            claims.stream().map(ChecksumList.Claim::path).distinct().toList(),
+            (path, failure) -> {
+              if (run.inputs().options().skipUnreadable()) {
+                run.inputs().unreadable(path, failure);
+              } else {
+                unreadable.add(Failure.unreadable(failure.getMessage() + hint(path)));
+              }
+            });
   }
 
   /** What may be wrong with a listed name that no file has. */

@@ -1,5 +1,6 @@
 package dev.bytemill.command;
 
+import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.inspect.Inspection;
 import dev.bytemill.inspect.Region;
@@ -9,6 +10,8 @@ import dev.bytemill.rows.JsonWriter;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.source.Input;
+import dev.bytemill.store.Parallel;
+import dev.bytemill.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -43,9 +46,12 @@ public final class InspectCommand extends Job {
                 Column.whole("offset"),
                 Column.whole("length"),
                 Column.text("details"));
-    for (Input input : inputs) {
+    List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, run.stores()));
+    for (Headers headers : all) {
+      Input input = headers.input;
+      headers.warnings.forEach(run.messages()::warn);
       try {
-        Inspection found = Inspection.of(input, run.stores(), run.messages()::warn);
+        Inspection found = headers.found.get();
         run.summary().add("bytes_read", found.bytesRead());
         for (Region region : found.regions()) {
           table.row(
@@ -61,6 +67,14 @@ public final class InspectCommand extends Job {
       } catch (Failure e) {
         run.inputs().unreadable(input.name(), e);
       }
+    }
+  }
+
+  private record Headers(Input input, Attempt<Inspection> found, List<String> warnings) {
+    static Headers of(Input input, Stores stores) {
+      List<String> warnings = new ArrayList<>();
+      return new Headers(
+          input, Attempt.of(() -> Inspection.of(input, stores, warnings::add)), warnings);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.bytemill.run;
 
+import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.source.FileContent;
 import dev.bytemill.source.Globber;
@@ -7,9 +8,11 @@ import dev.bytemill.source.Input;
 import dev.bytemill.source.Lister;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
+import dev.bytemill.source.StreamContent;
 import dev.bytemill.source.TextFile;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
+import dev.bytemill.store.Parallel;
 import dev.bytemill.store.Stores;
 import dev.bytemill.unpack.Compression;
 import dev.bytemill.unpack.Unpacked;
@@ -17,6 +20,8 @@ import dev.bytemill.write.Publisher;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
@@ -73,14 +78,12 @@ public final class Inputs implements Lister.Listener {
   }
 
   public List<Input> list(List<String> names) {
-    List<Input> inputs = new ArrayList<>();
-    for (Input listed : new Lister(stores, filter(), this).list(names)) {
-      try {
-        inputs.add(select(listed));
-      } catch (Failure e) {
-        unreadable(listed.name(), e);
-      }
-    }
+    List<Input> inputs =
+        selectAll(
+            new Lister(stores, filter(), this).list(names),
+            Input::name,
+            whole -> whole,
+            this::unreadable);
     warnOfUnmatchedIncludes();
     publisher.check();
     return inputs;
@@ -95,17 +98,21 @@ public final class Inputs implements Lister.Listener {
     return select(listed.get(0));
   }
 
-  /** The file that has a name, which is no glob. */
-  public Input exactly(String name) {
+  /** The files that have some names, which are no globs. */
+  public List<Input> exactly(List<String> names, BiConsumer<String, Failure> failed) {
+    return selectAll(names, name -> name, this::lookUp, failed);
+  }
+
+  private Input lookUp(String name) {
     if (name.equals("-")) {
-      return one(name);
+      return Input.of(name, new StreamContent(name, null));
     }
     try {
       Entry entry = FileContent.of(name, Location.parse(name), stores).file();
       if (entry.isDirectory()) {
         throw new IOException("it is a directory");
       }
-      return select(new Named(name, entry).input());
+      return new Named(name, entry).input();
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
@@ -114,11 +121,13 @@ public final class Inputs implements Lister.Listener {
   /** What names stand for, without going into directories. */
   public List<Named> resolve(List<String> names) {
     List<Named> found = new ArrayList<>();
-    for (String name : names) {
+    List<Attempt<List<Named>>> resolved =
+        Parallel.compute(names, name -> Attempt.of(() -> new Globber(stores).resolve(name)));
+    for (int i = 0; i < names.size(); i++) {
       try {
-        found.addAll(new Globber(stores).resolve(name));
+        found.addAll(resolved.get(i).get());
       } catch (Failure e) {
-        unreadable(name, e);
+        unreadable(names.get(i), e);
       }
     }
     return found;
@@ -139,39 +148,68 @@ public final class Inputs implements Lister.Listener {
     unreadable(name, failure);
   }
 
-  /** Narrows a whole file, and counts it as one of the run's. */
-  public Input select(Input whole) {
-    publisher.reads(whole);
-    Input input = options.range(unpacked(whole), stores, messages::warn);
-    if (input.sized() && options.length != null && input.length() < options.length) {
-      endedEarly(input, input.end());
+  /** A file with the range that the options select of it, and what was noticed on the way. */
+  private record Narrowed(Input whole, Input range, List<String> warnings) {}
+
+  /** As {@link #select} for each item, with the calls to the store made in parallel. */
+  private <T> List<Input> selectAll(
+      List<T> items,
+      Function<T, String> names,
+      Function<T, Input> files,
+      BiConsumer<String, Failure> failed) {
+    List<Attempt<Narrowed>> all =
+        Parallel.compute(items, item -> Attempt.of(() -> narrow(files.apply(item))));
+    List<Input> inputs = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      try {
+        inputs.add(admit(all.get(i).get()));
+      } catch (Failure e) {
+        failed.accept(names.apply(items.get(i)), e);
+      }
     }
-    summary.add("files", 1);
-    return input;
+    return inputs;
   }
 
-  private Input unpacked(Input whole) {
-    boolean namedSo = whole.sized() && whole.length() > 0 && Compression.isNamedSo(whole.name());
-    if (options.decompress) {
-      Input input = Unpacked.of(whole, stores);
-      if (namedSo && input.sized()) {
-        messages.warn(
-            whole.name()
-                + ": its name says compressed but its first bytes do not, so it is read as it is");
-      }
-      return input;
+  /** Narrows a whole file, and counts it as one of the run's. */
+  public Input select(Input whole) {
+    return admit(narrow(whole));
+  }
+
+  private Narrowed narrow(Input whole) {
+    publisher.reads(whole);
+    List<String> warnings = new ArrayList<>(0);
+    Input input = options.decompress ? Unpacked.of(whole, stores) : whole;
+    if (options.decompress && input.sized() && isNamedCompressed(whole)) {
+      warnings.add(
+          whole.name()
+              + ": its name says compressed but its first bytes do not, so it is read as it is");
     }
+    return new Narrowed(whole, options.range(input, stores, warnings::add), warnings);
+  }
+
+  private static boolean isNamedCompressed(Input whole) {
+    return whole.sized() && whole.length() > 0 && Compression.isNamedSo(whole.name());
+  }
+
+  private Input admit(Narrowed file) {
     Compression kind =
-        namedSo && looksCompressed < MAX_WARNINGS ? Compression.of(whole.content(), stores) : null;
+        !options.decompress && looksCompressed < MAX_WARNINGS && isNamedCompressed(file.whole)
+            ? Compression.of(file.whole.content(), stores)
+            : null;
     if (kind != null) {
       messages.warn(
-          whole.name()
+          file.whole.name()
               + ": it looks compressed ("
               + kind
               + "); its raw bytes are read unless you add --decompress"
               + (++looksCompressed == MAX_WARNINGS ? " (this is not said of further files)" : ""));
     }
-    return whole;
+    file.warnings.forEach(messages::warn);
+    if (file.range.sized() && options.length != null && file.range.length() < options.length) {
+      endedEarly(file.range, file.range.end());
+    }
+    summary.add("files", 1);
+    return file.range;
   }
 
   /** Says so if an input ends short of {@code --length}. */

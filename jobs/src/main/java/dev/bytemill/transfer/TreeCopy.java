@@ -72,15 +72,19 @@ public final class TreeCopy {
   }
 
   private void plan(List<Named> sources, boolean into) throws IOException {
-    for (Named source : sources) {
-      String last = source.entry().location().name();
-      boolean contents = last.equals(".") || last.equals("..") || last.isEmpty();
-      plan.add(
-          source,
-          !into || contents
-              ? root
-              : Target.of(
-                  Location.join(root.name(), last), root.location().child(last), run.stores()));
+    List<Target> targets =
+        Parallel.map(
+            sources,
+            source -> {
+              String last = source.entry().location().name();
+              boolean contents = last.equals(".") || last.equals("..") || last.isEmpty();
+              return !into || contents
+                  ? root
+                  : Target.of(
+                      Location.join(root.name(), last), root.location().child(last), run.stores());
+            });
+    for (int i = 0; i < sources.size(); i++) {
+      plan.add(sources.get(i), targets.get(i));
     }
     run.inputs().warnOfUnmatchedIncludes();
     plan.checkLinks();

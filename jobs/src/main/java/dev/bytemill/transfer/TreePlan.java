@@ -1,10 +1,13 @@
 package dev.bytemill.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.run.Run;
 import dev.bytemill.source.Input;
 import dev.bytemill.source.NameFilter;
 import dev.bytemill.source.Named;
+import dev.bytemill.source.TreeListing;
 import dev.bytemill.store.Entry;
 import dev.bytemill.store.Location;
 import dev.bytemill.store.Stores;
@@ -20,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What copying some sources into a directory comes to, with every conflict found before any write.
@@ -47,6 +51,7 @@ final class TreePlan {
   final List<Link> links = new ArrayList<>();
 
   private final Run run;
+  private final TreeListing listing;
   private final NameFilter filter;
   private final boolean exact;
   private final Set<Location> taken = new HashSet<>();
@@ -59,6 +64,7 @@ final class TreePlan {
 
   TreePlan(Run run) {
     this.run = run;
+    this.listing = new TreeListing(run.stores());
     this.filter = run.inputs().filter();
     this.exact = run.inputs().options().selectsAll();
   }
@@ -74,7 +80,32 @@ final class TreePlan {
               + target.name()
               + " is; name a target outside it");
     }
+    Set<String> below = new HashSet<>();
+    listing.prefetch(List.of(source), path -> filter.accepts(path, true) && below.add(path));
+    if (source.entry().isDirectory() && isListed(target)) {
+      listing.prefetch(
+          List.of(new Named(target.name(), requireNonNull(target.existing()))), below::contains);
+    }
     add(source, target, "");
+  }
+
+  /** On a remote store, one listing of a directory saves a call for each file. */
+  private static boolean isListed(Target folder) {
+    return folder.is(Entry.Type.DIRECTORY) && !folder.location().isLocal();
+  }
+
+  private Map<String, Entry> existingIn(Target folder) {
+    try {
+      return !isListed(folder)
+          ? Map.of()
+          : listing.children(new Named(folder.name(), requireNonNull(folder.existing()))).stream()
+              .map(Named::entry)
+              .collect(
+                  Collectors.toMap(
+                      entry -> entry.location().name(), entry -> entry, (file, same) -> file));
+    } catch (IOException e) {
+      throw Failure.writing(folder.name(), e);
+    }
   }
 
   private String canonical(String name, Location directory) {
@@ -173,7 +204,8 @@ final class TreePlan {
               + source.name()
               + " cannot replace it; move it away");
     }
-    List<Named> children = source.children(run.stores());
+    List<Named> children = listing.children(source);
+    Map<String, Entry> existing = existingIn(target);
     claim(target);
     folders.add(new Folder(target, Attributes.of(source.entry(), true)));
     for (Named child : children) {
@@ -196,9 +228,9 @@ final class TreePlan {
       } else {
         add(
             child,
-            target.existing() == null
-                ? Target.free(name, location)
-                : Target.of(name, location, run.stores()),
+            target.existing() != null && location.isLocal()
+                ? Target.of(name, location, run.stores())
+                : Target.listed(name, location, existing.get(last)),
             path);
       }
     }

@@ -126,4 +126,15 @@ class SchedulingTest {
         .said(3, "stalled");
     assertThat(Metered.BYTES.get()).isLessThan(100 * Metered.MIB);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"checksum @", "checksum --decompress @/*/*", "inspect @", "copy @ %"})
+  void theDriverMakesNoCallForEachFile(String command) {
+    Tool.run(
+            command.replace("@", "metered://store/500/tree") + " --engine spark " + Metered.CONF,
+            dir.resolve("out"))
+        .ok();
+    // It is one of the threads that share the calls.
+    assertThat(Metered.CALLS_ON_CALLER.get()).isLessThan(400);
+  }
 }
