@@ -1,5 +1,7 @@
 package dev.bytemill.mapreduce;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 
 /**
@@ -8,4 +10,6 @@ import java.io.Serializable;
  * @param path the file's name, as it was given or found
  * @param offset bytes from the start of the file
  */
+@DefaultSerializer(
+    JavaSerializer.class) // Kryo 4, which Spark ships, cannot set the fields of a record.
 public record FileOffset(String path, long offset) implements Serializable {}

@@ -23,10 +23,15 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import scala.Tuple2;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
 
 /** The input formats, used as another project's Spark program would use them. */
 class InputFormatsTest {
@@ -110,5 +115,13 @@ class InputFormatsTest {
                     })
                 .collect())
         .containsExactly(5L, 0L, (2L << 30) + 5);
+  }
+
+  @Test
+  void keysPassThroughKryo() {
+    SerializerInstance kryo = new KryoSerializer(new SparkConf(false)).newInstance();
+    ClassTag<FileOffset> tag = ClassTag$.MODULE$.apply(FileOffset.class);
+    FileOffset key = new FileOffset("a", 1L << 40);
+    assertThat(kryo.deserialize(kryo.serialize(key, tag), tag)).isEqualTo(key);
   }
 }
