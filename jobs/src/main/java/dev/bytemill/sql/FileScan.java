@@ -5,17 +5,20 @@ import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.Statistics;
+import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** A planned query: Bytemill's own partitions, and how to read them. */
 record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List<Filter> pushed)
-    implements Scan, Batch {
+    implements Scan, Batch, SupportsReportStatistics {
   private static final int MAX_SPLITS = 1_000_000;
 
   /** A partition as Spark SQL carries it. */
@@ -41,6 +44,29 @@ record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List
         + pushed
         + (readers.limit() == Long.MAX_VALUE ? "" : ", PushedLimit: " + readers.limit());
   }
+
+  @Override
+  public Statistics estimateStatistics() {
+    Rows rows = readers.rows();
+    if (!inputs.stream().allMatch(Input::sized)) {
+      return new Estimate(OptionalLong.empty(), OptionalLong.empty());
+    }
+    long unit = rows.framing().unit();
+    long count = inputs.stream().mapToLong(input -> (input.length() + unit - 1) / unit).sum();
+    // Too small an estimate would have Spark broadcast a large table, so hits count at their
+    // densest.
+    double bytes =
+        rows instanceof HitRows hits
+            ? (double) count * hits.kernel().patterns().size() * readSchema().defaultSize()
+            : Math.max(
+                (double) count * readSchema().defaultSize(),
+                (double) inputs.stream().mapToLong(Input::length).sum());
+    return new Estimate(
+        OptionalLong.of((long) bytes),
+        rows.isRegular() ? OptionalLong.of(count) : OptionalLong.empty());
+  }
+
+  private record Estimate(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
 
   @Override
   public InputPartition[] planInputPartitions() {

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -35,6 +36,17 @@ import picocli.CommandLine.Option;
 /** A query's options, parsed by the command line's own parser. */
 final class SourceOptions {
   private static final String NOT_HERE = "--skip-unreadable";
+
+  /** What Spark adds to the options of a table in its catalog. */
+  private static final Set<String> TABLE_PROPERTIES =
+      Set.of(
+          "owner",
+          "provider",
+          "comment",
+          "external",
+          "collation",
+          "ismanagedlocation",
+          "tabletype");
 
   @Mixin InputOptions input = new InputOptions();
   @Mixin LayoutOptions layout = new LayoutOptions();
@@ -70,7 +82,7 @@ final class SourceOptions {
             options.paths.addAll(plain(key).equals("path") ? List.of(value) : jsonList(value));
           } else if (known.containsKey(plain(key))) {
             arguments.add(known.get(plain(key)) + "=" + value);
-          } else {
+          } else if (!TABLE_PROPERTIES.contains(plain(key)) && !key.equals("location")) {
             throw Failure.usage(
                 "'"
                     + key

@@ -148,4 +148,38 @@ class SqlSourceTest {
     assertThatThrownBy(() -> read(in, "layout=n:u16").count())
         .hasMessageContaining("size 3 does not fit");
   }
+
+  @Test
+  void aTableInTheCatalogCanBeQueried() {
+    SparkSession sql = Tool.session();
+    sql.sql(
+        "CREATE TABLE kept USING bytemill COMMENT 'two' OPTIONS (path '"
+            + Data.file(dir, "kept", "\1\2")
+            + "', layout 'n:u8')");
+    try {
+      assertThat(sql.sql("SELECT sum(n) FROM kept").first().getLong(0)).isEqualTo(3);
+    } finally {
+      sql.sql("DROP TABLE kept");
+    }
+  }
+
+  @Test
+  void aSmallFileIsBroadcastAndALargeOneIsNot() throws IOException {
+    for (long size : new long[] {100, 1L << 30}) {
+      Dataset<Row> file =
+          Tool.session()
+              .read()
+              .format("bytemill")
+              .option("layout", "id:i32")
+              .load(Data.sparse(dir.resolve("joined"), size, new byte[0]).toString());
+      String plan =
+          Tool.session()
+              .range(1L << 40)
+              .join(file, "id")
+              .queryExecution()
+              .executedPlan()
+              .toString();
+      assertThat(plan.contains("BroadcastHashJoin")).as(plan).isEqualTo(size == 100);
+    }
+  }
 }
