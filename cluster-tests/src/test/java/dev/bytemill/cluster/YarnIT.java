@@ -59,14 +59,14 @@ class YarnIT {
     Shell.bash(dir, "rm -r spark").ok();
   }
 
-  private static Result submit(String line, Object... values) {
+  private static Result submit(int attempts, String line, Object... values) {
     List<String> options =
         new ArrayList<>(
             List.of("--master", "yarn", "--deploy-mode", "cluster", "--num-executors", "1"));
     for (String setting :
         List.of(
             "yarn.jars=local:" + dir + "/spark/jars/*",
-            "yarn.maxAppAttempts=1",
+            "yarn.maxAppAttempts=" + attempts,
             "yarn.stagingDir=" + dir,
             "ui.enabled=false",
             "yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
@@ -84,13 +84,30 @@ class YarnIT {
     Path in = Data.file(dir, "in", "abcabc");
     Result found =
         submit(
+            1,
             "search -t ca --split-size 3 --output % --summary % %",
-            dir.resolve("out"), dir.resolve("s"), in);
+            dir.resolve("out"),
+            dir.resolve("s"),
+            in);
     assertThat(found.exitCode()).as(found.errors()).isZero();
     assertThat(dir.resolve("out")).hasContent(in + ":2:ca");
-    Result missing = submit("count --summary % %", dir.resolve("s"), dir.resolve("gone"));
+    Result missing = submit(1, "count --summary % %", dir.resolve("s"), dir.resolve("gone"));
     assertThat(missing.exitCode()).isNotZero();
     assertThat(missing.errors()).contains("exit code 3", "no such file");
     assertThat(Result.json(dir.resolve("s")).get("exit_code").asInt()).isEqualTo(3);
+  }
+
+  @Test
+  void theVerdictOfTheFirstAttemptStands() throws IOException {
+    Result result =
+        submit(
+            2,
+            "compare --engine direct --output % --summary % % %",
+            dir.resolve("ranges"),
+            dir.resolve("verdict"),
+            Data.file(dir, "a", "a"),
+            Data.file(dir, "b", "b"));
+    assertThat(result.errors()).contains("exit code 1");
+    assertThat(Result.json(dir.resolve("verdict")).get("status").asText()).isEqualTo("mismatch");
   }
 }

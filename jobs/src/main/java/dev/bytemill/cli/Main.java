@@ -4,15 +4,19 @@ import dev.bytemill.run.Environment;
 import dev.bytemill.run.Outcome;
 import dev.bytemill.spark.OwnPlatform;
 import dev.bytemill.spark.Platform;
+import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.spark.Submission;
+import dev.bytemill.spark.YarnVerdict;
 import dev.bytemill.store.SlicedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +30,32 @@ public final class Main {
       LastResort.exit(run(arguments, new OwnPlatform()).exitCode());
     }
     // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
-    Outcome outcome = run(arguments, OwnPlatform.started());
-    if (outcome.exitCode() != 0) {
-      throw new IllegalStateException(
+    try {
+      runInYarn(arguments, OwnPlatform.started());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void runInYarn(String[] arguments, Platform platform) throws IOException {
+    YarnVerdict verdict =
+        new YarnVerdict(platform.stores(new SparkSettings("bytemill", null, Map.of(), false)));
+    String ending = verdict.earlier();
+    if (ending == null) {
+      Outcome outcome = run(arguments, platform);
+      if (outcome.exitCode() == 0) {
+        return;
+      }
+      ending =
           "bytemill ended with exit code "
               + outcome.exitCode()
               + ": "
-              + Objects.toString(outcome.error(), outcome.status()));
+              + Objects.toString(outcome.error(), outcome.status());
+      if (outcome.exitCode() == Outcome.MISMATCH.exitCode()) {
+        verdict.keep(ending);
+      }
     }
+    throw new IllegalStateException(ending);
   }
 
   static Outcome run(String[] arguments, Platform platform) {
