@@ -5,8 +5,10 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.hadoop.HadoopStore;
 import dev.bytemill.store.Store;
 import dev.bytemill.store.Stores;
+import java.io.IOException;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
@@ -18,7 +20,29 @@ final class Startup {
   private Startup() {}
 
   static Store store(SparkSettings settings) {
-    return new HadoopStore(hadoop(settings));
+    Configuration conf = hadoop(settings);
+    if (!Submission.bySparkSubmit()
+        && "kerberos".equalsIgnoreCase(conf.getTrimmed("hadoop.security.authentication"))) {
+      logIn(conf, settings.all());
+    }
+    return new HadoopStore(conf);
+  }
+
+  /** Does what spark-submit would. Without a keytab, Hadoop uses the ticket from kinit. */
+  private static void logIn(Configuration conf, Map<String, String> settings) {
+    String principal = settings.get("spark.kerberos.principal");
+    String keytab = settings.get("spark.kerberos.keytab");
+    try {
+      UserGroupInformation.setConfiguration(conf);
+      if (principal != null && keytab != null) {
+        UserGroupInformation.loginUserFromKeytab(principal, keytab);
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new Failure(
+          Failure.Kind.DATA,
+          "cannot log in to Kerberos: " + Failure.reason(e) + "; check krb5.conf and the keytab",
+          e);
+    }
   }
 
   static Engine engine(SparkSettings settings, Stores stores) {
