@@ -3,8 +3,6 @@
 #   docker compose -f docker/compose.yaml up --build --detach
 #   docker compose -f docker/compose.yaml run --rm client generate --size 2G --random 1 /data/a.bin
 #   docker compose -f docker/compose.yaml run --rm client search -x CAFEBABE /data/a.bin
-name: bytemill
-
 x-node: &node
   image: bytemill
   pull_policy: never
@@ -44,3 +42,4 @@ services:
 
 volumes:
   data:
+    name: bytemill_data
