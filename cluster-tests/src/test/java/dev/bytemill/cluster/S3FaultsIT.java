@@ -71,14 +71,18 @@ class S3FaultsIT {
           new Faults(
               Faults.Mode.FAIL,
               1,
-              call -> Thread.currentThread() == driver && onDriver.incrementAndGet() < 0);
+              // An object's identity is its name, which takes no request.
+              call ->
+                  !call.equals("identity")
+                      && Thread.currentThread() == driver
+                      && onDriver.incrementAndGet() < 0);
       Stores stores = counting.around(s3.stores());
       Tool.on(
               new Stores(() -> stores.of(new Location("s3a://tree"))),
               "copy --overwrite % s3a://tree/t/",
               dir + "/tree/.")
           .ok();
-      System.out.println("NOTE calls on the driver's thread, " + run + ": " + onDriver);
+
       assertThat(onDriver.get()).as(run).isLessThan(200);
     }
     assertThat(s3.get("tree/t/7/17")).asString(UTF_8).isEqualTo("file 17");

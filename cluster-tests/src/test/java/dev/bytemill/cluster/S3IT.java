@@ -161,4 +161,24 @@ class S3IT {
     assumeTrue(!Files.exists(Shell.ROOT.resolve("ext")));
     Shell.run(without).said(3, "connector is not installed");
   }
+
+  @Test
+  void executorsGetTheCredentialsOfTheDriversEnvironment() throws Exception {
+    s3.put("environment", new byte[0]);
+    s3.put("environment/in", "a b".getBytes(UTF_8));
+    ProcessBuilder count =
+        bytemill(
+            "count -w --master local-cluster[1,1,1024] --conf spark.executorEnv.AWS_ACCESS_KEY_ID="
+                + " --conf spark.executorEnv.AWS_SECRET_ACCESS_KEY= --conf"
+                + " fs.s3a.aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider,software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider"
+                + " --conf spark.executor.extraClassPath="
+                + S3Server.TARGET
+                + "/ext/* s3a://environment/in");
+    count.command(
+        count.command().subList(0, count.command().size() - 2)); // Without the secret key.
+    count
+        .environment()
+        .putAll(Map.of("AWS_ACCESS_KEY_ID", "test", "AWS_SECRET_ACCESS_KEY", S3Server.SECRET));
+    assertThat(Shell.run(count).ok().text()).endsWith("words 2\n");
+  }
 }

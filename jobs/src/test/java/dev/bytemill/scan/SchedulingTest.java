@@ -137,4 +137,17 @@ class SchedulingTest {
     // It is one of the threads that share the calls.
     assertThat(Metered.CALLS_ON_CALLER.get()).isLessThan(400);
   }
+
+  @Test
+  void aLargeFileThatCannotBeCutStartsFirst() {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
+    // The first two wait until almost all of their size has been served, which only the last can
+    // do.
+    Tool.run(
+            "checksum -a md5 --split-size 1M "
+                + Metered.CONF
+                + " metered://store/9/stuck metered://store/8/stuck metered://store/30/bursts")
+        .ok();
+    assertThat(Metered.BYTES).hasValue(47 * Metered.MIB);
+  }
 }
