@@ -10,6 +10,7 @@ import dev.bytemill.count.CountKernel;
 import dev.bytemill.count.Measure;
 import dev.bytemill.dump.DumpKernel;
 import dev.bytemill.engine.Task;
+import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.layout.Conventions;
 import dev.bytemill.layout.Layout;
@@ -132,8 +133,21 @@ public class KernelBenchmark {
 
   private <P> Object run(Kernel<P> kernel, Input input) {
     List<Long> weights = new ArrayList<>();
-    new Task<>(kernel, PartitionReader.of(input, kernel.framing(), stores), bytes -> {})
-        .stream(1 << 20, piece -> weights.add(kernel.weight(piece.partial())));
+    Task.Observer<P> observer =
+        new Task.Observer<>() {
+          @Override
+          public void read(long bytes) {}
+
+          @Override
+          public boolean add(TaskOutput<P> output) {
+            if (output instanceof TaskOutput.Failed<P> failed) {
+              throw failed.failure();
+            }
+            return weights.add(TaskOutput.weight(output, kernel));
+          }
+        };
+    new Task<>(kernel, observer, Task.FOLD_BYTES, 1)
+        .run(new int[1], PartitionReader.of(input, kernel.framing(), stores));
     return weights;
   }
 

@@ -210,7 +210,10 @@ class HdfsIT {
     }
     try (org.apache.hadoop.fs.FSDataOutputStream out = fs.append(new Path("/open/log"))) {
       // The NameNode hears of the first byte, when the pipeline is set up, but not of the second.
-out.write(1); out.hflush(); out.write(2); out.hflush();
+      out.write(1);
+      out.hflush();
+      out.write(2);
+      out.hflush();
       Tool.run("count %", folder + "/log").said(3, "open for writing");
     }
   }

@@ -1,6 +1,5 @@
 package dev.bytemill.checksum;
 
-
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;

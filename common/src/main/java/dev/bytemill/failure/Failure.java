@@ -100,7 +100,7 @@ public final class Failure extends RuntimeException {
     String line = message.strip().lines().findFirst().orElse(message);
     if (line.contains("cannot authenticate via")) {
       return "there is no Kerberos ticket; run kinit, or set spark.kerberos.principal and"
-                 + " spark.kerberos.keytab";
+          + " spark.kerberos.keytab";
     }
     return line.contains("No space left") ? line + "; free some space and run again" : line;
   }

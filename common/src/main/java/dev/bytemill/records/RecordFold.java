@@ -1,6 +1,5 @@
 package dev.bytemill.records;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;

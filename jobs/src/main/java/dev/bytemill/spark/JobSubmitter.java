@@ -1,6 +1,5 @@
 package dev.bytemill.spark;
 
-
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
 import dev.bytemill.engine.OutputCodec;

@@ -98,7 +98,7 @@ final class RemoteTasks extends PartitionFunction {
           && context.attemptNumber() + 1 < conf.getInt("spark.task.maxFailures", 4)) {
         throw failed
             .failure(); // A store's fault may pass, or be this host's alone, so let Spark try
-                        // again.
+        // again.
       }
       if (heldBytes >= BLOCK_BYTES) {
         spill(takeHeld());

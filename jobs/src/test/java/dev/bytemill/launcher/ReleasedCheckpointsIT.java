@@ -81,7 +81,10 @@ class ReleasedCheckpointsIT {
     String content =
         line.contains("parquet") ? "ls out | wc -l" : "find out -type f | sort | xargs cat | cksum";
     String resumed = Shell.bash(dir, content).text();
-    assertThat(Shell.bash(dir, "rm -r out state; bytemill " + job + " >/dev/null && " + content).ok().text())
+    assertThat(
+            Shell.bash(dir, "rm -r out state; bytemill " + job + " >/dev/null && " + content)
+                .ok()
+                .text())
         .isEqualTo(resumed);
   }
 }
