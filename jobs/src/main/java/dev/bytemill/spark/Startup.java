@@ -77,6 +77,9 @@ final class Startup {
       all.putIfAbsent("spark.driver.host", LOOPBACK);
       all.putIfAbsent("spark.driver.bindAddress", LOOPBACK);
       all.putIfAbsent("spark.ui.enabled", "false");
+// Spark keeps the figures of every task for its UI, even if that is off.
+all.putIfAbsent("spark.ui.retainedJobs", "50");
+all.putIfAbsent("spark.ui.retainedStages", "50");
     }
     if (!Submission.bySparkSubmit() && !master.matches("local(\\[.*)?")) {
       all.merge("spark.jars", ownJar(), (theirs, ours) -> theirs + "," + ours);
