@@ -1,0 +1,53 @@
+package dev.bytemill.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bytemill.testing.Shell;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+
+/** Every public signature of the released API is still there. */
+class ReleasedApiIT {
+  /** Each public class's declaration and members, by the class's name, as javap prints them. */
+  private static List<String> signatures(Path classes, List<String> names) {
+    StringWriter text = new StringWriter();
+    List<String> arguments =
+        new ArrayList<>(List.of("-protected", "-constants", "-cp", classes.toString()));
+    arguments.addAll(names);
+    ToolProvider.findFirst("javap")
+        .orElseThrow()
+        .run(
+            new PrintWriter(text),
+            new PrintWriter(Writer.nullWriter()),
+            arguments.toArray(String[]::new));
+    List<String> signatures = new ArrayList<>();
+    String type = "";
+    for (String line : text.toString().lines().toList()) {
+      type = line.endsWith("{") ? line : type;
+      if (type.startsWith("public ") && line.strip().matches("(public|protected) .*")) {
+        signatures.add(type + line);
+      }
+    }
+    return signatures;
+  }
+
+  @Test
+  void nothingWasRemovedOrChanged() {
+    List<String> names =
+        Shell.bash(
+                Release.classes(),
+                "ls dev/bytemill/{api/*,mapreduce/*,cli/Main.class} | grep -v -e '[$]' -e"
+                    + " EngineAccess -e package-info | sed 's/.class$//'")
+            .ok()
+            .lines();
+    List<String> released = signatures(Release.classes(), names);
+    assertThat(released).hasSizeGreaterThan(60);
+    assertThat(signatures(Shell.JAR, names)).containsAll(released);
+  }
+}
