@@ -3,9 +3,9 @@ package dev.bytemill.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.FaultSweep;
 import dev.bytemill.testing.Faults;

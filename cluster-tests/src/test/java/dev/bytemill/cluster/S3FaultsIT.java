@@ -3,8 +3,8 @@ package dev.bytemill.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.FaultSweep;
 import dev.bytemill.testing.Faults;

@@ -3,8 +3,8 @@ package dev.bytemill.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Shell;
 import java.net.URI;

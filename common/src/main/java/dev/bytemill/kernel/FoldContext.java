@@ -1,7 +1,7 @@
 package dev.bytemill.kernel;
 
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 
 /**
  * Where a fold starts.

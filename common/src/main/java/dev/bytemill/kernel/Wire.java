@@ -2,7 +2,7 @@ package dev.bytemill.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.store.FileNames;
+import dev.bytemill.io.store.FileNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;

@@ -2,9 +2,9 @@ package dev.bytemill.mapreduce;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.PartitionReader;
-import dev.bytemill.store.Stores;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.bytemill.mapreduce;
 
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.ChunkReader;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
-import dev.bytemill.store.Stores;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
-import dev.bytemill.store.Stores;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;

@@ -1,7 +1,7 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.Stores;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;

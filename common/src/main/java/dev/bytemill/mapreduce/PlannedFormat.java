@@ -1,13 +1,13 @@
 package dev.bytemill.mapreduce;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
-import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

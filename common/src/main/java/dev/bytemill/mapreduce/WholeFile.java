@@ -1,9 +1,9 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.source.ByteSource;
-import dev.bytemill.source.RangeStream;
+import dev.bytemill.io.input.ByteSource;
+import dev.bytemill.io.input.RangeStream;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Split;
-import dev.bytemill.store.Stores;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

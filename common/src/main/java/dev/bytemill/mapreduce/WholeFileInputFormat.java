@@ -1,9 +1,9 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.source.Input;
+import dev.bytemill.io.compression.Unpacked;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
-import dev.bytemill.store.Stores;
-import dev.bytemill.unpack.Unpacked;
 import java.util.Collections;
 import java.util.Iterator;
 import org.apache.hadoop.mapreduce.InputSplit;

@@ -1,6 +1,6 @@
 package dev.bytemill.split;
 
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Stores;
 
 /**
  * One buffer of a split, reused for the next. A kernel owns {@code [from, to)} and may look at

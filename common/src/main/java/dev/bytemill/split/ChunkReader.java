@@ -1,8 +1,8 @@
 package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.ByteSource;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.ByteSource;
+import dev.bytemill.io.store.Stores;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

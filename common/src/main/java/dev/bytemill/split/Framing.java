@@ -1,6 +1,6 @@
 package dev.bytemill.split;
 
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import java.io.Serializable;
 
 /**

@@ -1,9 +1,9 @@
 package dev.bytemill.split;
 
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Parallel;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.bytemill.split;
 
-import dev.bytemill.source.Content;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Content;
+import dev.bytemill.io.input.Input;
 import java.io.Serializable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

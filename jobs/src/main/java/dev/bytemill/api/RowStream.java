@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
-import dev.bytemill.rows.ByteBuilder;
+import dev.bytemill.format.table.ByteBuilder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;

@@ -3,13 +3,13 @@ package dev.bytemill.checkpoint;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.scan.Journal;
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -3,9 +3,9 @@ package dev.bytemill.checkpoint;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.bytemill.checkpoint;
 
 import dev.bytemill.engine.TaskOutput;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Entry;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
 import dev.bytemill.scan.Journal;
-import dev.bytemill.source.Input;
 import dev.bytemill.split.SplitPlanner;
-import dev.bytemill.store.Entry;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bytemill.checkpoint;
 
-import dev.bytemill.store.Entry;
+import dev.bytemill.io.store.Entry;
 
 /**
  * When a recorded result may stand in for reading.

@@ -1,5 +1,6 @@
 package dev.bytemill.cli;
 
+import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.run.Environment;
 import dev.bytemill.run.Outcome;
 import dev.bytemill.spark.OwnPlatform;
@@ -7,7 +8,6 @@ import dev.bytemill.spark.Platform;
 import dev.bytemill.spark.SparkSettings;
 import dev.bytemill.spark.Submission;
 import dev.bytemill.spark.YarnVerdict;
-import dev.bytemill.store.SlicedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,13 +1,13 @@
 package dev.bytemill.command;
 
-import dev.bytemill.checksum.Algorithm;
-import dev.bytemill.checksum.ChecksumKernel;
-import dev.bytemill.checksum.ChecksumList;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.rows.Column;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.checksum.Algorithm;
+import dev.bytemill.kernel.checksum.ChecksumKernel;
+import dev.bytemill.kernel.checksum.ChecksumList;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
-import dev.bytemill.source.Input;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

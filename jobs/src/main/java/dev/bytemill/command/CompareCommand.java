@@ -1,15 +1,15 @@
 package dev.bytemill.command;
 
 import dev.bytemill.checkpoint.Reuse;
-import dev.bytemill.compare.Difference;
-import dev.bytemill.compare.RunEncoder;
-import dev.bytemill.compare.RunsKernel;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.rows.RowFormat;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.compare.Difference;
+import dev.bytemill.kernel.compare.RunEncoder;
+import dev.bytemill.kernel.compare.RunsKernel;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
 import dev.bytemill.scan.Sink;
-import dev.bytemill.source.Input;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

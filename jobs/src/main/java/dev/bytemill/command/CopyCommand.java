@@ -1,17 +1,17 @@
 package dev.bytemill.command;
 
-import dev.bytemill.copy.Joined;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.Named;
+import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.kernel.copy.Joined;
 import dev.bytemill.run.OutputOptions;
 import dev.bytemill.run.Run;
-import dev.bytemill.source.Input;
-import dev.bytemill.source.Named;
-import dev.bytemill.store.Entry;
 import dev.bytemill.transfer.JoinOrder;
 import dev.bytemill.transfer.Transfer;
 import dev.bytemill.transfer.TreeCopy;
-import dev.bytemill.write.Attributes;
-import dev.bytemill.write.Target;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

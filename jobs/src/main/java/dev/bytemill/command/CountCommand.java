@@ -1,15 +1,15 @@
 package dev.bytemill.command;
 
-import dev.bytemill.count.CountKernel;
-import dev.bytemill.count.Counts;
-import dev.bytemill.count.Measure;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.RowFormat;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.count.CountKernel;
+import dev.bytemill.kernel.count.Counts;
+import dev.bytemill.kernel.count.Measure;
+import dev.bytemill.kernel.search.HexSyntax;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
-import dev.bytemill.search.HexSyntax;
-import dev.bytemill.source.Input;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -1,12 +1,12 @@
 package dev.bytemill.command;
 
 import dev.bytemill.checkpoint.Reuse;
-import dev.bytemill.dump.DumpKernel;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.rows.RowFormat;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.dump.DumpKernel;
 import dev.bytemill.run.Results;
 import dev.bytemill.run.Run;
-import dev.bytemill.source.Input;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

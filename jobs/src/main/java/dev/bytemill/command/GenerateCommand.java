@@ -2,14 +2,14 @@ package dev.bytemill.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.copy.Generated;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.kernel.copy.Generated;
+import dev.bytemill.kernel.search.HexSyntax;
 import dev.bytemill.options.Values;
 import dev.bytemill.run.Run;
-import dev.bytemill.search.HexSyntax;
-import dev.bytemill.source.Input;
 import dev.bytemill.transfer.Transfer;
-import dev.bytemill.write.Attributes;
 import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

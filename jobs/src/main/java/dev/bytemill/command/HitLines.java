@@ -3,11 +3,11 @@ package dev.bytemill.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Visible;
-import dev.bytemill.rows.ByteBuilder;
+import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.search.Hits;
+import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.run.Results;
-import dev.bytemill.search.Hits;
-import dev.bytemill.search.PatternSet;
-import dev.bytemill.source.Input;
 import java.util.Arrays;
 
 /** Writes hits as text. There may be billions, so names are encoded once and nothing is boxed. */

@@ -1,17 +1,17 @@
 package dev.bytemill.command;
 
 import dev.bytemill.checkpoint.Reuse;
-import dev.bytemill.records.Decoded;
-import dev.bytemill.records.Decoding;
-import dev.bytemill.records.RecordKernel;
-import dev.bytemill.records.SortKey;
-import dev.bytemill.rows.RowFormat;
-import dev.bytemill.rows.RowOutput;
-import dev.bytemill.rows.TextOutput;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.format.table.RowOutput;
+import dev.bytemill.format.table.TextOutput;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.records.Decoded;
+import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.RecordKernel;
+import dev.bytemill.kernel.records.SortKey;
 import dev.bytemill.run.Results;
 import dev.bytemill.run.RowFiles;
 import dev.bytemill.run.Run;
-import dev.bytemill.source.Input;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,17 +1,17 @@
 package dev.bytemill.command;
 
-import dev.bytemill.count.CountKernel;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.count.CountKernel;
+import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.Shape;
+import dev.bytemill.kernel.records.SortKey;
+import dev.bytemill.kernel.records.SortedFile;
 import dev.bytemill.options.LayoutOptions;
 import dev.bytemill.options.Values;
-import dev.bytemill.records.Decoding;
-import dev.bytemill.records.Shape;
-import dev.bytemill.records.SortKey;
-import dev.bytemill.records.SortedFile;
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.RowFormat;
 import dev.bytemill.run.Run;
 import dev.bytemill.run.Table;
-import dev.bytemill.source.Input;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.bytemill.engine;
 
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.Split;
-import dev.bytemill.store.Stores;
 import java.util.Iterator;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

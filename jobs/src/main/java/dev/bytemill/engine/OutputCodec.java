@@ -1,9 +1,9 @@
 package dev.bytemill.engine;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileNames;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Wire;
-import dev.bytemill.store.FileNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -1,10 +1,10 @@
 package dev.bytemill.engine;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.source.Input;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 

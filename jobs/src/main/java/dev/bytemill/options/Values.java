@@ -1,10 +1,10 @@
 package dev.bytemill.options;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileNames;
+import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;
-import dev.bytemill.search.Alignment;
-import dev.bytemill.store.FileNames;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.function.Function;

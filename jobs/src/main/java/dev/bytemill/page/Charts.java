@@ -1,9 +1,9 @@
 package dev.bytemill.page;
 
-import dev.bytemill.inspect.Region;
+import dev.bytemill.format.header.Region;
+import dev.bytemill.kernel.stats.Histogram;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.simd.ScalarLoops;
-import dev.bytemill.stats.Histogram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

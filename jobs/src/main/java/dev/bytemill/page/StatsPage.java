@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Visible;
-import dev.bytemill.inspect.Region;
+import dev.bytemill.format.header.Region;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.stats.Histogram;
+import dev.bytemill.kernel.stats.Profile;
 import dev.bytemill.notation.Sizes;
-import dev.bytemill.source.Input;
-import dev.bytemill.stats.Histogram;
-import dev.bytemill.stats.Profile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

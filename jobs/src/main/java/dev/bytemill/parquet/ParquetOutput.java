@@ -2,13 +2,13 @@ package dev.bytemill.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.RowOutput;
-import dev.bytemill.rows.ValueSink;
-import dev.bytemill.source.FileContent;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
-import dev.bytemill.write.Part;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowOutput;
+import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.publish.Part;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bytemill.parquet;
 
-import dev.bytemill.rows.Column;
+import dev.bytemill.format.table.Column;
 import java.util.List;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;

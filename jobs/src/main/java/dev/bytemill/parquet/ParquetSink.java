@@ -1,7 +1,7 @@
 package dev.bytemill.parquet;
 
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.ValueSink;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

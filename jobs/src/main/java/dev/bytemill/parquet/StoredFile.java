@@ -1,9 +1,9 @@
 package dev.bytemill.parquet;
 
-import dev.bytemill.source.ByteSource;
-import dev.bytemill.source.Content;
-import dev.bytemill.source.RangeStream;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.ByteSource;
+import dev.bytemill.io.input.Content;
+import dev.bytemill.io.input.RangeStream;
+import dev.bytemill.io.store.Stores;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;

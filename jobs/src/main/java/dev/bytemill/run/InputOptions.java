@@ -1,9 +1,9 @@
 package dev.bytemill.run;
 
-import dev.bytemill.inspect.Inspection;
-import dev.bytemill.source.Input;
-import dev.bytemill.source.NameFilter;
-import dev.bytemill.store.Stores;
+import dev.bytemill.format.header.Inspection;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.NameFilter;
+import dev.bytemill.io.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,12 +1,12 @@
 package dev.bytemill.run;
 
-import dev.bytemill.checksum.Algorithm;
-import dev.bytemill.checksum.ChecksumKernel;
-import dev.bytemill.source.FileContent;
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Entry;
-import dev.bytemill.write.PartRef;
-import dev.bytemill.write.StagedParts;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.PartRef;
+import dev.bytemill.io.publish.StagedParts;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.kernel.checksum.Algorithm;
+import dev.bytemill.kernel.checksum.ChecksumKernel;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;

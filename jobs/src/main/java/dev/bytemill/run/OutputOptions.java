@@ -1,6 +1,6 @@
 package dev.bytemill.run;
 
-import dev.bytemill.rows.RowFormat;
+import dev.bytemill.format.table.RowFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,12 +3,12 @@ package dev.bytemill.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.RowFormat;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.publish.OutputFile;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.Target;
 import dev.bytemill.spark.Submission;
-import dev.bytemill.write.OutputFile;
-import dev.bytemill.write.Publisher;
-import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

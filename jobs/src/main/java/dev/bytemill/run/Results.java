@@ -2,8 +2,8 @@ package dev.bytemill.run;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.Visible;
-import dev.bytemill.rows.ByteBuilder;
-import dev.bytemill.store.FileNames;
+import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.io.store.FileNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -3,7 +3,7 @@ package dev.bytemill.run;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
-import dev.bytemill.store.FileNames;
+import dev.bytemill.io.store.FileNames;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,11 +2,11 @@ package dev.bytemill.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.export.RowEncoder;
-import dev.bytemill.rows.RowFormat;
-import dev.bytemill.rows.RowWriter;
-import dev.bytemill.rows.ValueSink;
-import dev.bytemill.source.Input;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.format.table.RowWriter;
+import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.export.RowEncoder;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

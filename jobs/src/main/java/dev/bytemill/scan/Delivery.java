@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;

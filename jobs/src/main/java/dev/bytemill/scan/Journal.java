@@ -1,7 +1,7 @@
 package dev.bytemill.scan;
 
 import dev.bytemill.engine.TaskOutput;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

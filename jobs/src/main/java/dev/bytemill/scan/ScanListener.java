@@ -1,7 +1,7 @@
 package dev.bytemill.scan;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 
 /** Hears how a scan is going. */
 public interface ScanListener {

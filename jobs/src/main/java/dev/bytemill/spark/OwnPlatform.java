@@ -1,7 +1,7 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Stores;
 import java.util.Map;
 
 /** Starts Spark for one command: in local mode, unless a master is named. */

@@ -1,7 +1,7 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Stores;
 
 /**
  * Where a run gets Hadoop and Spark from. Nothing of either is loaded before a method is called.

@@ -2,8 +2,8 @@ package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.Stores;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 

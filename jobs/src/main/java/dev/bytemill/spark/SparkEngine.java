@@ -3,7 +3,7 @@ package dev.bytemill.spark;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
 import dev.bytemill.engine.ResultQueue;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Stores;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;

@@ -1,8 +1,8 @@
 package dev.bytemill.spark;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.source.TextFile;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.TextFile;
+import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

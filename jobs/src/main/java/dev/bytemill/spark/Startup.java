@@ -2,9 +2,9 @@ package dev.bytemill.spark;
 
 import dev.bytemill.engine.Engine;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -77,9 +77,9 @@ final class Startup {
       all.putIfAbsent("spark.driver.host", LOOPBACK);
       all.putIfAbsent("spark.driver.bindAddress", LOOPBACK);
       all.putIfAbsent("spark.ui.enabled", "false");
-// Spark keeps the figures of every task for its UI, even if that is off.
-all.putIfAbsent("spark.ui.retainedJobs", "50");
-all.putIfAbsent("spark.ui.retainedStages", "50");
+      // Spark keeps the figures of every task for its UI, even if that is off.
+      all.putIfAbsent("spark.ui.retainedJobs", "50");
+      all.putIfAbsent("spark.ui.retainedStages", "50");
     }
     if (!Submission.bySparkSubmit() && !master.matches("local(\\[.*)?")) {
       all.merge("spark.jars", ownJar(), (theirs, ours) -> theirs + "," + ours);

@@ -2,9 +2,9 @@ package dev.bytemill.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.split.Framing;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;

@@ -1,6 +1,6 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.rows.Column;
+import dev.bytemill.format.table.Column;
 import dev.bytemill.split.Framing;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.source.Input;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;

@@ -1,7 +1,7 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.rows.Column;
-import dev.bytemill.source.Input;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.io.input.Input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.bytemill.sql;
 
+import dev.bytemill.format.table.Column;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.rows.Column;
-import dev.bytemill.search.HitEncoder;
-import dev.bytemill.search.Hits;
-import dev.bytemill.search.SearchKernel;
-import dev.bytemill.source.Input;
+import dev.bytemill.kernel.search.HitEncoder;
+import dev.bytemill.kernel.search.Hits;
+import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.split.Framing;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.hadoop.HadoopStore;
-import dev.bytemill.rows.Column;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.failure.Visible;
-import dev.bytemill.records.Decoding;
-import dev.bytemill.records.FieldReader;
-import dev.bytemill.rows.Column;
-import dev.bytemill.source.Input;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.FieldReader;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.rows.Column;
+import dev.bytemill.format.table.Column;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;

@@ -2,8 +2,8 @@ package dev.bytemill.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.rows.Column;
-import dev.bytemill.rows.ValueSink;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import java.math.BigDecimal;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;

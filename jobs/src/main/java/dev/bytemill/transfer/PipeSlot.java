@@ -1,9 +1,9 @@
 package dev.bytemill.transfer;
 
+import dev.bytemill.io.publish.Slot;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.run.Results;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
-import dev.bytemill.write.Slot;
 import java.util.List;
 
 /**

@@ -1,14 +1,14 @@
 package dev.bytemill.transfer;
 
 import dev.bytemill.checkpoint.Checkpoints;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Part;
+import dev.bytemill.io.publish.StagedFile;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
 import dev.bytemill.kernel.Wire;
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Store;
-import dev.bytemill.write.Part;
-import dev.bytemill.write.StagedFile;
-import dev.bytemill.write.Staging;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

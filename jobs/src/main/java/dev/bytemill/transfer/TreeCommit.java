@@ -2,13 +2,13 @@ package dev.bytemill.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.publish.Part;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Store;
 import dev.bytemill.run.Run;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Parallel;
-import dev.bytemill.store.Store;
-import dev.bytemill.write.Part;
-import dev.bytemill.write.Staging;
-import dev.bytemill.write.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package dev.bytemill.transfer;
 
 import dev.bytemill.checkpoint.Reuse;
-import dev.bytemill.checksum.Algorithm;
-import dev.bytemill.checksum.ChecksumKernel;
-import dev.bytemill.copy.CopyKernel;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Slot;
+import dev.bytemill.kernel.checksum.Algorithm;
+import dev.bytemill.kernel.checksum.ChecksumKernel;
+import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.run.Run;
 import dev.bytemill.scan.Sink;
-import dev.bytemill.source.Input;
-import dev.bytemill.write.Slot;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

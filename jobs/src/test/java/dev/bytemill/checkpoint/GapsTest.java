@@ -2,9 +2,9 @@ package dev.bytemill.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Tool;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.inspect.Inspection;
-import dev.bytemill.store.Stores;
+import dev.bytemill.format.header.Inspection;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Memory;
 import dev.bytemill.testing.Result;

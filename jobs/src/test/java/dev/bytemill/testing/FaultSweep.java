@@ -3,11 +3,11 @@ package dev.bytemill.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.store.Entry;
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
-import dev.bytemill.write.Part;
+import dev.bytemill.io.publish.Part;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

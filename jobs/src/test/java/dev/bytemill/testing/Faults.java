@@ -1,9 +1,9 @@
 package dev.bytemill.testing;
 
-import dev.bytemill.store.Location;
-import dev.bytemill.store.Store;
-import dev.bytemill.store.Stores;
-import dev.bytemill.store.Uploads;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.store.Uploads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;

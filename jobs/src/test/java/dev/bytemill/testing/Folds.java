@@ -3,14 +3,14 @@ package dev.bytemill.testing;
 import dev.bytemill.engine.OutputCodec;
 import dev.bytemill.engine.Task;
 import dev.bytemill.engine.TaskOutput;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.source.Input;
 import dev.bytemill.split.ChunkReader;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.SplitPlanner;
-import dev.bytemill.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
 

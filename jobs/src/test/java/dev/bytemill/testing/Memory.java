@@ -1,9 +1,9 @@
 package dev.bytemill.testing;
 
-import dev.bytemill.source.ByteSource;
-import dev.bytemill.source.Content;
-import dev.bytemill.source.Input;
-import dev.bytemill.store.Stores;
+import dev.bytemill.io.input.ByteSource;
+import dev.bytemill.io.input.Content;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import org.jspecify.annotations.Nullable;
 
 /** Content in an array, whose reads give at most {@code step} bytes. */

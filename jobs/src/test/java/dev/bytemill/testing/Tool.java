@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.cli.Cli;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.run.Environment;
 import dev.bytemill.spark.OwnPlatform;
 import dev.bytemill.spark.Platform;
 import dev.bytemill.spark.SharedPlatform;
-import dev.bytemill.store.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;

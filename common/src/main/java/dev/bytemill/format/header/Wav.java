@@ -1,0 +1,157 @@
+package dev.bytemill.format.header;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The chunks of a WAV file: RIFF, its big-endian form RIFX, or RF64, whose large sizes stand in a
+ * ds64 chunk.
+ */
+final class Wav {
+  private static final long NO_SIZE = 0xFFFFFFFFL;
+  private static final int EXTENSIBLE = 0xFFFE;
+  private static final Map<Long, String> FORMATS =
+      Map.of(
+          1L,
+          "pcm",
+          2L,
+          "adpcm",
+          3L,
+          "float",
+          6L,
+          "alaw",
+          7L,
+          "mulaw",
+          0x11L,
+          "ima-adpcm",
+          0x55L,
+          "mp3");
+
+  /** In these a block holds one frame, so the size tells how many there are. */
+  private static final Set<Long> PLAIN = Set.of(1L, 3L, 6L, 7L);
+
+  private final Headers in;
+  private final boolean big;
+  private final Map<String, Long> wideSizes = new HashMap<>();
+  private final Map<String, Span> first = new HashMap<>();
+
+  private record Span(long offset, long length) {}
+
+  private Wav(Headers in) {
+    this.in = in;
+    this.big = in.has(0, "RIFX");
+  }
+
+  static boolean read(Headers in) {
+    String form =
+        Stream.of("RIFF", "RIFX", "RF64", "BW64")
+            .filter(magic -> in.has(0, magic))
+            .findFirst()
+            .orElse(null);
+    if (form == null || (in.size() >= 12 && !in.has(8, "WAVE"))) {
+      return false;
+    }
+    Wav wav = new Wav(in);
+    wav.chunks();
+    wav.describe(form);
+    return true;
+  }
+
+  private void chunks() {
+    Struct header = new Struct("id:bytes(4), size:u32", big);
+    long declared = header.at(in.bytes(0, 12, "the WAV header"), 0).number("size");
+    long at = 12;
+    // Writers often get the outer size wrong, so it ends the walk only once the samples are found.
+    while (at < in.size()
+        && (at - 8 < wideSizes.getOrDefault("", declared) || !first.containsKey("data"))) {
+      Struct.Values chunk = header.read(in, at, "a chunk's header");
+      String id = new String(chunk.raw("id"), ISO_8859_1).stripTrailing();
+      if (!id.matches("[ -~]+")) {
+        throw in.damaged(
+            "a chunk",
+            at,
+            "has the bytes " + HexFormat.of().formatHex(chunk.raw("id")) + " for a name");
+      }
+      long size = chunk.number("size");
+      at += header.length();
+      if (size == NO_SIZE && wideSizes.containsKey(id)) {
+        size = wideSizes.get(id);
+      } else if (size == NO_SIZE && id.equals("data")) {
+        in.warn(
+            "its data has no size, as when it was written to a pipe, so it is taken to run to the"
+                + " end");
+        size = in.size() - at;
+      }
+      in.add("wav", id, at, size);
+      if (first.putIfAbsent(id, new Span(at, size)) == null && id.equals("ds64")) {
+        wideSizes(at, size);
+      }
+      at += Math.min(size, in.size() - at) + size % 2;
+    }
+    if (at < in.size()) {
+      in.warn(
+          "the "
+              + (in.size() - at)
+              + " bytes from offset "
+              + in.inFile(at)
+              + " belong to no chunk");
+    }
+  }
+
+  private void wideSizes(long at, long size) {
+    Struct fixed = new Struct("riff:u64, data:u64, pad(8)", false);
+    Struct.Values sizes = fixed.read(in, at, "the ds64 chunk");
+    wideSizes.put("", sizes.number("riff"));
+    wideSizes.put("data", sizes.number("data"));
+    Struct entry = new Struct("id:bytes(4), size:u64", false);
+    byte[] bytes = in.bytes(at, Math.min(size, 1 << 16), "the ds64 chunk");
+    for (int i = fixed.length() + 4; i + entry.length() <= bytes.length; i += entry.length()) {
+      wideSizes.putIfAbsent(
+          entry.at(bytes, i).text("id", ISO_8859_1).stripTrailing(),
+          entry.at(bytes, i).number("size"));
+    }
+  }
+
+  private void describe(String form) {
+    Span format = first.get("fmt");
+    Span data = first.get("data");
+    Struct struct = new Struct("tag:u16, channels:u16, rate:u32, pad(4), block:u16, bits:u16", big);
+    if (format == null || format.length < struct.length() || data == null) {
+      throw in.damaged(
+          "the WAV file",
+          0,
+          "lacks a whole " + (format != null && data == null ? "data" : "fmt") + " chunk");
+    }
+    Struct.Values values = struct.read(in, format.offset, "the fmt chunk");
+    long tag =
+        values.number("tag") == EXTENSIBLE && format.length >= 40
+            ? new Struct("tag:u32", big).read(in, format.offset + 24, "the fmt chunk").number("tag")
+            : values.number("tag");
+    List<Object> details =
+        new ArrayList<>(
+            List.of(
+                "container",
+                form,
+                "format",
+                FORMATS.getOrDefault(tag, "0x" + Long.toHexString(tag)),
+                "channels",
+                values.number("channels"),
+                "rate",
+                values.number("rate"),
+                "bits",
+                values.number("bits"),
+                "endian",
+                big ? "big" : "little"));
+    if (PLAIN.contains(tag) && values.number("block") > 0) {
+      details.addAll(List.of("frames", data.length / values.number("block")));
+    }
+    in.add("wav", null, 0, in.size(), details.toArray());
+  }
+}

@@ -1,0 +1,10 @@
+package dev.bytemill.format.layout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+
+/** What holds for every field of a layout that does not say otherwise. */
+public record Conventions(boolean bigEndian, boolean alignAsC, Charset charset, boolean trim) {
+  public static final Conventions DEFAULT = new Conventions(false, false, UTF_8, false);
+}

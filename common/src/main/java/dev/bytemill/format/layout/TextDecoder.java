@@ -1,0 +1,135 @@
+package dev.bytemill.format.layout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.simd.ScalarLoops;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a text field into UTF-8 without making a string. */
+final class TextDecoder implements FieldType.Decoder {
+  private static final Map<Charset, int[]> TABLES = new ConcurrentHashMap<>();
+
+  private final int size;
+  private final int unit;
+  private final boolean utf8;
+  private final boolean trim;
+  private final int @Nullable [] table;
+  private final CharsetDecoder decoder;
+  private CharBuffer chars = CharBuffer.allocate(0);
+  private byte[] out = new byte[0];
+
+  TextDecoder(int size, Charset charset, boolean trim) {
+    this.size = size;
+    this.unit = Charsets.unit(charset);
+    this.utf8 = charset.equals(UTF_8);
+    this.trim = trim;
+    this.table =
+        Charsets.isSingleByte(charset) ? TABLES.computeIfAbsent(charset, Charsets::table) : null;
+    this.decoder = charset.newDecoder();
+  }
+
+  @Override
+  public boolean decode(byte[] bytes, int at, ValueSink sink) {
+    if (table != null) {
+      return translate(bytes, at, table, sink);
+    }
+    int end = at;
+    if (utf8) {
+      while (end < at + size && bytes[end] > 0) {
+        end++;
+      }
+      if (end == at + size || bytes[end] == 0) {
+        return put(bytes, at, end, sink);
+      }
+    }
+    while (end < at + size && !isNul(bytes, end, at + size)) {
+      end += unit;
+    }
+    int length = Math.min(end - at, size);
+    if (chars.capacity() == 0) {
+      chars = CharBuffer.allocate((int) Math.ceil(size * decoder.maxCharsPerByte()));
+    }
+    if (!decoder
+            .reset()
+            .decode(ByteBuffer.wrap(bytes, at, length), chars.clear(), true)
+            .isUnderflow()
+        || !decoder.flush(chars).isUnderflow()) {
+      return false;
+    }
+    if (utf8) {
+      return put(bytes, at, at + length, sink);
+    }
+    int written = 0;
+    for (int i = 0; i < chars.position(); ) {
+      int c = Character.codePointAt(chars.array(), i, chars.position());
+      if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+        return false;
+      }
+      written = append(written, c);
+      i += Character.charCount(c);
+    }
+    return put(out, 0, written, sink);
+  }
+
+  private boolean isNul(byte[] bytes, int at, int end) {
+    for (int i = at; i < Math.min(at + unit, end); i++) {
+      if (bytes[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean translate(byte[] bytes, int at, int[] characters, ValueSink sink) {
+    int written = 0;
+    for (int i = at; i < at + size; i++) {
+      int c = characters[bytes[i] & 0xFF];
+      if (c < 0) {
+        return false;
+      }
+      if (c == 0) {
+        break;
+      }
+      written = append(written, c);
+    }
+    return put(out, 0, written, sink);
+  }
+
+  private int append(int at, int c) {
+    if (out.length - at < 4) {
+      out = Arrays.copyOf(out, 2 * at + 16);
+    }
+    if (c < 0x80) {
+      out[at] = (byte) c;
+      return at + 1;
+    }
+    int more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    out[at] = (byte) ((0xFF80 >> more) | (c >> (6 * more)));
+    for (int i = 1; i <= more; i++) {
+      out[at + i] = (byte) (0x80 | ((c >> (6 * (more - i))) & 0x3F));
+    }
+    return at + 1 + more;
+  }
+
+  private boolean put(byte[] text, int from, int to, ValueSink sink) {
+    int first = from;
+    int end = to;
+    while (trim && first < end && ScalarLoops.isSpace(text[end - 1])) {
+      end--;
+    }
+    while (trim && first < end && ScalarLoops.isSpace(text[first])) {
+      first++;
+    }
+    sink.putText(text, first, end - first);
+    return true;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.bytemill.format.table;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.simd.Words;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/** A growing buffer of output text, with the appends that rows need and no object per value. */
+public final class ByteBuilder {
+  private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
+  private static final int MAX_DIGITS = 19;
+  private static final long[] POWERS =
+      LongStream.iterate(1, power -> power * 10).limit(MAX_DIGITS).toArray();
+  private static final long ZEROS = 0x3030303030303030L;
+  private static final int EIGHT_DIGITS = 100_000_000;
+
+  private byte[] bytes = new byte[256];
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  /** The buffer itself, of which the first {@link #size} bytes count. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  private void reserve(int more) {
+    if (more > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, Math.addExact(size, more)));
+    }
+  }
+
+  public void add(int b) {
+    reserve(1);
+    bytes[size++] = (byte) b;
+  }
+
+  public void add(byte[] source) {
+    add(source, 0, source.length);
+  }
+
+  public void add(byte[] source, int offset, int length) {
+    reserve(length);
+    System.arraycopy(source, offset, bytes, size, length);
+    size += length;
+  }
+
+  public void add(String text) {
+    add(text.getBytes(UTF_8));
+  }
+
+  public void addHex(byte[] source, int offset, int length) {
+    reserve(2 * length);
+    for (int i = offset; i < offset + length; i++) {
+      bytes[size++] = HEX[source[i] >> 4 & 0xF];
+      bytes[size++] = HEX[source[i] & 0xF];
+    }
+  }
+
+  /** Bytes as ASCII, with a dot for each that cannot be printed. */
+  public void addPrintable(byte[] source, int offset, int length) {
+    for (int i = offset; i < offset + length; i++) {
+      add(source[i] >= ' ' && source[i] <= '~' ? source[i] : '.');
+    }
+  }
+
+  /** A number in hex, padded with zeros to a width. */
+  public void addHex(long value, int width) {
+    int digits = Math.max(width, (Long.SIZE - Long.numberOfLeadingZeros(value) + 3) / 4);
+    for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
+      add(HEX[(int) (value >>> shift) & 0xF]);
+    }
+  }
+
+  public void addLong(long value) {
+    if (value < 0) {
+      add('-');
+    }
+    addUnsigned(value < 0 ? -value : value);
+  }
+
+  public void addUnsigned(long value) {
+    if (value < 0) {
+      long tens = (value >>> 1) / 5;
+      addDigits(tens, digits(tens));
+      addDigits(value - tens * 10, 1);
+    } else {
+      addDigits(value, digits(value));
+    }
+  }
+
+  /** The number {@code unscaled / 10^scale}, with exactly {@code scale} decimals. */
+  public void addDecimal(long unscaled, int scale) {
+    if (scale == 0) {
+      addLong(unscaled);
+    } else if (scale >= MAX_DIGITS || unscaled == Long.MIN_VALUE) {
+      add(BigDecimal.valueOf(unscaled, scale).toPlainString());
+    } else {
+      if (unscaled < 0) {
+        add('-');
+      }
+      long magnitude = Math.abs(unscaled);
+      addDigits(magnitude, Math.max(digits(magnitude), scale + 1));
+      reserve(1);
+      for (int i = size; i > size - scale; i--) {
+        bytes[i] = bytes[i - 1];
+      }
+      bytes[size++ - scale] = '.';
+    }
+  }
+
+  private static int digits(long value) {
+    // 1233 / 4096 is just under log10(2), so the guess is right or one short.
+    int guess = ((Long.SIZE - Long.numberOfLeadingZeros(value)) * 1233) >>> 12;
+    return Math.max(1, value >= POWERS[guess] ? guess + 1 : guess);
+  }
+
+  private void addDigits(long value, int digits) {
+    long low = value;
+    if (digits > Long.BYTES) {
+      long high = value / EIGHT_DIGITS;
+      addDigits(high, digits - Long.BYTES);
+      low -= high * EIGHT_DIGITS;
+    }
+    int count = Math.min(digits, Long.BYTES);
+    reserve(Long.BYTES);
+    Words.putLong(bytes, size, eightDigits(low) >>> (Byte.SIZE * (Long.BYTES - count)));
+    size += count;
+  }
+
+  /** Halves eight digits three times over, dividing all the parts of one word at once. */
+  private static long eightDigits(long value) {
+    long fours = value / 10_000 | (value % 10_000) << 32;
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
+    long twos = hundreds | (fours - hundreds * 100) << 16;
+    long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
+    return (tens | (twos - tens * 10) << 8) + ZEROS;
+  }
+}

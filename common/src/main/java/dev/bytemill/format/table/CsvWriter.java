@@ -1,0 +1,91 @@
+package dev.bytemill.format.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.bytemill.simd.ScalarLoops;
+import java.util.regex.Pattern;
+
+/** CSV as in RFC 4180: commas, CRLF, and quotes where a reader could go wrong without them. */
+final class CsvWriter extends RowWriter {
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("\\s*+[-+](?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*+|-");
+
+  private final boolean verbatim;
+  private int column;
+  private int rowStart;
+  private long guarded;
+
+  CsvWriter(ByteBuilder out, boolean verbatim) {
+    super(out);
+    this.verbatim = verbatim;
+  }
+
+  @Override
+  void next() {
+    if (column++ > 0) {
+      out.add(',');
+    } else {
+      rowStart = out.size();
+    }
+  }
+
+  @Override
+  public void endRow() {
+    if (out.size() == rowStart) {
+      out.add("\"\""); // Readers skip a blank line, which would lose the row.
+    }
+    out.add('\r');
+    out.add('\n');
+    column = 0;
+  }
+
+  @Override
+  public void putText(byte[] utf8, int offset, int length) {
+    next();
+    int end = offset + length;
+    boolean quote = length == 0 || utf8[offset] == ' ' || utf8[end - 1] == ' ';
+    for (int i = offset; i < end && !quote; i++) {
+      int b = utf8[i] & 0xFF;
+      quote = b <= ',' && (b == ',' || b == '"' || b < ' ');
+    }
+    if (quote) {
+      out.add('"');
+    }
+    if (!verbatim && isFormula(utf8, offset, end)) {
+      out.add('\'');
+      guarded++;
+    }
+    if (!quote) {
+      out.add(utf8, offset, length);
+      return;
+    }
+    for (int i = offset; i < end; i++) {
+      if (utf8[i] == '"') {
+        out.add('"');
+      }
+      out.add(utf8[i]);
+    }
+    out.add('"');
+  }
+
+  /** Spreadsheets run what starts with one of four signs, even after white space. */
+  private static boolean isFormula(byte[] utf8, int offset, int end) {
+    int at = offset;
+    while (at < end && ScalarLoops.isSpace(utf8[at])) {
+      at++;
+    }
+    if (at == end) {
+      return false;
+    }
+    byte first = utf8[at];
+    return first == '='
+        || first == '@'
+        || ((first == '+' || first == '-')
+            && !PLAIN_NUMBER.matcher(new String(utf8, offset, end - offset, ISO_8859_1)).matches());
+  }
+
+  @Override
+  public long guarded() {
+    return guarded;
+  }
+}

@@ -1,0 +1,401 @@
+package dev.bytemill.io.hadoop;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Permissions;
+import dev.bytemill.io.store.SlicedOutputStream;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.store.Uploads;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.EtagSource;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
+import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
+public final class HadoopStore implements Store {
+  private static final String CONCAT = "fs.capability.paths.concat";
+
+  private final Configuration conf;
+
+  public HadoopStore(Configuration conf) {
+    this.conf = conf;
+  }
+
+  public static Stores stores(Configuration conf) {
+    return new Stores(() -> new HadoopStore(conf));
+  }
+
+  static Path path(Location location) throws IOException {
+    String text = location.text();
+    if (FileNames.hasRawBytes(text)) {
+      text = FileNames.decode(FileNames.encode(text));
+      if (FileNames.hasRawBytes(text)) {
+        throw new IOException("this store only has names that are valid UTF-8; rename the file");
+      }
+    }
+    try {
+      Path path = new Path(text);
+      return path.toUri().getPath().isEmpty() ? new Path(text + "/") : path;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("not a valid URI: " + e.getMessage(), e);
+    }
+  }
+
+  /** Runs a call, turning the unchecked faults of Hadoop's connectors into I/O errors. */
+  <T> T call(Location location, Call<T> call) throws IOException {
+    Path path = path(location);
+    try {
+      return call.on(path.getFileSystem(conf), path);
+    } catch (FSError e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      boolean noConnector =
+          e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
+      throw new IOException(
+          noConnector
+              ? "its connector is not installed ("
+                  + Failure.reason(e.getCause() == null ? e : e.getCause())
+                  + "); see docs/clusters.md"
+              : Failure.reason(e),
+          e);
+    }
+  }
+
+  /** Closing a stream to S3 would upload and publish what it has so far. */
+  private static final class AbortableStream extends SlicedOutputStream implements Abortable {
+    private final FSDataOutputStream stream;
+
+    AbortableStream(FSDataOutputStream stream) {
+      super(stream);
+      this.stream = stream;
+    }
+
+    @Override
+    public void close() throws IOException {
+      stream.close();
+    }
+
+    @Override
+    public void abort() throws IOException {
+      if (stream.hasCapability("fs.capability.outputstream.abortable")) {
+        stream.abort();
+      } else {
+        stream.close();
+      }
+    }
+  }
+
+  /** Something done with one path of one file system. */
+  interface Call<T> {
+    T on(FileSystem fs, Path path) throws IOException;
+  }
+
+  @Override
+  public @Nullable Entry stat(Location location) throws IOException {
+    try {
+      return call(location, (fs, path) -> entry(location, fs, fs.getFileStatus(path)));
+    } catch (FileNotFoundException e) {
+      return null;
+    }
+  }
+
+  private static Entry entry(Location location, FileSystem fs, FileStatus status)
+      throws IOException {
+    if (status.isDirectory()) {
+      return new Entry(location, Entry.Type.DIRECTORY, -1, 0, "", false);
+    }
+    String etag =
+        status instanceof EtagSource source
+            ? Objects.toString(source.getEtag(), "").replace("\"", "")
+            : "";
+    // S3's listings and look-ups round times differently, so an etag stands alone.
+    long modified =
+        etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
+    return new Entry(location, Entry.Type.FILE, length(fs, status), modified, etag, false);
+  }
+
+  /**
+   * The NameNode counts only the full blocks of a file that is being written, so a length of whole
+   * blocks is checked with the DataNodes. {@link #open} catches the rarer file that is appended to.
+   */
+  private static long length(FileSystem fs, FileStatus status) throws IOException {
+    if (status.getLen() < 0) {
+      throw new IOException(
+          "this store does not tell the size of a file; copy it to one that does");
+    }
+    if (status.getBlockSize() > 0
+        && status.getLen() % status.getBlockSize() == 0
+        && Mount.of(fs, status.getPath()).isHdfs()) {
+      try (FSDataInputStream in = fs.open(status.getPath())) {
+        return Math.max(status.getLen(), visibleLength(in));
+      } catch (IOException e) {
+        return status.getLen(); // Whoever reads the file reports this.
+      }
+    }
+    return status.getLen();
+  }
+
+  private static long visibleLength(FSDataInputStream in) throws IOException {
+    return in instanceof HdfsDataInputStream hdfs ? hdfs.getVisibleLength() : 0;
+  }
+
+  private Mount mount(Location location) throws IOException {
+    return call(location, Mount::of);
+  }
+
+  @Override
+  public String canonical(Location location) throws IOException {
+    return mount(location).canonical();
+  }
+
+  /** HDFS's inode number is the same through a name service, a NameNode's address and WebHDFS. */
+  @Override
+  public String identity(Entry file) throws IOException {
+    Mount mount = mount(file.location());
+    String canonical = mount.canonical();
+    if (canonical.startsWith("/")) {
+      return Stores.LOCAL.identity(
+          new Entry(new Location(canonical), file.type(), -1, 0, "", false));
+    }
+    if (file.etag().isEmpty()
+        && mount.fs().getFileStatus(mount.path()) instanceof HdfsFileStatus status) {
+      return status.getFileId()
+          + " "
+          + status.getModificationTime()
+          + " "
+          + mount.path().toUri().getPath();
+    }
+    return canonical;
+  }
+
+  @Override
+  public @Nullable Permissions permissions(Location location) throws IOException {
+    if (!mount(location).isHdfs()) {
+      return null;
+    }
+    FileStatus status = call(location, FileSystem::getFileStatus);
+    return new Permissions(status.getPermission().toShort(), status.getOwner(), status.getGroup());
+  }
+
+  @Override
+  public void setPermissions(Location location, Permissions permissions) throws IOException {
+    Mount mount = mount(location);
+    boolean groupSet = trySetOwner(mount, null, permissions.group());
+    mount
+        .fs()
+        .setPermission(
+            mount.path(), new FsPermission((short) permissions.safeMode(true, groupSet)));
+    trySetOwner(mount, permissions.owner(), null);
+  }
+
+  private static boolean trySetOwner(Mount mount, @Nullable String owner, @Nullable String group)
+      throws IOException {
+    try {
+      if (owner != null || group != null) {
+        mount.fs().setOwner(mount.path(), owner, group);
+      }
+      return true;
+    } catch (org.apache.hadoop.security.AccessControlException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public List<Entry> list(Location directory) throws IOException {
+    return call(
+        directory,
+        (fs, path) -> {
+          List<Entry> entries = new ArrayList<>();
+          for (FileStatus status : fs.listStatus(path)) {
+            Location child = directory.child(status.getPath().getName());
+            // ViewFS lists its mount points as links.
+            Entry entry = status.isSymlink() ? stat(child) : entry(child, fs, status);
+            entries.add(
+                entry != null ? entry : new Entry(child, Entry.Type.BROKEN, -1, 0, "", true));
+          }
+          return entries;
+        });
+  }
+
+  @Override
+  public OpenFile open(Entry file) throws IOException {
+    // Only String options: the numeric overloads differ between Hadoop 3.3 and 3.5.
+    FSDataInputStream in =
+        call(
+            file.location(),
+            (fs, path) ->
+                await(
+                    fs.openFile(path)
+                        .opt("fs.option.openfile.read.policy", "sequential")
+                        .opt("fs.s3a.experimental.input.fadvise", "sequential")
+                        .build()));
+    if (visibleLength(in) > file.size()) {
+      in.close();
+      throw new IOException(
+          "it is open for writing, and longer than the "
+              + file.size()
+              + " bytes that were listed; run again once it is closed");
+    }
+    return new OpenFile() {
+      @Override
+      public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+        try {
+          if (in.getPos() != position) {
+            in.seek(position);
+          }
+          return in.read(buffer, offset, length);
+        } catch (FSError | UncheckedIOException e) {
+          throw new IOException(e.getMessage(), e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        in.close();
+      }
+    };
+  }
+
+  static <T> T await(Future<T> future) throws IOException {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    } catch (ExecutionException e) {
+      Throwable cause =
+          e.getCause() instanceof UncheckedIOException io ? io.getCause() : e.getCause();
+      throw cause instanceof IOException io
+          ? io
+          : new IOException(Failure.reason(cause == null ? e : cause), e);
+    }
+  }
+
+  @Override
+  public List<Block> blocks(Entry file, long start, long end) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    for (BlockLocation block :
+        call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, start, end - start))) {
+      blocks.add(
+          new Block(
+              block.getOffset(), block.getOffset() + block.getLength(), List.of(block.getHosts())));
+    }
+    return blocks;
+  }
+
+  @Override
+  public OutputStream create(Location file) throws IOException {
+    return call(
+        file,
+        (fs, path) -> {
+          // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
+          FSDataOutputStream out =
+              Mount.isHdfs(fs)
+                  ? fs.createFile(path).overwrite(false).build()
+                  : fs.create(path, false);
+          return new AbortableStream(out);
+        });
+  }
+
+  @Override
+  public long blockSize(Location folder) throws IOException {
+    Mount mount = mount(folder);
+    return mount.isHdfs() ? mount.fs().getDefaultBlockSize(mount.path()) : 1;
+  }
+
+  /** HDFS refuses it in an encryption zone, and does not promise it for partly filled stripes. */
+  @Override
+  public boolean canConcat(Location file) throws IOException {
+    Mount mount = mount(file);
+    // Hadoop's raw local file system claims this capability too, but empties the first file.
+    if (!mount.isHdfs() || !mount.can(CONCAT)) {
+      return false;
+    }
+    FileStatus status = call(file, FileSystem::getFileStatus);
+    return !status.isEncrypted() && !status.isErasureCoded();
+  }
+
+  @Override
+  public void concat(Location first, List<Location> rest) throws IOException {
+    Mount mount = mount(first);
+    Path[] paths =
+        rest.stream()
+            .map(part -> new Path(mount.path().getParent(), part.name()))
+            .toArray(Path[]::new);
+    call(
+        first,
+        (fs, path) -> {
+          mount.fs().concat(mount.path(), paths);
+          return path;
+        });
+  }
+
+  /** HDFS offers uploads too, but there a late attempt can overwrite the part that counted. */
+  @Override
+  public @Nullable Uploads uploads(Location location) throws IOException {
+    Mount mount = mount(location);
+    return mount.can("fs.capability.multipart.uploader") && !mount.can(CONCAT)
+        ? new HadoopUploads(this)
+        : null;
+  }
+
+  @Override
+  public boolean renamesAtomically(Location location) throws IOException {
+    return mount(location).isHdfs();
+  }
+
+  @Override
+  public void makeDirectories(Location directory) throws IOException {
+    if (!call(directory, (fs, path) -> fs.mkdirs(path))) {
+      throw new IOException("the folder " + directory + " could not be made");
+    }
+  }
+
+  @Override
+  public void rename(Location from, Location to) throws IOException {
+    Mount source = mount(from);
+    Mount target = mount(to);
+    boolean direct = source.fs().equals(target.fs()) && source.isHdfs();
+    call(
+        from,
+        (fs, path) -> {
+          if (direct) {
+            FileUtil.rename(source.fs(), source.path(), target.path(), Options.Rename.OVERWRITE);
+          } else if (!fs.rename(path, path(to))) {
+            throw new IOException(from + " could not be renamed to " + to);
+          }
+          return path;
+        });
+  }
+
+  @Override
+  public void delete(Location location) throws IOException {
+    if (!call(location, (fs, path) -> fs.delete(path, true) || !fs.exists(path))) {
+      throw new IOException(location + " could not be removed");
+    }
+  }
+}

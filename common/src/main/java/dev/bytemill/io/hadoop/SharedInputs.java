@@ -1,0 +1,46 @@
+package dev.bytemill.io.hadoop;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.Lister;
+import dev.bytemill.io.input.NameFilter;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+
+/** Lists inputs for programs that follow Hadoop's conventions, and read only in tasks. */
+public final class SharedInputs {
+  private SharedInputs() {}
+
+  /** Names without a scheme are on the default file system. Pipes are refused. */
+  public static List<Input> list(
+      List<String> names, NameFilter filter, Configuration conf, Stores stores) {
+    List<String> qualified = names.stream().map(name -> qualify(name, conf)).toList();
+    List<Input> inputs = new Lister(stores, filter, Lister.STRICT).list(qualified);
+    for (Input input : inputs) {
+      if (input.content().driverOnly()) {
+        throw Failure.usage(
+            input.name()
+                + ": tasks cannot read a pipe or a file of unknown size; copy it to a file first");
+      }
+    }
+    return inputs;
+  }
+
+  private static String qualify(String name, Configuration conf) {
+    if (Location.hasScheme(name) || "file".equals(FileSystem.getDefaultUri(conf).getScheme())) {
+      return name;
+    }
+    try {
+      FileSystem fs = FileSystem.get(conf);
+      return name.startsWith("/")
+          ? fs.getUri() + name
+          : Location.join(fs.getWorkingDirectory().toString(), name);
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+}

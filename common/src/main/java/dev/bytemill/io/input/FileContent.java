@@ -1,0 +1,75 @@
+package dev.bytemill.io.input;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** A file or block device of known size, as it was when it was listed. */
+public record FileContent(String name, Entry file) implements Content {
+  /** The file that is at a location now. */
+  public static FileContent of(String name, Location location, Stores stores) throws IOException {
+    Entry file = stores.of(location).stat(location);
+    if (file == null) {
+      throw new NoSuchFileException(name);
+    }
+    return new FileContent(name, file);
+  }
+
+  @Override
+  public boolean hostBound() {
+    return file.type() == Entry.Type.DEVICE;
+  }
+
+  @Override
+  public long size() {
+    return file.size();
+  }
+
+  @Override
+  public ByteSource open(Stores stores) {
+    Store store = stores.of(file.location());
+    try {
+      return new FileSource(name, file, store, store.open(file));
+    } catch (NoSuchFileException | FileNotFoundException e) {
+      throw new Failure(
+          Failure.Kind.UNREADABLE,
+          name
+              + ": it was listed, but a task cannot find it; either it was removed, or this path is"
+              + " not shared with the executors (use a shared mount, HDFS or S3)",
+          e);
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  @Override
+  public @Nullable String identity() {
+    if (file.type() != Entry.Type.FILE) {
+      return null;
+    }
+    return String.join(
+        "\0",
+        file.location().text(),
+        Long.toString(file.size()),
+        Long.toString(file.modified()),
+        file.location().isLocal() ? changeTime() : file.etag());
+  }
+
+  /**
+   * A local file's stand-in for an etag: it moves even when a tool puts the modification time back.
+   */
+  private String changeTime() {
+    try {
+      return Files.getAttribute(file.location().path(), "unix:ctime").toString();
+    } catch (IOException | UnsupportedOperationException e) {
+      return "";
+    }
+  }
+}

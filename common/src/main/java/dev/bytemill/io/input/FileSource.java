@@ -1,0 +1,76 @@
+package dev.bytemill.io.input;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Store;
+import java.io.IOException;
+
+/** Reads a listed file, and refuses to give less or other than what was listed. */
+final class FileSource implements ByteSource {
+  private final String name;
+  private final Entry listed;
+  private final Store store;
+  private final Store.OpenFile file;
+
+  FileSource(String name, Entry listed, Store store, Store.OpenFile file) {
+    this.name = name;
+    this.listed = listed;
+    this.store = store;
+    this.file = file;
+  }
+
+  @Override
+  public int read(long position, byte[] buffer, int offset, int length) {
+    if (position >= listed.size()) {
+      return -1;
+    }
+    int n;
+    try {
+      n = file.read(position, buffer, offset, (int) Math.min(length, listed.size() - position));
+    } catch (IOException e) {
+      throw Failure.reading(name, position, e);
+    }
+    if (n < 0) {
+      throw Failure.data(
+          name
+              + ": it shrank while it was read (no data at offset "
+              + position
+              + " of "
+              + listed.size()
+              + "); run again once it is still");
+    }
+    return n;
+  }
+
+  @Override
+  public void verify() {
+    if (listed.type() != Entry.Type.FILE) {
+      return;
+    }
+    Entry now;
+    try {
+      now = store.stat(listed.location());
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+    if (now == null || !now.sameVersion(listed)) {
+      throw Failure.data(
+          name
+              + ": it changed while it was read ("
+              + listed.size()
+              + " bytes when listed, "
+              + (now == null ? "gone" : now.size())
+              + " now); run again once it is still, and on a cluster check that every host sees the"
+              + " same file");
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.bytemill.io.input;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a name stands for: the thing that has it, or else the matches of it as a glob. */
+public final class Globber {
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+
+  private final Stores stores;
+
+  public Globber(Stores stores) {
+    this.stores = stores;
+  }
+
+  /** At least one entry, in name order. */
+  public List<Named> resolve(String name) {
+    try {
+      Named literal = lookUp(name);
+      if (literal != null) {
+        return List.of(literal);
+      }
+      Matcher wildcard = WILDCARD.matcher(name);
+      if (!wildcard.find()) {
+        throw new NoSuchFileException(name);
+      }
+      int cut = name.lastIndexOf('/', wildcard.start()) + 1;
+      Named base = lookUp(cut == 0 ? "." : name.substring(0, cut));
+      List<Named> matches =
+          base == null
+              ? List.of()
+              : expand(
+                  new Named(name.substring(0, cut), base.entry()),
+                  List.of(name.substring(cut).split("/+", 0)));
+      if (matches.isEmpty()) {
+        throw Failure.unreadable(name + ": no file has this name or matches it; check the name");
+      }
+      return matches;
+    } catch (PatternSyntaxException e) {
+      throw Failure.reading(name, new NoSuchFileException(name));
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  private @Nullable Named lookUp(String name) throws IOException {
+    Location location = Location.parse(name);
+    Entry entry = stores.of(location).stat(location);
+    return entry == null ? null : new Named(name, entry);
+  }
+
+  /** A name, and the parts of the glob that are left to match below it. */
+  private record Candidate(Named at, List<String> parts) {}
+
+  /** Goes down a level at a time, so that the directories of one are listed together. */
+  private List<Named> expand(Named base, List<String> parts) throws IOException {
+    List<Candidate> candidates = List.of(new Candidate(base, parts));
+    while (candidates.stream().anyMatch(candidate -> !candidate.parts.isEmpty())) {
+      candidates = Parallel.map(candidates, this::step).stream().flatMap(List::stream).toList();
+    }
+    return candidates.stream().map(Candidate::at).toList();
+  }
+
+  private List<Candidate> step(Candidate candidate) throws IOException {
+    List<String> parts = candidate.parts;
+    if (parts.isEmpty() || !candidate.at.entry().isDirectory()) {
+      return parts.isEmpty() ? List.of(candidate) : List.of();
+    }
+    List<String> rest = parts.subList(1, parts.size());
+    boolean anyDepth = parts.get(0).equals("**") && !rest.isEmpty();
+    List<Candidate> next =
+        new ArrayList<>(anyDepth ? List.of(new Candidate(candidate.at, rest)) : List.of());
+    Predicate<String> glob = Glob.compile(parts.get(0));
+    for (Named child : candidate.at.children(stores)) {
+      String last = child.entry().location().name();
+      if (!NameFilter.isMarker(last) && glob.test(last) && !(anyDepth && child.entry().link())) {
+        next.add(new Candidate(child, anyDepth ? parts : rest));
+      }
+    }
+    return next;
+  }
+}

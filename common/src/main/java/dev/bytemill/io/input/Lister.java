@@ -1,0 +1,122 @@
+package dev.bytemill.io.input;
+
+import dev.bytemill.failure.Attempt;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+
+/** Turns the names that a user gave into inputs: in that order, and directories in name order. */
+public final class Lister {
+  /** Hears of names that give no input. */
+  public interface Listener {
+    /** An input cannot be read. Throwing the failure ends the listing. */
+    void unreadable(String name, Failure failure);
+
+    /** A name inside a directory holds no stored data, and was passed over. */
+    void passedOver(String name, String reason);
+  }
+
+  /** Fails on whatever cannot be read. */
+  public static final Listener STRICT =
+      new Listener() {
+        @Override
+        public void unreadable(String name, Failure failure) {
+          throw failure;
+        }
+
+        @Override
+        public void passedOver(String name, String reason) {}
+      };
+
+  private final Stores stores;
+  private final TreeListing listing;
+  private final NameFilter filter;
+  private final Listener listener;
+
+  public Lister(Stores stores, NameFilter filter, Listener listener) {
+    this.stores = stores;
+    this.listing = new TreeListing(stores);
+    this.filter = filter;
+    this.listener = listener;
+  }
+
+  public List<Input> list(List<String> names) {
+    if (Collections.frequency(names, "-") > 1) {
+      throw Failure.usage("standard input (-) can be read only once; name it once");
+    }
+    List<Attempt<List<Named>>> resolved =
+        Parallel.compute(
+            names,
+            name ->
+                Attempt.of(() -> name.equals("-") ? List.of() : new Globber(stores).resolve(name)));
+    listing.prefetch(
+        resolved.stream().flatMap(matches -> matches.orElse(List.of()).stream()).toList(),
+        path -> filter.accepts(path, true));
+    List<Input> inputs = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (names.get(i).equals("-")) {
+        inputs.add(Input.of("-", new StreamContent("-", null)));
+      }
+      try {
+        for (Named match : resolved.get(i).get()) {
+          add(match, "", new ArrayDeque<>(), inputs);
+        }
+      } catch (Failure e) {
+        report(names.get(i), e);
+      }
+    }
+    return inputs;
+  }
+
+  private void report(String name, Failure failure) {
+    if (failure.kind() != Failure.Kind.UNREADABLE) {
+      throw failure;
+    }
+    listener.unreadable(name, failure);
+  }
+
+  private void add(Named named, String relative, Deque<Location> ancestors, List<Input> inputs) {
+    try {
+      if (named.entry().isDirectory()) {
+        walk(named, relative, ancestors, inputs);
+      } else if (named.entry().type() == Entry.Type.PIPE && !relative.isEmpty()) {
+        listener.passedOver(
+            named.name(), "it is a pipe, a socket or a character device; name it to read it");
+      } else {
+        inputs.add(named.input());
+      }
+    } catch (IOException e) {
+      report(named.name(), Failure.reading(named.name(), e));
+    } catch (Failure e) {
+      report(named.name(), e);
+    }
+  }
+
+  private void walk(Named directory, String relative, Deque<Location> ancestors, List<Input> inputs)
+      throws IOException {
+    Location location = directory.entry().location();
+    Location real = location.isLocal() ? Location.of(location.path().toRealPath()) : location;
+    if (ancestors.contains(real)) {
+      listener.passedOver(directory.name(), "it links back to a directory that holds it");
+      return;
+    }
+    List<Named> children = listing.children(directory);
+    ancestors.push(real);
+    for (Named child : children) {
+      String last = child.entry().location().name();
+      String path = Location.join(relative, last);
+      if (!NameFilter.isMarker(last) && filter.accepts(path, child.entry().isDirectory())) {
+        add(child, path, ancestors, inputs);
+      }
+    }
+    ancestors.pop();
+  }
+}

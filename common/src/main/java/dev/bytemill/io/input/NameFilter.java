@@ -1,0 +1,94 @@
+package dev.bytemill.io.input;
+
+import dev.bytemill.failure.Failure;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * Chooses among the entries of directories, with globs as in gitignore. A glob with a slash before
+ * its end is matched against the relative path, and any other against the name. A slash at the end
+ * means a directory, and {@code !} at the start reverses the rule. The last rule that matches wins.
+ */
+public final class NameFilter {
+  public static final NameFilter ALL = new NameFilter(List.of(), List.of());
+
+  private static final Pattern OWN_TEMPORARY =
+      Pattern.compile("\\.bytemill-[0-9a-f]+(-\\w+)?\\.(tmp|old|new|commit)");
+
+  private final List<Rule> includes;
+  private final List<Rule> excludes;
+  private final Set<String> used = ConcurrentHashMap.newKeySet();
+  private volatile boolean applied;
+
+  private record Rule(String text, boolean negated, boolean directories, Predicate<String> glob) {
+    static Rule parse(String text) {
+      String glob = text.replaceFirst("^!", "").replaceFirst("/$", "");
+      try {
+        return new Rule(
+            text,
+            text.startsWith("!"),
+            text.endsWith("/"),
+            Glob.compile(glob.contains("/") ? glob.replaceFirst("^\\.?/", "") : "**/" + glob));
+      } catch (PatternSyntaxException e) {
+        throw Failure.usage("'" + text + "' is not a valid glob: " + e.getDescription());
+      }
+    }
+
+    boolean matches(String path, boolean directory) {
+      if (directory || !directories) {
+        return glob.test(path);
+      }
+      // A rule for a directory covers the files below it.
+      int slash = path.lastIndexOf('/');
+      return slash >= 0
+          && (glob.test(path.substring(0, slash)) || matches(path.substring(0, slash), false));
+    }
+  }
+
+  public NameFilter(List<String> includes, List<String> excludes) {
+    this.includes = includes.stream().map(Rule::parse).toList();
+    this.excludes = excludes.stream().map(Rule::parse).toList();
+  }
+
+  /** Whether an entry at this path below the listed directory is wanted. */
+  public boolean accepts(String relativePath, boolean directory) {
+    applied = true;
+    boolean excluded = false;
+    for (Rule rule : excludes) {
+      excluded = rule.matches(relativePath, directory) ? !rule.negated : excluded;
+    }
+    boolean included = directory || includes.stream().allMatch(Rule::negated);
+    for (Rule rule : includes) {
+      if (rule.matches(relativePath, directory)) {
+        included = !rule.negated;
+        if (!directory) {
+          used.add(rule.text);
+        }
+      }
+    }
+    return included && !excluded;
+  }
+
+  /** The include globs that matched no file of the directories that were listed. */
+  public List<String> unmatchedIncludes() {
+    return includes.stream()
+        .filter(rule -> applied && !rule.negated && !used.contains(rule.text))
+        .map(Rule::text)
+        .toList();
+  }
+
+  /** Whether a name is one of Hadoop's markers, which are not data. */
+  public static boolean isMarker(String name) {
+    return name.equals("_SUCCESS")
+        || (name.startsWith(".") && name.endsWith(".crc") && name.length() > 5);
+  }
+
+  /** Whether a name is the unfinished output of a Bytemill job. */
+  public static boolean isTemporary(String name) {
+    return name.startsWith(".bytemill-") && OWN_TEMPORARY.matcher(name).matches();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.bytemill.io.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads the small text files that describe a job, as editors really save them. */
+public final class TextFile {
+  /** Above a pattern file of 100,000 long lines in UTF-16. */
+  private static final int MAX_BYTES = 128 << 20;
+
+  private final Stores stores;
+  private final Consumer<Input> opened;
+
+  /** {@code opened} hears of each file before it is read. */
+  public TextFile(Stores stores, Consumer<Input> opened) {
+    this.stores = stores;
+    this.opened = opened;
+  }
+
+  public TextFile(Stores stores) {
+    this(stores, input -> {});
+  }
+
+  /** The lines of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
+  public List<String> lines(String name) {
+    return decode(name, bytes(name), false).lines().toList();
+  }
+
+  /** As {@link #lines}, for a file that names other files, whose names may have any bytes. */
+  public List<String> linesWithFileNames(String name) {
+    return decode(name, bytes(name), true).lines().toList();
+  }
+
+  private byte[] bytes(String name) {
+    List<Input> inputs = new Lister(stores, NameFilter.ALL, Lister.STRICT).list(List.of(name));
+    if (inputs.size() != 1 || !inputs.get(0).name().equals(name)) {
+      throw Failure.usage(name + ": expected one text file, not a directory or a glob");
+    }
+    Input input = inputs.get(0);
+    opened.accept(input);
+    try (ByteSource source = input.content().open(stores)) {
+      byte[] bytes =
+          new RangeStream(source, 0, input.end())
+              .readNBytes(input.sized() && input.end() > MAX_BYTES ? 0 : MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES || (input.sized() && input.end() > MAX_BYTES)) {
+        throw Failure.usage(name + ": a text file may have at most 128 MiB; is it the right file?");
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  private static String decode(String name, byte[] bytes, boolean keepRawBytes) {
+    ByteOrderMark mark = ByteOrderMark.of(bytes);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).position(mark == null ? 0 : mark.length());
+    Charset charset = mark == null ? UTF_8 : mark.charset();
+    String text;
+    try {
+      text =
+          keepRawBytes && mark == null
+              ? FileNames.decode(bytes)
+              : charset.newDecoder().decode(buffer).toString();
+    } catch (CharacterCodingException e) {
+      throw Failure.usage(
+          name
+              + ": the bytes at offset "
+              + buffer.position()
+              + " are not valid "
+              + charset
+              + "; save the file as UTF-8");
+    }
+    if (text.indexOf(0) >= 0) {
+      throw Failure.usage(
+          name
+              + ": it holds NUL bytes, so it is binary or UTF-16 without a byte-order mark; save it"
+              + " as UTF-8");
+    }
+    // Files that were joined end to end carry a mark at the start of each part.
+    return text.replaceAll("(?m)^\\x{FEFF}+", "");
+  }
+}

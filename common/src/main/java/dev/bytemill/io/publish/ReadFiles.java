@@ -1,0 +1,103 @@
+package dev.bytemill.io.publish;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Named;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** The files that a job reads, which it must not write by any name. */
+final class ReadFiles {
+  private final Stores stores;
+  private final List<Named> files = new ArrayList<>();
+
+  ReadFiles(Stores stores) {
+    this.stores = stores;
+  }
+
+  void add(Named file) {
+    files.add(file);
+  }
+
+  /** Refuses a target that is one of the files, or a directory that holds one. */
+  void checkApartFrom(List<Target> targets) throws IOException {
+    checkNotReplaced(
+        targets.stream()
+            .filter(target -> target.is(Entry.Type.FILE) || target.is(Entry.Type.DEVICE))
+            .toList());
+    for (Target target : targets) {
+      if (target.is(Entry.Type.DIRECTORY)) {
+        checkNotHeld(target);
+      }
+    }
+  }
+
+  private void checkNotReplaced(List<Target> targets) throws IOException {
+    if (targets.isEmpty()) {
+      return;
+    }
+    Map<String, Target> byIdentity = new ConcurrentHashMap<>();
+    Parallel.forEach(
+        targets, target -> byIdentity.put(identity(requireNonNull(target.existing())), target));
+    // A remote identity costs a call, which a file with another name and another size can be
+    // spared.
+    Set<String> names =
+        targets.stream().map(target -> target.location().name()).collect(Collectors.toSet());
+    Set<Long> sizes =
+        targets.stream()
+            .map(target -> requireNonNull(target.existing()).size())
+            .collect(Collectors.toSet());
+    Parallel.forEach(
+        files,
+        file -> {
+          Location location = file.entry().location();
+          boolean possible =
+              location.isLocal()
+                  || names.contains(location.name())
+                  || sizes.contains(file.entry().size());
+          Target target = possible ? byIdentity.get(identity(file.entry())) : null;
+          if (target != null) {
+            throw Failure.usage(
+                target.name()
+                    + ": it is the same file as the input "
+                    + file.name()
+                    + "; write to another name");
+          }
+        });
+  }
+
+  private void checkNotHeld(Target directory) throws IOException {
+    String prefix = Location.join(canonical(directory.location()), "");
+    Parallel.forEach(
+        files,
+        file -> {
+          Location location = file.entry().location();
+          if (location.isLocal() == directory.location().isLocal()
+              && canonical(location).startsWith(prefix)) {
+            throw Failure.usage(
+                directory.name()
+                    + ": it is written by this job, but holds the input "
+                    + file.name()
+                    + "; put it elsewhere, or --exclude it");
+          }
+        });
+  }
+
+  private String identity(Entry file) throws IOException {
+    return stores.of(file.location()).identity(file);
+  }
+
+  private String canonical(Location location) throws IOException {
+    return stores.of(location).canonical(location);
+  }
+}

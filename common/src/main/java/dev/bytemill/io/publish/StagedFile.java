@@ -1,0 +1,163 @@
+package dev.bytemill.io.publish;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One file on its way to a target: tasks fill its slot, and the driver joins and commits it. */
+public final class StagedFile {
+  /** An id says what is written, in 32 hex digits, and then which try at it this is. */
+  public static final Pattern ID = Pattern.compile("(\\p{XDigit}{32})-\\p{XDigit}{32}");
+
+  /** Half of the 10,000 blocks that HDFS lets a writer put into one file. */
+  private static final long BLOCKS_PER_PART = 5000;
+
+  /**
+   * How to stage a file.
+   *
+   * @param marker a file in the staging folder, named by an id, which says that the slot is
+   *     prepared
+   * @param size bytes, or -1 if one task will write them until they end
+   * @param grain from {@link #grain}
+   * @param readable whether the file must be readable before its commit
+   * @param resumed whether an earlier run prepared it
+   */
+  public record Request(
+      Location marker, long size, long grain, boolean readable, boolean resumed) {}
+
+  private final Target target;
+  private final Request request;
+  private final Stores stores;
+  private final Store store;
+  private final Attributes attributes;
+  private final Slot slot;
+  private List<String> parts = List.of();
+  private long size;
+  private @Nullable Location joined;
+
+  public StagedFile(Target target, Attributes source, Request request, Stores stores)
+      throws IOException {
+    this.target = target;
+    this.request = request;
+    this.stores = stores;
+    this.store = stores.of(request.marker);
+    this.attributes = source.forTarget(target, store);
+    this.slot = store.uploads(request.marker) != null ? upload() : file();
+  }
+
+  /**
+   * The multiple at which tasks may start to write files of up to some size; 0 for one task a file.
+   */
+  public static long grain(Store store, Location folder, long size) throws IOException {
+    return store.uploads(folder) != null
+        ? UploadSlot.partSize(size)
+        : store.renamesAtomically(folder) ? 1 : 0;
+  }
+
+  /** Where a joined file waits, if it needs a name of its own. */
+  static Location whole(Location marker) {
+    return marker.parent().child(marker.name() + ".whole");
+  }
+
+  private Slot upload() throws IOException {
+    Upload upload = request.resumed ? Upload.load(request.marker, store) : null;
+    if (upload == null) {
+      if (request.resumed) {
+        store.delete(request.marker);
+      }
+      upload =
+          Upload.start(
+              request.readable ? whole(request.marker) : target.location(), request.marker, store);
+    }
+    return new UploadSlot(upload, request.size, request.grain);
+  }
+
+  private Slot file() throws IOException {
+    Location marker = request.marker;
+    if (!marker.isLocal()) {
+      if (!request.resumed) {
+        store.create(marker).close();
+      }
+      long block = store.blockSize(marker);
+      return new PartsSlot(marker, block > 1 ? BLOCKS_PER_PART * block : Long.MAX_VALUE);
+    }
+    if (!request.resumed) {
+      Store.abandon(store.create(marker)); // It is forced to disk along with its bytes.
+    }
+    attributes.restrict(marker, store);
+    try (Store.EditableFile file = store.edit(marker)) {
+      file.extend(request.size);
+    }
+    return new LocalSlot(marker, 0, true);
+  }
+
+  public Slot slot() {
+    return slot;
+  }
+
+  public boolean resumed() {
+    return request.resumed;
+  }
+
+  /**
+   * Takes what the tasks wrote, and says where the whole file can be read. It is null for an upload
+   * to the target itself, which only the commit completes.
+   */
+  public @Nullable Location join(List<String> written, long bytes) throws IOException {
+    if (written.contains(Slot.LOST_PART)) {
+      throw new Slot.Lost(null);
+    }
+    parts = written;
+    size = bytes;
+    if (!(slot instanceof UploadSlot)) {
+      joined = slot.join(parts, size, stores);
+    } else if (request.readable) {
+      Location whole = whole(request.marker);
+      joined =
+          request.resumed && store.stat(whole) != null ? whole : slot.join(parts, size, stores);
+    }
+    return joined;
+  }
+
+  /**
+   * Whether the joined file must be uploaded once more, since no rename would replace the target.
+   */
+  public boolean needsSecondUpload() {
+    return joined != null && slot instanceof UploadSlot && target.existing() != null;
+  }
+
+  /** Gives the file its final name. Call it within {@link Publisher#commit}. */
+  public void commit(boolean overwrite) throws IOException {
+    if (joined == null) {
+      target.checkStillFree(stores, overwrite);
+      slot.join(parts, size, stores);
+    } else {
+      attributes.apply(joined, store);
+      target.publish(joined, stores, overwrite);
+    }
+  }
+
+  /** Gives the joined file its place in a staged tree. */
+  public void moveTo(Location place) throws IOException {
+    attributes.apply(requireNonNull(joined), store);
+    store.rename(joined, place);
+  }
+
+  /** Removes what was staged, so that no rerun finds it. */
+  public void drop() throws IOException {
+    if (slot instanceof UploadSlot upload) {
+      upload.upload().abort(store);
+    } else {
+      Parallel.forEach(parts, part -> store.delete(request.marker.parent().child(part)));
+    }
+    store.delete(whole(request.marker));
+    store.delete(request.marker);
+  }
+}

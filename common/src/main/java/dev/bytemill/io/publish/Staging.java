@@ -1,0 +1,262 @@
+package dev.bytemill.io.publish;
+
+import dev.bytemill.io.input.NameFilter;
+import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.notation.Sizes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hidden folder beside a target, where output waits until it is whole. Its name is {@code
+ * .bytemill-HASH-TOKEN.tmp}, with a hash of the target's name. A later run removes the folder only
+ * if its {@link Lease}s, and on a local disk its {@link FolderLock}, say that its owner is gone.
+ */
+public final class Staging implements AutoCloseable {
+  private static final String SUFFIX = ".tmp";
+  private static final String LEASE = "lease";
+
+  /** Starts the token of a folder that a checkpoint refers to. */
+  private static final String RESUMABLE = "-r";
+
+  /** Closing any channel of a file drops the process's lock on it, so ours are never probed. */
+  private static final Set<String> OWN = ConcurrentHashMap.newKeySet();
+
+  private static final Timer RENEWALS = new Timer("bytemill-lease", true);
+
+  private final Store store;
+  private final Location folder;
+  private final String canonical;
+  private final TimerTask renewal = new Renewal();
+  private @Nullable Closeable lock;
+  private @Nullable Location lease;
+  private boolean keep;
+  private boolean committed;
+  private boolean closed;
+
+  /** Makes staging folders; see {@link Publisher#stage}. */
+  interface Maker {
+    Staging stage(Location directory, String name, @Nullable String resumeKey) throws IOException;
+  }
+
+  private Staging(Store store, Location folder, boolean keep) throws IOException {
+    this.store = store;
+    this.folder = folder;
+    this.canonical = store.canonical(folder);
+    this.keep = keep;
+  }
+
+  /** How the names of everything hidden that belongs to a target start. */
+  static String prefix(String name) {
+    return ".bytemill-" + Wire.digest(List.of(name)).substring(0, 16);
+  }
+
+  /** Makes the folder, and removes those that dead runs left. */
+  static Staging in(Location directory, String name, Stores stores, @Nullable String resumeKey)
+      throws IOException {
+    Store store = stores.of(directory);
+    String prefix = prefix(name);
+    // Checkpoints of version 0.1.0 refer to folders with this shorter hash.
+    String released = ".bytemill-" + HexFormat.of().toHexDigits(name.hashCode());
+    String token = (resumeKey == null ? Lease.text() : RESUMABLE + resumeKey) + SUFFIX;
+    boolean ofRelease = resumeKey != null && store.stat(directory.child(released + token)) != null;
+    Staging staging =
+        new Staging(
+            store, directory.child((ofRelease ? released : prefix) + token), resumeKey != null);
+    staging.claim();
+    staging.removeAbandoned(
+        directory,
+        other -> other.startsWith(prefix + "-"),
+        other -> other.startsWith(released + "-"));
+    return staging;
+  }
+
+  private void claim() throws IOException {
+    if (!OWN.add(canonical)) {
+      throw new IOException("another run is writing it");
+    }
+    try {
+      if (!folder.isLocal()) {
+        store.makeDirectories(folder);
+      } else if (!keep || !Files.isDirectory(folder.path())) {
+        Files.createDirectory(folder.path()); // A mistyped parent is not created.
+      }
+      if (folder.isLocal() && (lock = FolderLock.take(folder.path())) == null) {
+        throw new IOException("another run is writing it");
+      }
+      if (keep) {
+        renew();
+      }
+      RENEWALS.schedule(renewal, Lease.RENEWAL.toMillis(), Lease.RENEWAL.toMillis());
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private synchronized void renew() throws IOException {
+    if (!closed) {
+      Location next = folder.child(LEASE + Lease.text());
+      store.create(next).close();
+      dropLease();
+      lease = next;
+    }
+  }
+
+  private void dropLease() throws IOException {
+    if (lease != null) {
+      store.delete(lease);
+    }
+  }
+
+  private final class Renewal extends TimerTask {
+    @Override
+    public void run() {
+      succeeds(Staging.this::renew); // The next renewal comes long before the lease expires.
+    }
+  }
+
+  /** Tidying is a courtesy: what another user left, or a store's fault, does not fail this job. */
+  private void removeAbandoned(
+      Location directory, Predicate<String> ofTarget, Predicate<String> ofRelease) {
+    succeeds(
+        () -> {
+          for (Location other : hiddenNames(store, directory)) {
+            String name = other.name();
+            // The checkpoint of another target may still need its folder.
+            boolean candidate = ofTarget.or(ofRelease).test(name) || !name.contains(RESUMABLE);
+            if (name.endsWith(SUFFIX) && candidate && !other.equals(folder)) {
+              succeeds(
+                  () -> {
+                    if (isAbandoned(other, ofTarget.or(ofRelease).test(name))) {
+                      Upload.abortAll(other, store);
+                      store.delete(other);
+                    }
+                  });
+            }
+          }
+        });
+  }
+
+  /** Bytemill's own hidden entries of a directory. */
+  static List<Location> hiddenNames(Store store, Location directory) throws IOException {
+    return store.names(directory, NameFilter::isTemporary);
+  }
+
+  private boolean isAbandoned(Location other, boolean ofTarget) throws IOException {
+    if (OWN.contains(store.canonical(other))
+        || (other.isLocal() && !FolderLock.isFree(other.path()))) {
+      return false;
+    }
+    List<Lease> leases =
+        Stream.concat(Stream.of(other), store.names(other, name -> name.startsWith(LEASE)).stream())
+            .map(location -> Lease.in(location.name()))
+            .filter(Objects::nonNull)
+            .toList();
+    return leases.isEmpty()
+        ? ofTarget || other.isLocal()
+        : leases.stream().noneMatch(held -> held.mayBeAlive(other.isLocal()));
+  }
+
+  public Location folder() {
+    return folder;
+  }
+
+  /** The files that earlier runs with the same key left in the folder, at any depth. */
+  public List<Entry> files() throws IOException {
+    return kept() ? files(store, folder) : List.of();
+  }
+
+  static List<Entry> files(Store store, Location folder) throws IOException {
+    List<Entry> files = new ArrayList<>();
+    for (Entry entry : store.list(folder)) {
+      String name = entry.location().name();
+      if (entry.isDirectory() && !entry.link()) {
+        files.addAll(files(store, entry.location()));
+      } else if (!entry.link() && !name.equals(FolderLock.NAME) && !name.startsWith(LEASE)) {
+        files.add(entry);
+      }
+    }
+    return files;
+  }
+
+  /** Whether the folder will outlive this run. */
+  public synchronized boolean kept() {
+    return keep;
+  }
+
+  /** Says that all staged output is committed, so that no checkpoint needs the folder any more. */
+  public synchronized void release() {
+    // An earlier run may have left uploads here that this one did not need.
+    committed |= !keep && lease == null;
+    keep = false;
+  }
+
+  /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
+  @Nullable String keptSpace() {
+    try {
+      long bytes = files().stream().mapToLong(Entry::size).sum();
+      if (folder.isLocal() && bytes > 0) {
+        // A staged file has its full length from the start, and Java does not tell its holes.
+        FileStore disk = Files.getFileStore(folder.path());
+        bytes = Math.min(bytes, disk.getTotalSpace() - disk.getUnallocatedSpace());
+      }
+      return bytes <= 0
+          ? null
+          : folder
+              + " keeps up to "
+              + Sizes.show(bytes)
+              + " for the rerun; delete it to free the space";
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    renewal.cancel();
+    // A cancelled task may still add a file; whatever stays after that is removed by the next run.
+    boolean done = keep;
+    for (int attempt = 0; attempt < 3 && !done; attempt++) {
+      done =
+          (committed || succeeds(() -> Upload.abortAll(folder, store)))
+              && succeeds(() -> store.delete(folder));
+    }
+    if (keep) {
+      succeeds(this::dropLease);
+    }
+    if (lock != null) {
+      succeeds(lock);
+    }
+    OWN.remove(canonical);
+  }
+
+  private static boolean succeeds(Closeable step) {
+    try {
+      step.close();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

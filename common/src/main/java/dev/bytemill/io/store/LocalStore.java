@@ -1,0 +1,297 @@
+package dev.bytemill.io.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.failure.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Local files, devices and pipes through NIO. */
+final class LocalStore implements Store {
+  private static final int TYPE_MASK = 0xF000;
+  private static final int BLOCK_DEVICE = 0x6000;
+
+  @Override
+  public @Nullable Entry stat(Location location) throws IOException {
+    Path path = location.path();
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    } catch (NoSuchFileException e) {
+      return null;
+    }
+    boolean link = attributes.isSymbolicLink();
+    if (link) {
+      if (!Files.exists(path)) {
+        return new Entry(location, Entry.Type.BROKEN, -1, 0, "", true);
+      }
+      attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    }
+    Entry.Type type = type(path, attributes);
+    long size =
+        switch (type) {
+          case FILE -> attributes.size();
+          case DEVICE -> deviceSize(path);
+          default -> -1;
+        };
+    return new Entry(
+        location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
+  }
+
+  private static Entry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
+    if (attributes.isDirectory()) {
+      return Entry.Type.DIRECTORY;
+    }
+    if (attributes.isRegularFile()) {
+      return misstatesSize(path, attributes.size()) ? Entry.Type.UNSIZED : Entry.Type.FILE;
+    }
+    int mode = (Integer) Files.getAttribute(path, "unix:mode");
+    return (mode & TYPE_MASK) == BLOCK_DEVICE ? Entry.Type.DEVICE : Entry.Type.PIPE;
+  }
+
+  /** Files in /proc claim no bytes, and files in /sys claim a page, whatever they hold. */
+  private static boolean misstatesSize(Path path, long size) throws IOException {
+    if (size == 0) {
+      try (InputStream in = Files.newInputStream(path)) {
+        return path.startsWith("/proc") || (in.read() >= 0 && Files.size(path) == 0);
+      } catch (IOException e) {
+        return false; // Whoever reads the file reports this.
+      }
+    }
+    return size == 4096 && Files.exists(path) && path.toRealPath().startsWith("/sys");
+  }
+
+  private static long deviceSize(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      return channel.size();
+    }
+  }
+
+  @Override
+  public List<Entry> list(Location directory) throws IOException {
+    return names(directory, name -> true).stream().map(this::statListed).toList();
+  }
+
+  @Override
+  public List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
+    List<Location> entries = new ArrayList<>();
+    try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory.path())) {
+      for (Path path : paths) {
+        Location child = Location.of(path);
+        if (wanted.test(child.name())) {
+          entries.add(child);
+        }
+      }
+    } catch (DirectoryIteratorException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    return entries;
+  }
+
+  private Entry statListed(Location location) {
+    Entry entry;
+    try {
+      entry = stat(location);
+    } catch (IOException e) {
+      entry = null; // One bad name must not hide the rest; it is reported when it is used.
+    }
+    return entry != null ? entry : new Entry(location, Entry.Type.BROKEN, -1, 0, "", false);
+  }
+
+  @Override
+  public String canonical(Location location) {
+    try {
+      return FileNames.of(location.path().toRealPath());
+    } catch (IOException e) {
+      return location.parent().equals(location)
+          ? location.text()
+          : Location.join(canonical(location.parent()), location.name());
+    }
+  }
+
+  @Override
+  public String identity(Entry file) {
+    try {
+      return String.valueOf(
+          Files.readAttributes(file.location().path(), BasicFileAttributes.class).fileKey());
+    } catch (IOException e) {
+      return canonical(file.location()); // It has gone, which its reader will report.
+    }
+  }
+
+  @Override
+  public Permissions permissions(Location location) throws IOException {
+    Map<String, Object> unix = Files.readAttributes(location.path(), "unix:mode,uid,gid");
+    return new Permissions(
+        (Integer) requireNonNull(unix.get("mode")) & ~TYPE_MASK,
+        String.valueOf(unix.get("uid")),
+        String.valueOf(unix.get("gid")));
+  }
+
+  @Override
+  public void setPermissions(Location location, Permissions permissions) throws IOException {
+    Path path = location.path();
+    String owner = permissions.owner();
+    String group = permissions.group();
+    boolean groupSet = group == null || trySet(path, "unix:gid", Integer.parseInt(group));
+    boolean ownerSet = owner == null || trySet(path, "unix:uid", Integer.parseInt(owner));
+    trySet(path, "unix:mode", permissions.safeMode(ownerSet, groupSet));
+  }
+
+  /**
+   * Only root may give a file away, and FAT and some network file systems refuse even the owner.
+   */
+  private static boolean trySet(Path path, String attribute, int value) throws IOException {
+    try {
+      Files.setAttribute(path, attribute, value);
+      return true;
+    } catch (NoSuchFileException e) {
+      throw e;
+    } catch (FileSystemException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void sync(Location directory) throws IOException {
+    IOException failure = force(directory.path());
+    if (failure == null || failure instanceof AccessDeniedException) {
+      return; // A user may write to a directory that they cannot open.
+    }
+    // Java gives no error number, so compare with the message of a directory that cannot be synced.
+    IOException unsupported = force(Path.of("/proc"));
+    if (unsupported == null || !Objects.equals(unsupported.getMessage(), failure.getMessage())) {
+      throw new IOException(
+          "its directory cannot be synced to disk: " + Failure.reason(failure), failure);
+    }
+  }
+
+  private static @Nullable IOException force(Path directory) {
+    try (FileChannel channel = FileChannel.open(directory)) {
+      channel.force(true);
+      return null;
+    } catch (IOException e) {
+      return e;
+    }
+  }
+
+  @Override
+  public OpenFile open(Entry file) throws IOException {
+    FileChannel channel = FileChannel.open(file.location().path());
+    return new OpenFile() {
+      @Override
+      public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+        return channel.read(ByteBuffer.wrap(buffer, offset, length), position);
+      }
+
+      @Override
+      public void close() throws IOException {
+        channel.close();
+      }
+    };
+  }
+
+  @Override
+  public List<Block> blocks(Entry file, long start, long end) {
+    return List.of();
+  }
+
+  @Override
+  public OutputStream create(Location file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(file.path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    return new DurableStream(channel);
+  }
+
+  private static final class DurableStream extends SlicedOutputStream implements Abortable {
+    private final FileChannel channel;
+
+    DurableStream(FileChannel channel) {
+      super(Channels.newOutputStream(channel));
+      this.channel = channel;
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (channel) {
+        channel.force(true);
+      }
+    }
+
+    @Override
+    public void abort() throws IOException {
+      channel.close();
+    }
+  }
+
+  @Override
+  public EditableFile edit(Location file) throws IOException {
+    return new WriteBehind(FileChannel.open(file.path(), StandardOpenOption.WRITE));
+  }
+
+  @Override
+  public boolean renamesAtomically(Location location) {
+    return true;
+  }
+
+  @Override
+  public void makeDirectories(Location directory) throws IOException {
+    if (!Files.isDirectory(directory.path())) {
+      Files.createDirectories(directory.path());
+    }
+  }
+
+  @Override
+  public void rename(Location from, Location to) throws IOException {
+    Files.move(from.path(), to.path(), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void duplicate(Location from, Location to) throws IOException {
+    try {
+      Files.createLink(to.path(), from.path());
+    } catch (IOException | UnsupportedOperationException e) {
+      Store.super.duplicate(from, to);
+    }
+  }
+
+  @Override
+  public void delete(Location location) throws IOException {
+    delete(location.path());
+  }
+
+  private static void delete(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
+        for (Path child : children) {
+          delete(child);
+        }
+      } catch (NoSuchFileException e) {
+        return;
+      }
+    }
+    Files.deleteIfExists(path);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.bytemill.io.store;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.bytemill.failure.Failure;
+import java.io.Serializable;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/**
+ * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local path is in
+ * the form of {@link FileNames}.
+ */
+public record Location(String text) implements Serializable {
+  private static final Pattern SCHEME =
+      Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
+  private static final Pattern PASSWORD = Pattern.compile("[^/]+://[^/@:]*:(?![0-9]*/)[^@]*@.*");
+  private static final String FILE = "file:";
+
+  /** Reads a name as a user gives it. Without a scheme it is local. */
+  public static Location parse(String name) {
+    if (name.isEmpty()) {
+      throw Failure.usage("a file name is empty; check the command's variables");
+    }
+    try {
+      if (!hasScheme(name) || Files.exists(FileNames.path(name))) {
+        return of(FileNames.path(name));
+      }
+      if (name.regionMatches(true, 0, FILE, 0, FILE.length())) {
+        return of(localFile(name));
+      }
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(name + ": not a valid file name: " + Failure.reason(e));
+    }
+    if (PASSWORD.matcher(name).matches()) {
+      throw Failure.usage(
+          "a URI holds a password; give credentials through the Hadoop configuration instead");
+    }
+    if (name.matches("(?is)https?://.*")) {
+      throw Failure.unreadable(
+          name
+              + ": HTTP is not supported; download the file, or pipe it in with curl and name it as"
+              + " -");
+    }
+    return new Location(name.replaceFirst("(?<=[^:/])/+$", "/"));
+  }
+
+  public static boolean hasScheme(String name) {
+    return SCHEME.matcher(name).matches();
+  }
+
+  public static Location of(Path absolute) {
+    return new Location(FileNames.of(absolute));
+  }
+
+  /** Hadoop takes a file URI literally, while other programs escape it; the literal name wins. */
+  private static Path localFile(String uri) {
+    String rest = uri.substring(FILE.length()).replaceFirst("^//localhost/", "/");
+    if (rest.matches("//[^/].*")) {
+      throw Failure.usage(uri + ": a file URI names no host; write file:///path");
+    }
+    Path literal = FileNames.path(rest);
+    if (rest.matches("([^%]|%\\p{XDigit}{2})*+") && !Files.exists(literal)) {
+      Path decoded =
+          FileNames.path(
+              FileNames.decode(
+                  URLDecoder.decode(
+                          new String(FileNames.encode(rest.replace("+", "%2B")), ISO_8859_1),
+                          ISO_8859_1)
+                      .getBytes(ISO_8859_1)));
+      return Files.exists(decoded) ? decoded : literal;
+    }
+    return literal;
+  }
+
+  public boolean isLocal() {
+    return text.startsWith("/");
+  }
+
+  /** The path of a local location. */
+  public Path path() {
+    return FileNames.path(text);
+  }
+
+  public Location child(String name) {
+    return new Location(join(text, name));
+  }
+
+  /** The folder that holds this; a root is its own parent. */
+  public Location parent() {
+    if (isLocal()) {
+      Path parent = path().getParent();
+      return parent == null ? this : of(parent);
+    }
+    String trimmed = text.replaceFirst("/$", "");
+    int slash = trimmed.lastIndexOf('/');
+    int root = text.indexOf('/', text.indexOf(':') + (text.contains("://") ? 3 : 1));
+    return root < 0 || slash < root
+        ? this
+        : new Location(text.substring(0, Math.max(slash, root + 1)));
+  }
+
+  /** The last part of the path. */
+  public String name() {
+    String trimmed = text.endsWith("/") ? text.substring(0, text.length() - 1) : text;
+    return trimmed.substring(trimmed.lastIndexOf('/') + 1);
+  }
+
+  /** A folder's name and a name inside it, with one slash between. */
+  public static String join(String folder, String name) {
+    return folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.bytemill.kernel.export;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.RowOutput;
+import dev.bytemill.kernel.Fold;
+import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.Wire;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Has tasks write the rows of another kernel into parts, so that they never pass the driver. */
+public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput output)
+    implements Kernel<List<ExportKernel.Exported<P>>> {
+
+  /**
+   * What the driver has to finish, and then the parts that follow it.
+   *
+   * @param guarded CSV texts that got an apostrophe
+   */
+  public record Exported<P>(P edge, List<String> parts, long guarded) {}
+
+  @Override
+  public Framing framing() {
+    return encoder.framing(inner.framing());
+  }
+
+  @Override
+  public Fold<List<Exported<P>>> begin(FoldContext context) {
+    return new Writing(context);
+  }
+
+  @Override
+  public List<Exported<P>> identity() {
+    return List.of();
+  }
+
+  @Override
+  public List<Exported<P>> merge(List<Exported<P>> left, List<Exported<P>> right) {
+    return Stream.concat(left.stream(), right.stream()).toList();
+  }
+
+  @Override
+  public void write(List<Exported<P>> all, DataOutput out) throws IOException {
+    out.writeInt(all.size());
+    for (Exported<P> one : all) {
+      inner.write(one.edge, out);
+      Wire.writeTexts(one.parts, out);
+      out.writeLong(one.guarded);
+    }
+  }
+
+  @Override
+  public List<Exported<P>> read(DataInput in) throws IOException {
+    List<Exported<P>> all = new ArrayList<>();
+    for (int n = in.readInt(); n > 0; n--) {
+      all.add(new Exported<>(inner.read(in), Wire.readTexts(in), in.readLong()));
+    }
+    return all;
+  }
+
+  @Override
+  public String fingerprint() {
+    return "export " + output.fingerprint() + " " + inner.fingerprint();
+  }
+
+  private final class Writing implements Fold<List<Exported<P>>> {
+    private final FoldContext context;
+    private Fold<P> fold;
+    private P head = inner.identity();
+    private @Nullable P tail;
+    private RowOutput.@Nullable Rows rows;
+
+    Writing(FoldContext context) {
+      this.context = context;
+      this.fold = inner.begin(context);
+    }
+
+    @Override
+    public int accept(Chunk chunk) {
+      int from = chunk.from();
+      for (int at = fold.accept(chunk);
+          at < chunk.to() || fold.held() >= context.budget();
+          at = fold.accept(chunk)) {
+        writeRows();
+        fold =
+            inner.begin(
+                new FoldContext(
+                    context.input(),
+                    chunk.offsetOf(at),
+                    context.budget(),
+                    context.heap(),
+                    context.stores()));
+        chunk.advanceTo(at);
+      }
+      chunk.advanceTo(from);
+      return chunk.to();
+    }
+
+    private void writeRows() {
+
+      P partial;
+      try (Fold<P> done = fold) {
+        partial = tail == null ? done.finish() : inner.merge(tail, done.finish());
+      }
+      RowEncoder.Cut<P> cut = encoder.cut(partial, context.start());
+      head = cut.head() == null ? head : cut.head();
+      tail = cut.tail();
+      try {
+        if (inner.weight(cut.body()) > 0) {
+          RowOutput.Rows open =
+              rows != null
+                  ? rows
+                  : output.open(encoder.columns(), context.stores(), context.heap());
+          rows = open;
+          encoder.write(context.input(), cut.body(), open.sink(), () -> endRow(open));
+        }
+      } catch (IOException e) {
+        throw Failure.writing(output.name(), e);
+      }
+    }
+
+    private void endRow(RowOutput.Rows open) {
+      try {
+        open.endRow();
+      } catch (IOException e) {
+        throw Failure.writing(output.name(), e);
+      }
+    }
+
+    @Override
+    public List<Exported<P>> finish() {
+      writeRows();
+      try {
+        RowOutput.Written written =
+            rows == null ? new RowOutput.Written(List.of(), List.of(), 0) : rows.finish();
+        Exported<P> first = new Exported<>(head, written.parts(), written.guarded());
+        return tail == null ? List.of(first) : List.of(first, new Exported<>(tail, List.of(), 0));
+      } catch (IOException e) {
+        throw Failure.writing(output.name(), e);
+      }
+    }
+
+    @Override
+    public void close() {
+      if (rows != null) {
+        rows.close();
+      }
+    }
+  }
+}

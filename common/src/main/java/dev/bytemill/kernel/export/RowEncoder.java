@@ -1,0 +1,32 @@
+package dev.bytemill.kernel.export;
+
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.split.Framing;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a kernel's partial results into rows. The driver and the tasks use the same one. */
+public interface RowEncoder<P> extends Serializable {
+  List<Column> columns();
+
+  /** Writes all rows of a result, and calls {@code endRow} after each. */
+  void write(Input input, P partial, ValueSink out, Runnable endRow);
+
+  /**
+   * Sets apart what a task cannot finish, because it may go on outside the range from an offset.
+   */
+  default Cut<P> cut(P partial, long start) {
+    return new Cut<>(null, partial, null);
+  }
+
+  /** The framing under which {@link #cut} works, given the kernel's own. */
+  default Framing framing(Framing own) {
+    return own;
+  }
+
+  /** A result in three parts, of which only the body makes rows by itself. */
+  record Cut<P>(@Nullable P head, P body, @Nullable P tail) {}
+}

@@ -1,0 +1,105 @@
+package dev.bytemill.kernel.search;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.simd.Words;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * Bytes to look for, each compared under a mask: FF for a literal byte, 00 for a wildcard.
+ *
+ * @param label what a row calls it; the encodings of one text share a label
+ * @param value already masked
+ * @param choices characters whose cases differ in more bits than a mask can express
+ */
+public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> choices)
+    implements Serializable {
+  public static final int MAX_LENGTH = 64 * 1024;
+
+  /** Only literal patterns can reuse earlier comparisons, so the others have a lower limit. */
+  public static final int MAX_MASKED = 4096;
+
+  /** The forms that one character may take, all of one length. */
+  public record Choice(int offset, List<byte[]> forms) implements Serializable {
+    boolean matches(byte[] bytes, int start) {
+      for (byte[] form : forms) {
+        if (Arrays.equals(
+            bytes, start + offset, start + offset + form.length, form, 0, form.length)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  public BytePattern {
+    if (value.length == 0) {
+      throw Failure.usage("a pattern is empty; give at least one byte");
+    }
+    if (value.length > MAX_LENGTH) {
+      throw Failure.usage("a pattern has " + value.length + " bytes; the limit is " + MAX_LENGTH);
+    }
+    int compared = 0;
+    for (byte b : mask) {
+      compared += b == 0 ? 0 : 1;
+    }
+    if (compared > MAX_MASKED && !allSet(mask)) {
+      throw Failure.usage(
+          "a pattern with wildcards or -i compares "
+              + compared
+              + " bytes; the limit is "
+              + MAX_MASKED);
+    }
+  }
+
+  public static BytePattern literal(String label, byte[] bytes) {
+    byte[] mask = new byte[bytes.length];
+    Arrays.fill(mask, (byte) -1);
+    return new BytePattern(label, bytes, mask, List.of());
+  }
+
+  public int length() {
+    return value.length;
+  }
+
+  public boolean isLiteral() {
+    return allSet(mask);
+  }
+
+  private static boolean allSet(byte[] mask) {
+    for (byte b : mask) {
+      if (b != -1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Text that is equal for patterns that match the same bytes. */
+  public String fingerprint() {
+    HexFormat hex = HexFormat.of();
+    StringBuilder text = new StringBuilder(hex.formatHex(value));
+    if (!isLiteral()) {
+      text.append('/').append(hex.formatHex(mask));
+    }
+    for (Choice choice : choices) {
+      text.append('@').append(choice.offset());
+      choice.forms().forEach(form -> text.append('|').append(hex.formatHex(form)));
+    }
+    return text.toString();
+  }
+
+  /** Eight bytes of the value or the mask from an offset, with zeros past its end. */
+  static long word(byte[] bytes, int offset) {
+    if (offset + Long.BYTES <= bytes.length) {
+      return Words.getLong(bytes, offset);
+    }
+    long word = 0;
+    for (int i = bytes.length - 1; i >= offset; i--) {
+      word = word << Byte.SIZE | (bytes[i] & 0xFF);
+    }
+    return word;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.bytemill.kernel.search;
+
+import dev.bytemill.failure.Failure;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Hex as people paste it, with {@code ?} for any nibble and {@code [N]} to skip N bytes. */
+public final class HexSyntax {
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "[\\s\\h,:;{}]+|\\[([^\\]]*)\\]|(?:0[xX]|\\\\[xX])?((?:(?!0[xX])[0-9a-fA-F?])++)|(?<=[0-9a-fA-F?])-");
+
+  private HexSyntax() {}
+
+  public static BytePattern pattern(String label, String text) {
+    ByteArrayOutputStream value = new ByteArrayOutputStream();
+    ByteArrayOutputStream mask = new ByteArrayOutputStream();
+    Matcher token = TOKEN.matcher(text).useTransparentBounds(true);
+    for (int at = 0; at < text.length(); at = token.end()) {
+      if (!token.region(at, text.length()).lookingAt()) {
+        throw notHex(text, at);
+      }
+      if (token.group(1) != null) {
+        byte[] gap = new byte[gap(text, token.group(1).strip(), value.size())];
+        value.writeBytes(gap);
+        mask.writeBytes(gap);
+      } else if (token.group(2) != null) {
+        String digits = token.group(2);
+        if (digits.length() % 2 != 0) {
+          int end = token.end();
+          if (end < text.length() && !token.region(end, text.length()).lookingAt()) {
+            throw notHex(text, end);
+          }
+          throw wrong(
+              text,
+              "an odd number of hex digits at column " + (at + 1) + "; write two for each byte");
+        }
+        for (int i = 0; i < digits.length(); i += 2) {
+          int high = Character.digit(digits.charAt(i), 16);
+          int low = Character.digit(digits.charAt(i + 1), 16);
+          value.write(Math.max(high, 0) << 4 | Math.max(low, 0));
+          mask.write((high < 0 ? 0 : 0xF0) | (low < 0 ? 0 : 0x0F));
+        }
+      }
+    }
+    return new BytePattern(label, value.toByteArray(), mask.toByteArray(), List.of());
+  }
+
+  /** Hex without wildcards, which may be empty. */
+  public static byte[] bytes(String text) {
+    if (text.isBlank()) {
+      return new byte[0];
+    }
+    BytePattern pattern = pattern(text, text);
+    if (!pattern.isLiteral()) {
+      throw wrong(text, "wildcards have no meaning here; give every digit");
+    }
+    return pattern.value();
+  }
+
+  private static int gap(String text, String count, int before) {
+    if (!count.matches("\\d{1,9}")) {
+      throw wrong(
+          text,
+          "["
+              + count
+              + "] is not a fixed gap such as [30]; for a range, give one pattern for each length");
+    }
+    int gap = Integer.parseInt(count);
+    if (gap + before > BytePattern.MAX_LENGTH) {
+      throw wrong(text, "it spans more than " + BytePattern.MAX_LENGTH + " bytes, the limit");
+    }
+    return gap;
+  }
+
+  private static Failure notHex(String text, int at) {
+    return wrong(
+        text,
+        "'"
+            + Character.toString(text.codePointAt(at))
+            + "' at column "
+            + (at + 1)
+            + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
+  }
+
+  private static Failure wrong(String text, String problem) {
+    return Failure.usage(
+        "hex '" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "': " + problem);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.bytemill.kernel.search;
+
+import dev.bytemill.kernel.Longs;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Applies {@code --no-overlap} and {@code --max-count} to the hits of one input, in order. */
+public final class HitSelection {
+  private final PatternSet patterns;
+  private final boolean noOverlap;
+  private long wanted;
+  private long free;
+
+  public HitSelection(PatternSet patterns, boolean noOverlap, long maxCount) {
+    this.patterns = patterns;
+    this.noOverlap = noOverlap;
+    this.wanted = maxCount;
+  }
+
+  /** Those of the next hits that are kept. */
+  public Hits select(Hits hits) {
+    if (!noOverlap && hits.size() <= wanted) {
+      wanted -= hits.size();
+      return hits;
+    }
+    Longs pairs = new Longs();
+    List<Hits.Surroundings> surroundings = new ArrayList<>();
+    for (int hit = 0; hit < hits.size() && wanted > 0; hit++) {
+      if (hits.offset(hit) >= free) {
+        pairs.add(hits.offset(hit));
+        pairs.add(hits.pattern(hit));
+        if (!hits.surroundings().isEmpty()) {
+          surroundings.add(hits.surroundings().get(hit));
+        }
+        wanted--;
+        free = noOverlap ? hits.offset(hit) + patterns.get(hits.pattern(hit)).length() : 0;
+      }
+    }
+    return new Hits(pairs.toArray(), surroundings);
+  }
+
+  public boolean wantsMore() {
+    return wanted > 0;
+  }
+}

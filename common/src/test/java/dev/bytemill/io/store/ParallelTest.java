@@ -1,0 +1,46 @@
+package dev.bytemill.io.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ParallelTest {
+  private final List<Integer> items = IntStream.range(0, 500).boxed().toList();
+
+  @Test
+  void slowCallsOverlapAndKeepTheirOrder() throws IOException {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    assertThat(
+            Parallel.map(
+                items,
+                item -> {
+                  threads.add(Thread.currentThread());
+                  LockSupport.parkNanos(5_000_000);
+                  return item;
+                }))
+        .isEqualTo(items);
+    assertThat(threads).hasSizeGreaterThan(8);
+  }
+
+  @Test
+  void theFirstFailureInOrderIsThrown() {
+    assertThatThrownBy(
+            () ->
+                Parallel.forEach(
+                    items,
+                    item -> {
+                      LockSupport.parkNanos(item == 40 ? 50_000_000 : 2_000_000);
+                      if (item >= 40) {
+                        throw new IOException("item " + item);
+                      }
+                    }))
+        .hasMessage("item 40");
+  }
+}
