@@ -48,7 +48,7 @@
       <resource>
         <!-- Under spark-submit there is no conf folder, so the jar carries the quiet log setup. -->
         <directory>../conf</directory>
-        <targetPath>dev/bytemill/spark</targetPath>
+        <targetPath>dev/bytemill/engine/spark</targetPath>
         <includes><include>log4j2.properties</include></includes>
       </resource>
     </resources>

@@ -29,9 +29,9 @@ make_archive() (
   touch -r "$lib/bytemill.jar" jar && touch -r "$java" java || exit 0
   rm -f ../classes.jsa
   local jvm=(nice -n 19 "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work" -cp "$own_classpath")
-  # The site's settings stay out of the rehearsal, which must not reach its cluster.
+  # The site's settings stay out of the training run, which must not reach its cluster.
   env -u JAVA_TOOL_OPTIONS -u JDK_JAVA_OPTIONS -u SPARK_LOCAL_DIRS \
-    "${jvm[@]}" -XX:DumpLoadedClassList=list dev.bytemill.cli.Rehearsal &&
+    "${jvm[@]}" -XX:DumpLoadedClassList=list dev.bytemill.cli.ArchiveTraining &&
     "${jvm[@]}" --add-modules=jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=list \
       -XX:SharedArchiveFile=classes.jsa &&
     sync classes.jsa && mv -f classes.jsa ..

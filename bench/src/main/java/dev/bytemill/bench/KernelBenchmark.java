@@ -22,8 +22,8 @@ import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.count.Measure;
 import dev.bytemill.kernel.dump.DumpKernel;
 import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.FileShape;
 import dev.bytemill.kernel.records.RecordKernel;
-import dev.bytemill.kernel.records.Shape;
 import dev.bytemill.kernel.replace.TilingKernel;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.HexSyntax;
@@ -126,7 +126,7 @@ public class KernelBenchmark {
         LayoutParser.parse(
             "layout", List.of(SparkJobs.LAYOUT), new Conventions(false, false, UTF_8, false));
     return new RecordKernel(
-        new Decoding(layout, new Shape(layout.length(), 0, 0, false), false, false),
+        new Decoding(layout, new FileShape(layout.length(), 0, 0, false), false, false),
         new TextOutput(RowFormat.CSV, false, "rows", null),
         null);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.publish.Attributes;
-import dev.bytemill.io.publish.Slot;
+import dev.bytemill.io.publish.RangedOutput;
 import dev.bytemill.io.publish.StagedFile;
 import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.Location;
@@ -122,21 +122,21 @@ class HdfsIT {
   void aTaskThatRunsTwiceIsHarmless() throws IOException {
     Stores stores = HadoopStore.stores(fs.getConf());
     Location folder = Location.parse(folder("/twice"));
-    Slot slot =
+    RangedOutput output =
         new StagedFile(
                 Target.free("out", folder.child("out")),
                 Attributes.NONE,
                 new StagedFile.Request(folder.child("id"), 4, 1, false, false),
                 stores)
-            .slot();
+            .output();
     List<String> parts = new ArrayList<>();
     for (int position : new int[] {0, 0, 2, 0}) {
-      try (Slot.Range range = slot.open(position, stores)) {
+      try (RangedOutput.Range range = output.open(position, stores)) {
         range.write(BYTES, position, 2);
         parts.addAll(range.finish());
       }
     }
-    assertThat(read(slot.join(parts.subList(1, 3), 4, stores).text()))
+    assertThat(read(output.join(parts.subList(1, 3), 4, stores).text()))
         .isEqualTo(Arrays.copyOf(BYTES, 4));
   }
 

@@ -8,7 +8,7 @@ import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.records.Shape;
+import dev.bytemill.kernel.records.FileShape;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.split.SplitPlanner;
 import java.net.URLDecoder;
@@ -37,7 +37,7 @@ record ConfiguredInput(Configuration conf) {
         number(InputSettings.OFFSET, 0), number(InputSettings.LENGTH, Long.MAX_VALUE));
   }
 
-  Shape shape() {
+  FileShape shape() {
     long length = number(InputSettings.RECORD_LENGTH, 0);
     if (length < 1 || length > Layout.MAX_LENGTH) {
       throw Failure.usage(
@@ -45,7 +45,7 @@ record ConfiguredInput(Configuration conf) {
               + length
               + "; set it from 1 byte to 16 MiB with InputSettings.recordLength");
     }
-    return new Shape(
+    return new FileShape(
         (int) length,
         number(InputSettings.HEADER, 0),
         number(InputSettings.FOOTER, 0),

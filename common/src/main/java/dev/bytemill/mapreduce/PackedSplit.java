@@ -1,7 +1,7 @@
 package dev.bytemill.mapreduce;
 
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Serialized;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.Partition;
 import java.io.DataInput;
@@ -49,12 +49,12 @@ final class PackedSplit extends InputSplit implements Writable {
 
   @Override
   public void write(DataOutput out) throws IOException {
-    Wire.writeBytes(Serialized.bytes(new Sent(partition.narrow(framing), framing)), out);
+    BinaryCodec.writeBytes(Serialized.bytes(new Sent(partition.narrow(framing), framing)), out);
   }
 
   @Override
   public void readFields(DataInput in) throws IOException {
-    Sent sent = Serialized.value(Wire.readBytes(in), Sent.class);
+    Sent sent = Serialized.value(BinaryCodec.readBytes(in), Sent.class);
     partition = sent.partition();
     framing = sent.framing();
   }

@@ -9,9 +9,10 @@ import java.io.Serializable;
  * @param before bytes that it may look at ahead of a chunk
  * @param after bytes that it may look at past a chunk
  * @param unit chunks hold whole units, counted from the input's start; only the last may fall short
- * @param grain splits begin at multiples of this, itself a multiple of the unit; 0 forbids cutting
+ * @param alignment splits begin at multiples of this, itself a multiple of the unit; 0 forbids
+ *     cutting
  */
-public record Framing(int before, int after, int unit, long grain) implements Serializable {
+public record Framing(int before, int after, int unit, long alignment) implements Serializable {
   /** Any cut, and no look outside the chunk. */
   public static final Framing BYTES = margins(0, 0);
 
@@ -29,6 +30,6 @@ public record Framing(int before, int after, int unit, long grain) implements Se
   }
 
   public boolean canCut(Input input) {
-    return grain > 0 && input.sized();
+    return alignment > 0 && input.sized();
   }
 }

@@ -1,6 +1,6 @@
 package dev.bytemill.split;
 
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
@@ -26,7 +26,7 @@ public final class HostRanker {
 
   private final Stores stores;
   private final NavigableMap<Long, Store.Block> blocks = new TreeMap<>();
-  private @Nullable Entry cached;
+  private @Nullable FileEntry cached;
   private long cachedStart;
   private long cachedEnd;
 
@@ -57,7 +57,7 @@ public final class HostRanker {
     Map<String, Long> held = new TreeMap<>();
     for (Split split :
         partition.splits().subList(0, Math.min(MAX_FILES, partition.splits().size()))) {
-      Entry file = split.input().content().file();
+      FileEntry file = split.input().content().file();
       if (file == null || file.location().isLocal()) {
         continue;
       }
@@ -75,7 +75,7 @@ public final class HostRanker {
         .toList();
   }
 
-  private void load(Entry file, long start, long end) {
+  private void load(FileEntry file, long start, long end) {
     if (file.equals(cached) && start >= cachedStart && end <= cachedEnd) {
       return;
     }

@@ -123,13 +123,13 @@ public final class SplitPlanner {
       return new Split(index, input, start, input.end(), true);
     }
     // Ends lie on multiples of the size in the file, so that splits follow the store's blocks.
-    long grain = framing.grain();
+    long alignment = framing.alignment();
     long length = size - start % size;
-    if (length < grain) {
+    if (length < alignment) {
       length = size;
     }
     length = Math.min(length, range.end - start);
-    long rounded = (length + grain - 1) / grain * grain;
+    long rounded = (length + alignment - 1) / alignment * alignment;
     return new Split(index, input, start, start + Math.min(rounded, range.end - start), false);
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.cli.Cli;
-import dev.bytemill.run.Environment;
-import dev.bytemill.run.Outcome;
-import dev.bytemill.spark.SharedPlatform;
+import dev.bytemill.engine.spark.RunningSparkPlatform;
+import dev.bytemill.job.runner.Environment;
+import dev.bytemill.output.Outcome;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -50,7 +50,7 @@ public final class Bytemill {
                 false,
                 new PrintStream(errors, true, UTF_8),
                 false,
-                new SharedPlatform(spark),
+                new RunningSparkPlatform(spark),
                 cancel -> {},
                 summary::putAll));
     if (outcome.error() != null) {

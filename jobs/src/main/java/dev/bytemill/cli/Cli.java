@@ -3,15 +3,16 @@ package dev.bytemill.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.command.Job;
+import dev.bytemill.cli.command.Commands;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.run.Environment;
-import dev.bytemill.run.InputOptions;
-import dev.bytemill.run.Messages;
-import dev.bytemill.run.Outcome;
-import dev.bytemill.run.OutputOptions;
-import dev.bytemill.run.Run;
-import dev.bytemill.run.RunOptions;
+import dev.bytemill.job.Job;
+import dev.bytemill.job.runner.Environment;
+import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.RunSpec;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Outcome;
+import dev.bytemill.output.OutputSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +31,7 @@ public final class Cli {
   public static Outcome execute(List<String> arguments, Environment environment) {
     Messages messages = new Messages(environment.errors(), arguments);
     String name = arguments.isEmpty() ? "" : arguments.get(0);
-    Consumer<Run> fallback;
+    Consumer<JobRunner> fallback;
     try {
       String text =
           switch (name) {
@@ -62,11 +63,11 @@ public final class Cli {
     } catch (Failure e) {
       fallback = failing(e);
     }
-    return new Run(
+    return new JobRunner(
             name,
-            RunOptions.summaryOnly(summaryPath(arguments)),
-            new InputOptions(),
-            new OutputOptions(),
+            RunSpec.summaryOnly(summaryPath(arguments)),
+            new InputSpec(),
+            new OutputSpec(),
             environment,
             messages)
         .execute(fallback);
@@ -92,7 +93,7 @@ public final class Cli {
     }
   }
 
-  private static Consumer<Run> failing(Failure failure) {
+  private static Consumer<JobRunner> failing(Failure failure) {
     return run -> {
       throw failure;
     };

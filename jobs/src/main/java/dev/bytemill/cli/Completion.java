@@ -1,5 +1,6 @@
 package dev.bytemill.cli;
 
+import dev.bytemill.cli.command.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

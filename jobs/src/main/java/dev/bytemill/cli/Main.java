@@ -1,13 +1,13 @@
 package dev.bytemill.cli;
 
+import dev.bytemill.engine.spark.DeployMode;
+import dev.bytemill.engine.spark.NewSparkPlatform;
+import dev.bytemill.engine.spark.Platform;
+import dev.bytemill.engine.spark.SparkSettings;
+import dev.bytemill.engine.spark.YarnVerdict;
 import dev.bytemill.io.store.SlicedOutputStream;
-import dev.bytemill.run.Environment;
-import dev.bytemill.run.Outcome;
-import dev.bytemill.spark.OwnPlatform;
-import dev.bytemill.spark.Platform;
-import dev.bytemill.spark.SparkSettings;
-import dev.bytemill.spark.Submission;
-import dev.bytemill.spark.YarnVerdict;
+import dev.bytemill.job.runner.Environment;
+import dev.bytemill.output.Outcome;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -25,13 +25,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (!Submission.inYarn()) {
-      LastResort.install();
-      LastResort.exit(run(arguments, new OwnPlatform()).exitCode());
+    if (!DeployMode.inYarn()) {
+      FatalErrors.install();
+      FatalErrors.exit(run(arguments, new NewSparkPlatform()).exitCode());
     }
     // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
     try {
-      runInYarn(arguments, OwnPlatform.started());
+      runInYarn(arguments, NewSparkPlatform.started());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -63,12 +63,18 @@ public final class Main {
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
     System.setErr(new LibraryErrors());
     System.setOut(System.err);
-    PrintStream errors = LastResort.errors();
+    PrintStream errors = FatalErrors.errors();
 
     return Cli.execute(
         RawArguments.of(arguments),
         new Environment(
-            results, isTerminal(1), errors, isTerminal(2), platform, LastResort::onShutdown, null));
+            results,
+            isTerminal(1),
+            errors,
+            isTerminal(2),
+            platform,
+            FatalErrors::onShutdown,
+            null));
   }
 
   /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */

@@ -2,8 +2,8 @@ package dev.bytemill.engine;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileNames;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -26,7 +26,8 @@ public final class OutputCodec {
         if (output instanceof TaskOutput.Failed<P> failed) {
           out.writeInt(failed.input());
           out.writeUTF(failed.failure().kind().name());
-          Wire.writeBytes(FileNames.encode(String.valueOf(failed.failure().getMessage())), out);
+          BinaryCodec.writeBytes(
+              FileNames.encode(String.valueOf(failed.failure().getMessage())), out);
         } else {
           TaskOutput.Partial<P> partial = (TaskOutput.Partial<P>) output;
           out.writeInt(partial.input());
@@ -52,7 +53,7 @@ public final class OutputCodec {
                     in.readInt(),
                     new Failure(
                         Failure.Kind.valueOf(in.readUTF()),
-                        FileNames.decode(Wire.readBytes(in)),
+                        FileNames.decode(BinaryCodec.readBytes(in)),
                         null))
                 : new TaskOutput.Partial<>(
                     in.readInt(), in.readLong(), in.readLong(), in.readBoolean(), kernel.read(in)));

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * The bytes themselves, in pieces of one size whatever the splits; a file's last may be shorter.
  */
-record ChunkRows(int size) implements Rows {
+record ChunkRows(int size) implements RowSource {
   @Override
   public List<Column> columns() {
     return List.of(

@@ -17,7 +17,8 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** A planned query: Bytemill's own partitions, and how to read them. */
-record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List<Filter> pushed)
+record FileScan(
+    SourceOptions options, List<Input> inputs, ReaderFactory readers, List<Filter> pushed)
     implements Scan, Batch, SupportsReportStatistics {
   private static final int MAX_SPLITS = 1_000_000;
 
@@ -47,7 +48,7 @@ record FileScan(SourceOptions options, List<Input> inputs, Readers readers, List
 
   @Override
   public Statistics estimateStatistics() {
-    Rows rows = readers.rows();
+    RowSource rows = readers.rows();
     if (!inputs.stream().allMatch(Input::sized)) {
       return new Estimate(OptionalLong.empty(), OptionalLong.empty());
     }

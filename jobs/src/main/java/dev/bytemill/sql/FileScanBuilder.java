@@ -19,13 +19,13 @@ import org.apache.spark.sql.types.StructType;
 final class FileScanBuilder
     implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, SupportsPushDownLimit {
   private final SourceOptions options;
-  private final Rows rows;
+  private final RowSource rows;
   private final List<Filter> pushed = new ArrayList<>();
   private List<Input> inputs;
   private List<Column> columns;
   private long limit = Long.MAX_VALUE;
 
-  FileScanBuilder(SourceOptions options, Rows rows) {
+  FileScanBuilder(SourceOptions options, RowSource rows) {
     this.options = options;
     this.rows = rows;
     this.inputs = options.inputs(rows);
@@ -106,7 +106,7 @@ final class FileScanBuilder
     return new FileScan(
         options,
         inputs.stream().filter(input -> input.length() > 0).toList(),
-        new Readers(
+        new ReaderFactory(
             rows,
             columns,
             limit,

@@ -13,7 +13,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 /** Files as a table. They are listed anew for each query. */
 final class FileTable implements SupportsRead, SupportsMetadataColumns {
   private final SourceOptions options;
-  private final Rows rows;
+  private final RowSource rows;
 
   FileTable(SourceOptions options) {
     this.options = options;

@@ -11,7 +11,7 @@ import dev.bytemill.split.Framing;
 import java.util.List;
 
 /** Search hits, with the keys of the command. */
-record HitRows(SearchKernel kernel) implements Rows {
+record HitRows(SearchKernel kernel) implements RowSource {
   /** The bytes of hits in one batch. */
   private static final long BUDGET = 128 * 1024;
 

@@ -1,6 +1,6 @@
 package dev.bytemill.sql;
 
-import dev.bytemill.failure.Visible;
+import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.records.Decoding;
@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fixed records, decoded a column at a time. */
-record RecordRows(Decoding decoding) implements Rows {
+record RecordRows(Decoding decoding) implements RowSource {
   private static final int BATCH = 8192;
 
   @Override
@@ -49,7 +49,7 @@ record RecordRows(Decoding decoding) implements Rows {
       if (rows == 0) {
         System.err.println(
             "bytemill: warning: "
-                + Visible.text(
+                + TerminalText.text(
                     decoding.shape().leftOver(chunk.split().input(), chunk.offsetOf(chunk.to()))));
         chunk.advanceTo(chunk.to());
         return 0;

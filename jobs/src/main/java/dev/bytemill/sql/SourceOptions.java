@@ -3,19 +3,19 @@ package dev.bytemill.sql;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bytemill.cli.option.OptionParser;
+import dev.bytemill.engine.spark.SparkEngine;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.failure.Visible;
+import dev.bytemill.failure.TerminalText;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.options.LayoutOptions;
-import dev.bytemill.options.PatternOptions;
-import dev.bytemill.options.Values;
-import dev.bytemill.run.InputOptions;
-import dev.bytemill.spark.SparkEngine;
+import dev.bytemill.job.PatternSpec;
+import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,9 +48,9 @@ final class SourceOptions {
           "ismanagedlocation",
           "tabletype");
 
-  @Mixin InputOptions input = new InputOptions();
-  @Mixin LayoutOptions layout = new LayoutOptions();
-  @Mixin PatternOptions search = new PatternOptions();
+  @Mixin InputSpec input = new InputSpec();
+  @Mixin RecordSpec layout = new RecordSpec();
+  @Mixin PatternSpec search = new PatternSpec();
 
   @Option(names = "--pattern")
   @Nullable String pattern;
@@ -67,7 +67,7 @@ final class SourceOptions {
 
   static SourceOptions parse(Map<String, String> given) {
     SourceOptions options = new SourceOptions();
-    CommandLine parser = Values.parser(options);
+    CommandLine parser = OptionParser.parser(options);
     Map<String, String> known = new TreeMap<>();
     parser.getCommandSpec().options().stream()
         .map(CommandLine.Model.OptionSpec::longestName)
@@ -142,19 +142,19 @@ final class SourceOptions {
     return paths;
   }
 
-  Rows rows() {
+  RowSource rows() {
     if (searches()) {
       return new HitRows(search.kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
     }
     return layout.given()
         ? new RecordRows(layout.decoding(new TextFile(stores)))
-        : new ChunkRows(Values.within("chunk-size", chunkSize, 1, 64 << 20));
+        : new ChunkRows(OptionParser.within("chunk-size", chunkSize, 1, 64 << 20));
   }
 
   /** The ranges that hold the rows. */
-  List<Input> inputs(Rows rows) {
+  List<Input> inputs(RowSource rows) {
     Consumer<String> warnings =
-        text -> System.err.println("bytemill: warning: " + Visible.text(text));
+        text -> System.err.println("bytemill: warning: " + TerminalText.text(text));
     return SharedInputs.list(paths, input.filter(), conf, stores).stream()
         .map(
             whole ->

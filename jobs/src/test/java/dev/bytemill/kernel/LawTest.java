@@ -7,20 +7,20 @@ import dev.bytemill.format.layout.LayoutParser;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.Slot;
+import dev.bytemill.io.publish.RangedOutput;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.compare.RunsKernel;
+import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
-import dev.bytemill.kernel.copy.Routed;
 import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.count.Measure;
 import dev.bytemill.kernel.dump.DumpKernel;
 import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.FileShape;
 import dev.bytemill.kernel.records.RecordKernel;
-import dev.bytemill.kernel.records.Shape;
 import dev.bytemill.kernel.replace.TilingKernel;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.HexSyntax;
@@ -72,7 +72,7 @@ class LawTest {
             new Decoding(
                 LayoutParser.parse(
                     "", List.of("a:i16, s:char(3), p:packed(3,1), x:u8[2]"), Conventions.DEFAULT),
-                new Shape(9, 0, 0, true),
+                new FileShape(9, 0, 0, true),
                 true,
                 true),
             new TextOutput(RowFormat.CSV, false, "", null),
@@ -112,19 +112,19 @@ class LawTest {
         List<P> partials =
             new ArrayList<>(Folds.partials(kernel, input, size, 1 + random.nextInt(100), budget));
         partials.add(random.nextInt(partials.size() + 1), kernel.identity());
-        assertThat(Wire.encode(kernel, mergeInAnyOrder(kernel, partials, random)))
+        assertThat(BinaryCodec.encode(kernel, mergeInAnyOrder(kernel, partials, random)))
             .as("round %d, splits of %d", round, size)
-            .isEqualTo(Wire.encode(kernel, whole));
+            .isEqualTo(BinaryCodec.encode(kernel, whole));
       }
     }
   }
 
   static Input input(Kernel<?> kernel, Memory bytes, int skip) {
     Input input = Input.of("memory", bytes).slice(skip, Long.MAX_VALUE);
-    return kernel instanceof CopyKernel ? Routed.of(input, "nowhere", new Nowhere()) : input;
+    return kernel instanceof CopyKernel ? CopyContent.of(input, "nowhere", new Nowhere()) : input;
   }
 
-  private record Nowhere() implements Slot, Slot.Range {
+  private record Nowhere() implements RangedOutput, RangedOutput.Range {
     @Override
     public Range open(long position, Stores stores) {
       return this;

@@ -50,8 +50,10 @@ class StoredFormatTest {
   private static <P> String stored(Kernel<P> kernel) {
     byte[] bytes = Data.from(new Random(1), LawTest.ALPHABET, 900);
     P partial = Folds.total(kernel, LawTest.input(kernel, new Memory(bytes, 900), 0), 100, 100);
-    return Wire.digest(
-            List.of(kernel.fingerprint(), HexFormat.of().formatHex(Wire.encode(kernel, partial))))
+    return BinaryCodec.digest(
+            List.of(
+                kernel.fingerprint(),
+                HexFormat.of().formatHex(BinaryCodec.encode(kernel, partial))))
         .substring(0, 8);
   }
 

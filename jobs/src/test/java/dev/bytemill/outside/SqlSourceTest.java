@@ -3,7 +3,7 @@ package dev.bytemill.outside;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bytemill.kernel.Wire;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
@@ -123,7 +123,7 @@ class SqlSourceTest {
     List<byte[]> chunks =
         read(in, "split-size=99999").select("content").as(Encoders.BINARY()).collectAsList();
     assertThat(chunks).hasSize(3);
-    assertThat(chunks.stream().reduce(new byte[0], Wire::concat)).isEqualTo(bytes);
+    assertThat(chunks.stream().reduce(new byte[0], BinaryCodec::concat)).isEqualTo(bytes);
     assertThat(
             rows(read(Data.file(dir, "t", "a Key"), "text=key", "ignore-case=true").drop("path")))
         .containsExactly("2 3 key");

@@ -3,8 +3,8 @@ package dev.bytemill.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.io.publish.Part;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
@@ -104,7 +104,7 @@ public final class FaultSweep {
 
   private boolean strike(Command command, String options, Faults.Mode mode, int call)
       throws IOException {
-    Location folder = root.child(Part.uniqueName());
+    Location folder = root.child(PartFile.uniqueName());
     Map<String, String> before = options.contains("--overwrite") ? command.before : Map.of();
     put(folder.child("neighbour"), "kept");
     for (Map.Entry<String, String> file : before.entrySet()) {
@@ -203,7 +203,7 @@ public final class FaultSweep {
 
   private Map<String, String> files(Location folder) throws IOException {
     Map<String, String> files = new TreeMap<>();
-    for (Entry entry : store.list(folder)) {
+    for (FileEntry entry : store.list(folder)) {
       String name = "/" + entry.location().name();
       if (entry.isDirectory()) {
         files(entry.location()).forEach((inner, text) -> files.put(name + inner, text));

@@ -2,9 +2,9 @@ package dev.bytemill.testing;
 
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.spark.Platform;
+import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.spark.Platform;
-import dev.bytemill.spark.SparkSettings;
 
 /** A platform whose tasks run on threads, on stores that a test chose. */
 record OnStores(Stores stores) implements Platform {

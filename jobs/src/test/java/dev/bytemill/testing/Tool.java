@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.cli.Cli;
+import dev.bytemill.engine.spark.NewSparkPlatform;
+import dev.bytemill.engine.spark.Platform;
+import dev.bytemill.engine.spark.RunningSparkPlatform;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.run.Environment;
-import dev.bytemill.spark.OwnPlatform;
-import dev.bytemill.spark.Platform;
-import dev.bytemill.spark.SharedPlatform;
+import dev.bytemill.job.runner.Environment;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -64,8 +64,8 @@ public final class Tool {
     List<String> words = words(line, values);
     return runOn(
         String.join(" ", words).contains("--engine spark")
-            ? new SharedPlatform(spark())
-            : new OwnPlatform(),
+            ? new RunningSparkPlatform(spark())
+            : new NewSparkPlatform(),
         out,
         words);
   }

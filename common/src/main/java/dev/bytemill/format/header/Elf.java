@@ -39,7 +39,7 @@ final class Elf {
 
   private Elf() {}
 
-  static boolean read(Headers in) {
+  static boolean read(HeaderReader in) {
     if (!in.has(0, "\177ELF")) {
       return false;
     }
@@ -81,7 +81,7 @@ final class Elf {
         : values.hex("type");
   }
 
-  private static void sections(Headers in, Struct.Values header, Struct struct) {
+  private static void sections(HeaderReader in, Struct.Values header, Struct struct) {
     long at = header.number("table");
     int step = (int) header.number("entry_size");
     // Numbers that do not fit in the header's 16 bits stand in section 0.
@@ -95,7 +95,7 @@ final class Elf {
           at,
           "has " + count + " entries of " + step + " bytes, with the names in entry " + namesAt);
     }
-    byte[] table = in.bytes(at, Headers.times(count, step), "the section table");
+    byte[] table = in.bytes(at, HeaderReader.times(count, step), "the section table");
     Struct.Values strings = struct.at(table, (int) namesAt * step);
     byte[] names =
         namesAt == 0

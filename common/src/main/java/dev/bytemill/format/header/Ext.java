@@ -36,14 +36,14 @@ final class Ext {
   /**
    * Two bytes of magic occur by chance in one file of 65,536, so the revision must be known too.
    */
-  static boolean isAt(Headers in) {
+  static boolean isAt(HeaderReader in) {
     return in.has(OFFSET + 56, "\123\357")
         && (!in.holds(OFFSET + 76, 4)
             || in.has(OFFSET + 76, "\0\0\0\0")
             || in.has(OFFSET + 76, "\1\0\0\0"));
   }
 
-  static boolean read(Headers in) {
+  static boolean read(HeaderReader in) {
     if (!isAt(in)) {
       return false;
     }
@@ -78,7 +78,7 @@ final class Ext {
         "ext",
         null,
         0,
-        Headers.times(blocks, size),
+        HeaderReader.times(blocks, size),
         "version",
         four ? "ext4" : (block.number("compat") & HAS_JOURNAL) != 0 ? "ext3" : "ext2",
         "label",
@@ -94,7 +94,9 @@ final class Ext {
         "backup_blocks",
         backups,
         "backup_offsets",
-        Arrays.stream(backups).map(backup -> in.inFile(Headers.times(backup, size))).toArray());
+        Arrays.stream(backups)
+            .map(backup -> in.inFile(HeaderReader.times(backup, size)))
+            .toArray());
     return true;
   }
 
@@ -110,7 +112,8 @@ final class Ext {
     return LongStream.of(3, 5, 7)
         .flatMap(
             base ->
-                LongStream.iterate(1, group -> group < groups, group -> Headers.times(group, base)))
+                LongStream.iterate(
+                    1, group -> group < groups, group -> HeaderReader.times(group, base)))
         .distinct()
         .sorted();
   }

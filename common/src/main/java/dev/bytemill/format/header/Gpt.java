@@ -27,7 +27,7 @@ final class Gpt {
 
   private Gpt() {}
 
-  static boolean read(Headers in) {
+  static boolean read(HeaderReader in) {
     List<Struct.Values> mbr = Mbr.primaries(in);
     boolean announced = mbr.stream().anyMatch(entry -> entry.number("type") == Mbr.PROTECTIVE);
     // As in Linux, a DOS table that was written over a GPT wins.
@@ -52,7 +52,7 @@ final class Gpt {
         } else if (!state.equals("ok")) {
           in.warn(
               "the backup GPT at offset "
-                  + in.inFile(Headers.times(last, sector))
+                  + in.inFile(HeaderReader.times(last, sector))
                   + (backup == null
                       ? " is missing or fails its CRC check"
                       : " differs from the first, which is used"));
@@ -71,7 +71,7 @@ final class Gpt {
             "backup",
             state,
             "backup_offset",
-            in.inFile(Headers.times(last, sector)));
+            in.inFile(HeaderReader.times(last, sector)));
         partitions(in, sound, sector);
         return true;
       }
@@ -82,8 +82,8 @@ final class Gpt {
         "and its backup are both missing or fail their CRC checks");
   }
 
-  private static @Nullable Copy copy(Headers in, long block, int sector) {
-    long offset = Headers.times(block, sector);
+  private static @Nullable Copy copy(HeaderReader in, long block, int sector) {
+    long offset = HeaderReader.times(block, sector);
     if (!in.holds(offset, sector) || !in.has(offset, SIGNATURE)) {
       return null;
     }
@@ -91,8 +91,8 @@ final class Gpt {
     Struct.Values header = HEADER.at(bytes, 0);
     Arrays.fill(bytes, 16, 20, (byte) 0);
     long size = header.number("size");
-    long table = Headers.times(header.number("table"), sector);
-    long length = Headers.times(header.number("entries"), header.number("entry_size"));
+    long table = HeaderReader.times(header.number("table"), sector);
+    long length = HeaderReader.times(header.number("entries"), header.number("entry_size"));
     if (size < HEADER.length()
         || size > sector
         || crc(bytes, (int) size) != header.number("crc")
@@ -113,7 +113,7 @@ final class Gpt {
     return crc.getValue();
   }
 
-  private static void partitions(Headers in, Copy copy, int sector) {
+  private static void partitions(HeaderReader in, Copy copy, int sector) {
     for (int i = 0; i < copy.header.number("entries"); i++) {
       Struct.Values entry = ENTRY.at(copy.table, (int) (i * copy.header.number("entry_size")));
       if (Arrays.equals(entry.raw("type"), new byte[16])) {
@@ -123,13 +123,13 @@ final class Gpt {
       long sectors = entry.number("last") - first + 1;
       if (sectors <= 0) {
         throw in.damaged(
-            "partition" + (i + 1), Headers.times(first, sector), "ends before it starts");
+            "partition" + (i + 1), HeaderReader.times(first, sector), "ends before it starts");
       }
       in.add(
           "gpt",
           "partition" + (i + 1),
-          Headers.times(first, sector),
-          Headers.times(sectors, sector),
+          HeaderReader.times(first, sector),
+          HeaderReader.times(sectors, sector),
           "type",
           guid(entry.raw("type")),
           "guid",

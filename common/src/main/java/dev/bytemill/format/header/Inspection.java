@@ -17,7 +17,7 @@ public record Inspection(Input input, List<Region> regions, long end, long bytes
   private static final int MAX_LISTED = 50;
 
   public static Inspection of(Input input, Stores stores, Consumer<String> warnings) {
-    try (Headers in = new Headers(input, stores, warnings)) {
+    try (HeaderReader in = new HeaderReader(input, stores, warnings)) {
       if (!(Elf.read(in) || Wav.read(in) || Gpt.read(in) || Mbr.read(in) || Ext.read(in))) {
         in.add("unknown", null, 0, in.size());
       }

@@ -16,7 +16,7 @@ final class Mbr {
   private Mbr() {}
 
   /** The four entries of the first sector; none if that is no partition table. */
-  static List<Struct.Values> primaries(Headers in) {
+  static List<Struct.Values> primaries(HeaderReader in) {
     List<Struct.Values> entries = in.has(510, SIGNATURE) ? entries(in, 0) : List.of();
     // A file system's boot sector ends alike, but has code or text where the boot flags would be.
     return entries.stream().allMatch(entry -> entry.number("boot") % 0x80 == 0)
@@ -24,14 +24,14 @@ final class Mbr {
         : List.of();
   }
 
-  private static List<Struct.Values> entries(Headers in, long offset) {
+  private static List<Struct.Values> entries(HeaderReader in, long offset) {
     byte[] sector = in.bytes(offset, 512, "the partition table");
     return IntStream.range(0, 4)
         .mapToObj(slot -> ENTRY.at(sector, 446 + slot * ENTRY.length()))
         .toList();
   }
 
-  static boolean read(Headers in) {
+  static boolean read(HeaderReader in) {
     List<Struct.Values> entries = primaries(in);
     boolean empty = entries.stream().allMatch(entry -> entry.number("sectors") == 0);
     boolean bootSector =
@@ -69,7 +69,7 @@ final class Mbr {
   }
 
   /** A logical partition counts from its own table, and a link from the extended partition. */
-  private static int chain(Headers in, long extended, int firstNumber, int sector) {
+  private static int chain(HeaderReader in, long extended, int firstNumber, int sector) {
     Set<Long> seen = new HashSet<>();
     int number = firstNumber;
     for (long table = extended; table >= 0; ) {
@@ -100,7 +100,8 @@ final class Mbr {
     return number;
   }
 
-  private static boolean add(Headers in, int number, Struct.Values entry, long base, int sector) {
+  private static boolean add(
+      HeaderReader in, int number, Struct.Values entry, long base, int sector) {
     long first = base + entry.number("first");
     long sectors = entry.number("sectors");
     if (sectors > 0) {

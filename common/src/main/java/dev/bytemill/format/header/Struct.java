@@ -7,7 +7,7 @@ import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.LayoutParser;
-import dev.bytemill.format.table.Boxer;
+import dev.bytemill.format.table.ValueList;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class Struct {
     return layout.length();
   }
 
-  Values read(Headers in, long offset, String what) {
+  Values read(HeaderReader in, long offset, String what) {
     return at(in.bytes(offset, length(), what), 0);
   }
 
@@ -43,7 +43,7 @@ final class Struct {
 
     private Object get(String name) {
       Field field = layout.field(name).orElseThrow();
-      Boxer boxer = new Boxer();
+      ValueList boxer = new ValueList();
       field.type().decoder().decode(bytes, field.offset(), boxer);
       return requireNonNull(boxer.values().get(0));
     }

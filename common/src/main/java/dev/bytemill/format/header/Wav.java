@@ -37,19 +37,19 @@ final class Wav {
   /** In these a block holds one frame, so the size tells how many there are. */
   private static final Set<Long> PLAIN = Set.of(1L, 3L, 6L, 7L);
 
-  private final Headers in;
+  private final HeaderReader in;
   private final boolean big;
   private final Map<String, Long> wideSizes = new HashMap<>();
   private final Map<String, Span> first = new HashMap<>();
 
   private record Span(long offset, long length) {}
 
-  private Wav(Headers in) {
+  private Wav(HeaderReader in) {
     this.in = in;
     this.big = in.has(0, "RIFX");
   }
 
-  static boolean read(Headers in) {
+  static boolean read(HeaderReader in) {
     String form =
         Stream.of("RIFF", "RIFX", "RF64", "BW64")
             .filter(magic -> in.has(0, magic))

@@ -2,7 +2,7 @@ package dev.bytemill.format.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.failure.Visible;
+import dev.bytemill.failure.TerminalText;
 
 /** Rows for people: tabs between values, and control characters made visible. */
 final class TabWriter extends RowWriter {
@@ -28,6 +28,6 @@ final class TabWriter extends RowWriter {
   @Override
   public void putText(byte[] utf8, int offset, int length) {
     next();
-    out.add(Visible.text(new String(utf8, offset, length, UTF_8)));
+    out.add(TerminalText.text(new String(utf8, offset, length, UTF_8)));
   }
 }

@@ -1,6 +1,6 @@
 package dev.bytemill.format.table;
 
-import dev.bytemill.io.publish.Part;
+import dev.bytemill.io.publish.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
@@ -19,7 +19,7 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
 
   @Override
   public Rows open(List<Column> columns, Stores stores, long heap) throws IOException {
-    Lines lines = new Lines(this, columns, folder == null ? null : Part.create(folder, stores));
+    Lines lines = new Lines(this, columns, folder == null ? null : PartFile.create(folder, stores));
     if (folder != null) {
       lines.writer.header(flatNames(columns));
     }
@@ -45,12 +45,12 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
   private static final class Lines implements Rows {
     private final ByteBuilder buffer = new ByteBuilder();
     private final RowWriter writer;
-    private final @Nullable Part part;
+    private final @Nullable PartFile part;
     private final List<byte[]> pieces = new ArrayList<>();
     private long piecesBytes;
     private int rowStart;
 
-    Lines(TextOutput output, List<Column> columns, @Nullable Part part) {
+    Lines(TextOutput output, List<Column> columns, @Nullable PartFile part) {
       this.writer =
           RowWriter.of(
               output.format, columns.stream().map(Column::name).toList(), output.verbatim, buffer);

@@ -1,7 +1,7 @@
 package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Permissions;
@@ -115,7 +115,7 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public @Nullable Entry stat(Location location) throws IOException {
+  public @Nullable FileEntry stat(Location location) throws IOException {
     try {
       return call(location, (fs, path) -> entry(location, fs, fs.getFileStatus(path)));
     } catch (FileNotFoundException e) {
@@ -123,10 +123,10 @@ public final class HadoopStore implements Store {
     }
   }
 
-  private static Entry entry(Location location, FileSystem fs, FileStatus status)
+  private static FileEntry entry(Location location, FileSystem fs, FileStatus status)
       throws IOException {
     if (status.isDirectory()) {
-      return new Entry(location, Entry.Type.DIRECTORY, -1, 0, "", false);
+      return new FileEntry(location, FileEntry.Type.DIRECTORY, -1, 0, "", false);
     }
     String etag =
         status instanceof EtagSource source
@@ -135,7 +135,7 @@ public final class HadoopStore implements Store {
     // S3's listings and look-ups round times differently, so an etag stands alone.
     long modified =
         etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
-    return new Entry(location, Entry.Type.FILE, length(fs, status), modified, etag, false);
+    return new FileEntry(location, FileEntry.Type.FILE, length(fs, status), modified, etag, false);
   }
 
   /**
@@ -174,12 +174,12 @@ public final class HadoopStore implements Store {
 
   /** HDFS's inode number is the same through a name service, a NameNode's address and WebHDFS. */
   @Override
-  public String identity(Entry file) throws IOException {
+  public String identity(FileEntry file) throws IOException {
     Mount mount = mount(file.location());
     String canonical = mount.canonical();
     if (canonical.startsWith("/")) {
       return Stores.LOCAL.identity(
-          new Entry(new Location(canonical), file.type(), -1, 0, "", false));
+          new FileEntry(new Location(canonical), file.type(), -1, 0, "", false));
     }
     if (file.etag().isEmpty()
         && mount.fs().getFileStatus(mount.path()) instanceof HdfsFileStatus status) {
@@ -225,24 +225,26 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public List<Entry> list(Location directory) throws IOException {
+  public List<FileEntry> list(Location directory) throws IOException {
     return call(
         directory,
         (fs, path) -> {
-          List<Entry> entries = new ArrayList<>();
+          List<FileEntry> entries = new ArrayList<>();
           for (FileStatus status : fs.listStatus(path)) {
             Location child = directory.child(status.getPath().getName());
             // ViewFS lists its mount points as links.
-            Entry entry = status.isSymlink() ? stat(child) : entry(child, fs, status);
+            FileEntry entry = status.isSymlink() ? stat(child) : entry(child, fs, status);
             entries.add(
-                entry != null ? entry : new Entry(child, Entry.Type.BROKEN, -1, 0, "", true));
+                entry != null
+                    ? entry
+                    : new FileEntry(child, FileEntry.Type.BROKEN, -1, 0, "", true));
           }
           return entries;
         });
   }
 
   @Override
-  public OpenFile open(Entry file) throws IOException {
+  public OpenFile open(FileEntry file) throws IOException {
     // Only String options: the numeric overloads differ between Hadoop 3.3 and 3.5.
     FSDataInputStream in =
         call(
@@ -296,7 +298,7 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public List<Block> blocks(Entry file, long start, long end) throws IOException {
+  public List<Block> blocks(FileEntry file, long start, long end) throws IOException {
     List<Block> blocks = new ArrayList<>();
     for (BlockLocation block :
         call(file.location(), (fs, path) -> fs.getFileBlockLocations(path, start, end - start))) {

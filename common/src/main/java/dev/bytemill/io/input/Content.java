@@ -1,6 +1,6 @@
 package dev.bytemill.io.input;
 
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +37,12 @@ public interface Content extends Serializable {
 
   /** Whether working on it takes calls to a store other than a local disk. */
   default boolean remote() {
-    Entry file = file();
+    FileEntry file = file();
     return file != null && !file.location().isLocal();
   }
 
   /** The stored file whose offsets these are, if there is one. */
-  default @Nullable Entry file() {
+  default @Nullable FileEntry file() {
     return null;
   }
 

@@ -1,7 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
@@ -12,10 +12,10 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** A file or block device of known size, as it was when it was listed. */
-public record FileContent(String name, Entry file) implements Content {
+public record FileContent(String name, FileEntry file) implements Content {
   /** The file that is at a location now. */
   public static FileContent of(String name, Location location, Stores stores) throws IOException {
-    Entry file = stores.of(location).stat(location);
+    FileEntry file = stores.of(location).stat(location);
     if (file == null) {
       throw new NoSuchFileException(name);
     }
@@ -24,7 +24,7 @@ public record FileContent(String name, Entry file) implements Content {
 
   @Override
   public boolean hostBound() {
-    return file.type() == Entry.Type.DEVICE;
+    return file.type() == FileEntry.Type.DEVICE;
   }
 
   @Override
@@ -51,7 +51,7 @@ public record FileContent(String name, Entry file) implements Content {
 
   @Override
   public @Nullable String identity() {
-    if (file.type() != Entry.Type.FILE) {
+    if (file.type() != FileEntry.Type.FILE) {
       return null;
     }
     return String.join(

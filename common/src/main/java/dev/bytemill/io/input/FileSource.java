@@ -1,18 +1,18 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Store;
 import java.io.IOException;
 
 /** Reads a listed file, and refuses to give less or other than what was listed. */
 final class FileSource implements ByteSource {
   private final String name;
-  private final Entry listed;
+  private final FileEntry listed;
   private final Store store;
   private final Store.OpenFile file;
 
-  FileSource(String name, Entry listed, Store store, Store.OpenFile file) {
+  FileSource(String name, FileEntry listed, Store store, Store.OpenFile file) {
     this.name = name;
     this.listed = listed;
     this.store = store;
@@ -44,10 +44,10 @@ final class FileSource implements ByteSource {
 
   @Override
   public void verify() {
-    if (listed.type() != Entry.Type.FILE) {
+    if (listed.type() != FileEntry.Type.FILE) {
       return;
     }
-    Entry now;
+    FileEntry now;
     try {
       now = store.stat(listed.location());
     } catch (IOException e) {

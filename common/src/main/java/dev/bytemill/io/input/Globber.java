@@ -1,7 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
@@ -26,9 +26,9 @@ public final class Globber {
   }
 
   /** At least one entry, in name order. */
-  public List<Named> resolve(String name) {
+  public List<NamedEntry> resolve(String name) {
     try {
-      Named literal = lookUp(name);
+      NamedEntry literal = lookUp(name);
       if (literal != null) {
         return List.of(literal);
       }
@@ -37,12 +37,12 @@ public final class Globber {
         throw new NoSuchFileException(name);
       }
       int cut = name.lastIndexOf('/', wildcard.start()) + 1;
-      Named base = lookUp(cut == 0 ? "." : name.substring(0, cut));
-      List<Named> matches =
+      NamedEntry base = lookUp(cut == 0 ? "." : name.substring(0, cut));
+      List<NamedEntry> matches =
           base == null
               ? List.of()
               : expand(
-                  new Named(name.substring(0, cut), base.entry()),
+                  new NamedEntry(name.substring(0, cut), base.entry()),
                   List.of(name.substring(cut).split("/+", 0)));
       if (matches.isEmpty()) {
         throw Failure.unreadable(name + ": no file has this name or matches it; check the name");
@@ -55,17 +55,17 @@ public final class Globber {
     }
   }
 
-  private @Nullable Named lookUp(String name) throws IOException {
+  private @Nullable NamedEntry lookUp(String name) throws IOException {
     Location location = Location.parse(name);
-    Entry entry = stores.of(location).stat(location);
-    return entry == null ? null : new Named(name, entry);
+    FileEntry entry = stores.of(location).stat(location);
+    return entry == null ? null : new NamedEntry(name, entry);
   }
 
   /** A name, and the parts of the glob that are left to match below it. */
-  private record Candidate(Named at, List<String> parts) {}
+  private record Candidate(NamedEntry at, List<String> parts) {}
 
   /** Goes down a level at a time, so that the directories of one are listed together. */
-  private List<Named> expand(Named base, List<String> parts) throws IOException {
+  private List<NamedEntry> expand(NamedEntry base, List<String> parts) throws IOException {
     List<Candidate> candidates = List.of(new Candidate(base, parts));
     while (candidates.stream().anyMatch(candidate -> !candidate.parts.isEmpty())) {
       candidates = Parallel.map(candidates, this::step).stream().flatMap(List::stream).toList();
@@ -83,7 +83,7 @@ public final class Globber {
     List<Candidate> next =
         new ArrayList<>(anyDepth ? List.of(new Candidate(candidate.at, rest)) : List.of());
     Predicate<String> glob = Glob.compile(parts.get(0));
-    for (Named child : candidate.at.children(stores)) {
+    for (NamedEntry child : candidate.at.children(stores)) {
       String last = child.entry().location().name();
       if (!NameFilter.isMarker(last) && glob.test(last) && !(anyDepth && child.entry().link())) {
         next.add(new Candidate(child, anyDepth ? parts : rest));

@@ -2,7 +2,7 @@ package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
@@ -52,7 +52,7 @@ public final class Lister {
     if (Collections.frequency(names, "-") > 1) {
       throw Failure.usage("standard input (-) can be read only once; name it once");
     }
-    List<Attempt<List<Named>>> resolved =
+    List<Attempt<List<NamedEntry>>> resolved =
         Parallel.compute(
             names,
             name ->
@@ -66,7 +66,7 @@ public final class Lister {
         inputs.add(Input.of("-", new StreamContent("-", null)));
       }
       try {
-        for (Named match : resolved.get(i).get()) {
+        for (NamedEntry match : resolved.get(i).get()) {
           add(match, "", new ArrayDeque<>(), inputs);
         }
       } catch (Failure e) {
@@ -83,11 +83,12 @@ public final class Lister {
     listener.unreadable(name, failure);
   }
 
-  private void add(Named named, String relative, Deque<Location> ancestors, List<Input> inputs) {
+  private void add(
+      NamedEntry named, String relative, Deque<Location> ancestors, List<Input> inputs) {
     try {
       if (named.entry().isDirectory()) {
         walk(named, relative, ancestors, inputs);
-      } else if (named.entry().type() == Entry.Type.PIPE && !relative.isEmpty()) {
+      } else if (named.entry().type() == FileEntry.Type.PIPE && !relative.isEmpty()) {
         listener.passedOver(
             named.name(), "it is a pipe, a socket or a character device; name it to read it");
       } else {
@@ -100,7 +101,8 @@ public final class Lister {
     }
   }
 
-  private void walk(Named directory, String relative, Deque<Location> ancestors, List<Input> inputs)
+  private void walk(
+      NamedEntry directory, String relative, Deque<Location> ancestors, List<Input> inputs)
       throws IOException {
     Location location = directory.entry().location();
     Location real = location.isLocal() ? Location.of(location.path().toRealPath()) : location;
@@ -108,9 +110,9 @@ public final class Lister {
       listener.passedOver(directory.name(), "it links back to a directory that holds it");
       return;
     }
-    List<Named> children = listing.children(directory);
+    List<NamedEntry> children = listing.children(directory);
     ancestors.push(real);
-    for (Named child : children) {
+    for (NamedEntry child : children) {
       String last = child.entry().location().name();
       String path = Location.join(relative, last);
       if (!NameFilter.isMarker(last) && filter.accepts(path, child.entry().isDirectory())) {

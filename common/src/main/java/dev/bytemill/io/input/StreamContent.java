@@ -1,7 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.FilterInputStream;
@@ -14,7 +14,7 @@ public record StreamContent(String name, @Nullable Location location) implements
   /**
    * What the stream comes from, such as a file that the shell redirected; null if that is unknown.
    */
-  public @Nullable Entry entry() {
+  public @Nullable FileEntry entry() {
     try {
       return Stores.LOCAL.stat(location != null ? location : new Location("/dev/stdin"));
     } catch (IOException e) {

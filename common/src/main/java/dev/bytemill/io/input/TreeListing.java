@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 
 /** Lists directory trees ahead of a walk: a level at a time, and many directories at once. */
 public final class TreeListing {
-  private record Folder(Named named, String relative) {}
+  private record Folder(NamedEntry named, String relative) {}
 
   private final Stores stores;
-  private final Map<Named, List<Named>> listed = new ConcurrentHashMap<>();
+  private final Map<NamedEntry, List<NamedEntry>> listed = new ConcurrentHashMap<>();
 
   public TreeListing(Stores stores) {
     this.stores = stores;
@@ -23,7 +23,7 @@ public final class TreeListing {
   /**
    * Lists some directories, and those below them whose relative path is wanted. It follows no link.
    */
-  public void prefetch(List<Named> roots, Predicate<String> wanted) {
+  public void prefetch(List<NamedEntry> roots, Predicate<String> wanted) {
     List<Folder> level =
         roots.stream()
             .filter(root -> root.entry().isDirectory())
@@ -40,7 +40,7 @@ public final class TreeListing {
 
   private List<Folder> subfolders(Folder folder) {
     try {
-      List<Named> children = folder.named.children(stores);
+      List<NamedEntry> children = folder.named.children(stores);
       listed.put(folder.named, children);
       return children.stream()
           .filter(child -> child.entry().isDirectory() && !child.entry().link())
@@ -54,9 +54,9 @@ public final class TreeListing {
     }
   }
 
-  /** As {@link Named#children}. */
-  public List<Named> children(Named directory) throws IOException {
-    List<Named> children = listed.remove(directory);
+  /** As {@link NamedEntry#children}. */
+  public List<NamedEntry> children(NamedEntry directory) throws IOException {
+    List<NamedEntry> children = listed.remove(directory);
     return children != null ? children : directory.children(stores);
   }
 }

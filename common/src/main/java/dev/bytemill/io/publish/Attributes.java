@@ -3,7 +3,7 @@ package dev.bytemill.io.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Permissions;
 import dev.bytemill.io.store.Store;
@@ -22,10 +22,10 @@ public record Attributes(@Nullable Permissions permissions, @Nullable FileTime m
   public static final Attributes NONE = new Attributes(null, null);
 
   /** What a local copy keeps of a source. */
-  public static Attributes of(@Nullable Entry source, boolean exact) {
+  public static Attributes of(@Nullable FileEntry source, boolean exact) {
     if (source == null
         || !source.location().isLocal()
-        || !(source.isDirectory() || source.type() == Entry.Type.FILE)) {
+        || !(source.isDirectory() || source.type() == FileEntry.Type.FILE)) {
       return NONE;
     }
     try {

@@ -2,11 +2,11 @@ package dev.bytemill.io.publish;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.Wire;
+import dev.bytemill.kernel.BinaryCodec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,7 +31,7 @@ public final class CommitRecord {
     this.store = stores.of(directory);
     this.folder = directory.child(Staging.prefix(job) + ".commit");
     this.interrupted = store.stat(folder) != null;
-    for (Entry file : interrupted ? store.list(folder) : List.<Entry>of()) {
+    for (FileEntry file : interrupted ? store.list(folder) : List.<FileEntry>of()) {
       ByteArrayOutputStream text = new ByteArrayOutputStream();
       store.transfer(file.location(), text);
       text.toString(US_ASCII).lines().forEach(facts::add);
@@ -44,16 +44,16 @@ public final class CommitRecord {
   }
 
   public boolean has(String fact) {
-    return interrupted && facts.contains(Wire.digest(List.of(fact)));
+    return interrupted && facts.contains(BinaryCodec.digest(List.of(fact)));
   }
 
   /** Makes some facts durable, before the first step of the commit. */
   public void begin(Stream<String> planned) throws IOException {
     store.makeDirectories(folder);
-    try (OutputStream out = store.create(folder.child(Part.uniqueName()))) {
+    try (OutputStream out = store.create(folder.child(PartFile.uniqueName()))) {
       out.write(
           planned
-              .map(fact -> Wire.digest(List.of(fact)) + "\n")
+              .map(fact -> BinaryCodec.digest(List.of(fact)) + "\n")
               .collect(Collectors.joining())
               .getBytes(US_ASCII));
     }

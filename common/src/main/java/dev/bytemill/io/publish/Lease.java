@@ -35,7 +35,8 @@ record Lease(String kernel, String namespace, long pid, long seconds) {
       return new Lease(
           boot.replace("-", "").substring(0, 16), namespace.replaceAll("\\D", ""), pid, 0);
     } catch (IOException e) {
-      return new Lease(Part.uniqueName().substring(0, 16), "0", pid, 0); // Only expiry can tell.
+      return new Lease(
+          PartFile.uniqueName().substring(0, 16), "0", pid, 0); // Only expiry can tell.
     }
   }
 
@@ -50,7 +51,7 @@ record Lease(String kernel, String namespace, long pid, long seconds) {
         + "_"
         + Instant.now().getEpochSecond()
         + "_"
-        + Part.uniqueName().substring(0, 8);
+        + PartFile.uniqueName().substring(0, 8);
   }
 
   /** Null if the name holds no lease. */

@@ -1,7 +1,7 @@
 package dev.bytemill.io.publish;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.io.store.Store;
@@ -18,7 +18,7 @@ import java.nio.file.StandardOpenOption;
 public abstract class OutputFile implements AutoCloseable {
   static OutputFile open(Target target, Stores stores, boolean overwrite, Staging.Maker maker) {
     try {
-      if (target.isStream() || target.is(Entry.Type.DEVICE)) {
+      if (target.isStream() || target.is(FileEntry.Type.DEVICE)) {
         return new Direct(target);
       }
       Staging staging = maker.stage(target.location().parent(), target.location().name(), null);
@@ -81,7 +81,7 @@ public abstract class OutputFile implements AutoCloseable {
     private final boolean overwrite;
     private final Staging staging;
     private final StagedFile file;
-    private final Slot.Range range;
+    private final RangedOutput.Range range;
     private long size;
 
     Staged(Target target, Stores stores, boolean overwrite, Staging staging) throws IOException {
@@ -89,11 +89,11 @@ public abstract class OutputFile implements AutoCloseable {
       this.store = stores.of(target.location());
       this.overwrite = overwrite;
       this.staging = staging;
-      Location marker = staging.folder().child(Part.uniqueName() + "-" + Part.uniqueName());
+      Location marker = staging.folder().child(PartFile.uniqueName() + "-" + PartFile.uniqueName());
       this.file =
           new StagedFile(
               target, Attributes.NONE, new StagedFile.Request(marker, -1, 1, false, false), stores);
-      this.range = file.slot().open(0, stores);
+      this.range = file.output().open(0, stores);
     }
 
     @Override
@@ -109,7 +109,7 @@ public abstract class OutputFile implements AutoCloseable {
           range.write(bytes, offset, length);
           size += length;
           if (range.lost()) {
-            throw new Slot.Lost(null);
+            throw new RangedOutput.Lost(null);
           }
         }
       };

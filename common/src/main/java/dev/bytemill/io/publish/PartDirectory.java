@@ -3,7 +3,7 @@ package dev.bytemill.io.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
@@ -68,7 +68,7 @@ public final class PartDirectory {
                           + "-\\w+\\.(old|new)")));
     }
     this.target = Target.of(named.name(), named.location(), stores);
-    List<Entry> elsewhere = new ArrayList<>(replaced());
+    List<FileEntry> elsewhere = new ArrayList<>(replaced());
     for (Location leftover : resumeKey == null ? List.<Location>of() : leftovers) {
       elsewhere.addAll(store.list(leftover));
     }
@@ -77,16 +77,16 @@ public final class PartDirectory {
   }
 
   /** The files that the target holds now, if all of them may be replaced. */
-  private List<Entry> replaced() throws IOException {
-    Entry existing = store.stat(target.location());
+  private List<FileEntry> replaced() throws IOException {
+    FileEntry existing = store.stat(target.location());
     if (existing == null) {
       return List.of();
     }
     if (!existing.isDirectory()) {
       throw Failure.output(target.name() + ": it exists and is not a directory; name another");
     }
-    List<Entry> files = store.list(target.location());
-    for (Entry file : files) {
+    List<FileEntry> files = store.list(target.location());
+    for (FileEntry file : files) {
       if (file.isDirectory() || !OWN_FILE.matcher(file.location().name()).matches()) {
         throw Failure.output(
             target.name()
@@ -103,7 +103,7 @@ public final class PartDirectory {
     return files;
   }
 
-  private static boolean isWhole(List<Entry> files) {
+  private static boolean isWhole(List<FileEntry> files) {
     return files.stream().anyMatch(file -> file.location().name().equals(SUCCESS));
   }
 
@@ -113,9 +113,9 @@ public final class PartDirectory {
 
   /** Commits the parts with these {@link PartRef}s. Call it within {@link Publisher#commit}. */
   public void commit(List<String> references, String suffix) throws IOException {
-    List<Entry> old = replaced();
+    List<FileEntry> old = replaced();
     if (atomic) {
-      Location built = staging.folder().child(Part.uniqueName());
+      Location built = staging.folder().child(PartFile.uniqueName());
       gather(references, suffix, built);
       Attributes.NONE.forTarget(target, store).apply(built, store);
       target.publish(built, stores, target.existing() != null);
@@ -137,7 +137,7 @@ public final class PartDirectory {
       gather(references, suffix, target.location());
     } catch (IOException e) {
       try {
-        move(store.list(target.location()), staging.folder().child(Part.uniqueName()));
+        move(store.list(target.location()), staging.folder().child(PartFile.uniqueName()));
         store.delete(sign);
         if (target.existing() == null) {
           store.delete(target.location());
@@ -149,7 +149,8 @@ public final class PartDirectory {
     }
   }
 
-  private void replace(List<String> references, String suffix, List<Entry> old) throws IOException {
+  private void replace(List<String> references, String suffix, List<FileEntry> old)
+      throws IOException {
     Location fresh = beside(".new");
     Location aside = beside(".old");
     String whole =
@@ -170,7 +171,7 @@ public final class PartDirectory {
     return target
         .location()
         .parent()
-        .child(Staging.prefix(target.location().name()) + "-" + Part.uniqueName() + suffix);
+        .child(Staging.prefix(target.location().name()) + "-" + PartFile.uniqueName() + suffix);
   }
 
   /** Puts the parts into a folder under their final names, and the marker last. */
@@ -208,10 +209,10 @@ public final class PartDirectory {
   }
 
   /** Moves the files of a folder one by one. Neither folder has the marker meanwhile. */
-  private void move(List<Entry> files, Location folder) throws IOException {
+  private void move(List<FileEntry> files, Location folder) throws IOException {
     Map<Boolean, List<Location>> markers =
         files.stream()
-            .map(Entry::location)
+            .map(FileEntry::location)
             .collect(Collectors.partitioningBy(file -> file.name().equals(SUCCESS)));
     store.makeDirectories(folder);
     Parallel.forEach(requireNonNull(markers.get(true)), store::delete);

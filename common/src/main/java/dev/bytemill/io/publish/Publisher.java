@@ -2,9 +2,9 @@ package dev.bytemill.io.publish;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.input.Named;
+import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.input.StreamContent;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
@@ -70,12 +70,12 @@ public final class Publisher {
 
   /** Declares a whole file or stream that the job reads. */
   public synchronized void reads(Input input) {
-    Entry file =
+    FileEntry file =
         input.content() instanceof StreamContent stream ? stream.entry() : input.content().file();
-    if (file == null || file.type() == Entry.Type.PIPE) {
+    if (file == null || file.type() == FileEntry.Type.PIPE) {
       readsPipe = true;
     } else {
-      reads.add(new Named(input.name(), file));
+      reads.add(new NamedEntry(input.name(), file));
       checked = false;
     }
   }

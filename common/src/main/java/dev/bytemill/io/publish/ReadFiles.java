@@ -3,8 +3,8 @@ package dev.bytemill.io.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.input.Named;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.input.NamedEntry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
@@ -19,13 +19,13 @@ import java.util.stream.Collectors;
 /** The files that a job reads, which it must not write by any name. */
 final class ReadFiles {
   private final Stores stores;
-  private final List<Named> files = new ArrayList<>();
+  private final List<NamedEntry> files = new ArrayList<>();
 
   ReadFiles(Stores stores) {
     this.stores = stores;
   }
 
-  void add(Named file) {
+  void add(NamedEntry file) {
     files.add(file);
   }
 
@@ -33,10 +33,10 @@ final class ReadFiles {
   void checkApartFrom(List<Target> targets) throws IOException {
     checkNotReplaced(
         targets.stream()
-            .filter(target -> target.is(Entry.Type.FILE) || target.is(Entry.Type.DEVICE))
+            .filter(target -> target.is(FileEntry.Type.FILE) || target.is(FileEntry.Type.DEVICE))
             .toList());
     for (Target target : targets) {
-      if (target.is(Entry.Type.DIRECTORY)) {
+      if (target.is(FileEntry.Type.DIRECTORY)) {
         checkNotHeld(target);
       }
     }
@@ -93,7 +93,7 @@ final class ReadFiles {
         });
   }
 
-  private String identity(Entry file) throws IOException {
+  private String identity(FileEntry file) throws IOException {
     return stores.of(file.location()).identity(file);
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One file on its way to a target: tasks fill its slot, and the driver joins and commits it. */
+/** One file on its way to a target: tasks fill its output, and the driver joins and commits it. */
 public final class StagedFile {
   /** An id says what is written, in 32 hex digits, and then which try at it this is. */
   public static final Pattern ID = Pattern.compile("(\\p{XDigit}{32})-\\p{XDigit}{32}");
@@ -22,22 +22,22 @@ public final class StagedFile {
   /**
    * How to stage a file.
    *
-   * @param marker a file in the staging folder, named by an id, which says that the slot is
+   * @param marker a file in the staging folder, named by an id, which says that the output is
    *     prepared
    * @param size bytes, or -1 if one task will write them until they end
-   * @param grain from {@link #grain}
+   * @param alignment from {@link #alignment}
    * @param readable whether the file must be readable before its commit
    * @param resumed whether an earlier run prepared it
    */
   public record Request(
-      Location marker, long size, long grain, boolean readable, boolean resumed) {}
+      Location marker, long size, long alignment, boolean readable, boolean resumed) {}
 
   private final Target target;
   private final Request request;
   private final Stores stores;
   private final Store store;
   private final Attributes attributes;
-  private final Slot slot;
+  private final RangedOutput output;
   private List<String> parts = List.of();
   private long size;
   private @Nullable Location joined;
@@ -49,15 +49,15 @@ public final class StagedFile {
     this.stores = stores;
     this.store = stores.of(request.marker);
     this.attributes = source.forTarget(target, store);
-    this.slot = store.uploads(request.marker) != null ? upload() : file();
+    this.output = store.uploads(request.marker) != null ? upload() : file();
   }
 
   /**
    * The multiple at which tasks may start to write files of up to some size; 0 for one task a file.
    */
-  public static long grain(Store store, Location folder, long size) throws IOException {
+  public static long alignment(Store store, Location folder, long size) throws IOException {
     return store.uploads(folder) != null
-        ? UploadSlot.partSize(size)
+        ? UploadOutput.partSize(size)
         : store.renamesAtomically(folder) ? 1 : 0;
   }
 
@@ -66,7 +66,7 @@ public final class StagedFile {
     return marker.parent().child(marker.name() + ".whole");
   }
 
-  private Slot upload() throws IOException {
+  private RangedOutput upload() throws IOException {
     Upload upload = request.resumed ? Upload.load(request.marker, store) : null;
     if (upload == null) {
       if (request.resumed) {
@@ -76,17 +76,17 @@ public final class StagedFile {
           Upload.start(
               request.readable ? whole(request.marker) : target.location(), request.marker, store);
     }
-    return new UploadSlot(upload, request.size, request.grain);
+    return new UploadOutput(upload, request.size, request.alignment);
   }
 
-  private Slot file() throws IOException {
+  private RangedOutput file() throws IOException {
     Location marker = request.marker;
     if (!marker.isLocal()) {
       if (!request.resumed) {
         store.create(marker).close();
       }
       long block = store.blockSize(marker);
-      return new PartsSlot(marker, block > 1 ? BLOCKS_PER_PART * block : Long.MAX_VALUE);
+      return new PartsOutput(marker, block > 1 ? BLOCKS_PER_PART * block : Long.MAX_VALUE);
     }
     if (!request.resumed) {
       Store.abandon(store.create(marker)); // It is forced to disk along with its bytes.
@@ -95,11 +95,11 @@ public final class StagedFile {
     try (Store.EditableFile file = store.edit(marker)) {
       file.extend(request.size);
     }
-    return new LocalSlot(marker, 0, true);
+    return new LocalOutput(marker, 0, true);
   }
 
-  public Slot slot() {
-    return slot;
+  public RangedOutput output() {
+    return output;
   }
 
   public boolean resumed() {
@@ -111,17 +111,17 @@ public final class StagedFile {
    * to the target itself, which only the commit completes.
    */
   public @Nullable Location join(List<String> written, long bytes) throws IOException {
-    if (written.contains(Slot.LOST_PART)) {
-      throw new Slot.Lost(null);
+    if (written.contains(RangedOutput.LOST_PART)) {
+      throw new RangedOutput.Lost(null);
     }
     parts = written;
     size = bytes;
-    if (!(slot instanceof UploadSlot)) {
-      joined = slot.join(parts, size, stores);
+    if (!(output instanceof UploadOutput)) {
+      joined = output.join(parts, size, stores);
     } else if (request.readable) {
       Location whole = whole(request.marker);
       joined =
-          request.resumed && store.stat(whole) != null ? whole : slot.join(parts, size, stores);
+          request.resumed && store.stat(whole) != null ? whole : output.join(parts, size, stores);
     }
     return joined;
   }
@@ -130,14 +130,14 @@ public final class StagedFile {
    * Whether the joined file must be uploaded once more, since no rename would replace the target.
    */
   public boolean needsSecondUpload() {
-    return joined != null && slot instanceof UploadSlot && target.existing() != null;
+    return joined != null && output instanceof UploadOutput && target.existing() != null;
   }
 
   /** Gives the file its final name. Call it within {@link Publisher#commit}. */
   public void commit(boolean overwrite) throws IOException {
     if (joined == null) {
       target.checkStillFree(stores, overwrite);
-      slot.join(parts, size, stores);
+      output.join(parts, size, stores);
     } else {
       attributes.apply(joined, store);
       target.publish(joined, stores, overwrite);
@@ -152,7 +152,7 @@ public final class StagedFile {
 
   /** Removes what was staged, so that no rerun finds it. */
   public void drop() throws IOException {
-    if (slot instanceof UploadSlot upload) {
+    if (output instanceof UploadOutput upload) {
       upload.upload().abort(store);
     } else {
       Parallel.forEach(parts, part -> store.delete(request.marker.parent().child(part)));

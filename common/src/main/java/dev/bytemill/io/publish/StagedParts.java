@@ -1,6 +1,6 @@
 package dev.bytemill.io.publish;
 
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import java.io.IOException;
 import java.util.HashMap;
@@ -18,14 +18,14 @@ public final class StagedParts {
       Pattern.compile("(?:part-\\d+-)?(\\p{XDigit}{32})(?:\\.\\w+)?");
 
   private final Staging staging;
-  private final Map<String, Entry> earlier = new HashMap<>();
+  private final Map<String, FileEntry> earlier = new HashMap<>();
 
   /** {@code elsewhere} are files outside the staging folder that may be earlier parts. */
-  public StagedParts(Staging staging, List<Entry> elsewhere) throws IOException {
+  public StagedParts(Staging staging, List<FileEntry> elsewhere) throws IOException {
     this.staging = staging;
-    for (List<Entry> files :
-        staging.kept() ? List.of(elsewhere, staging.files()) : List.<List<Entry>>of()) {
-      for (Entry file : files) {
+    for (List<FileEntry> files :
+        staging.kept() ? List.of(elsewhere, staging.files()) : List.<List<FileEntry>>of()) {
+      for (FileEntry file : files) {
         Matcher name = NAME.matcher(file.location().name());
         if (name.matches()) {
           earlier.put(name.group(1), file);
@@ -40,13 +40,13 @@ public final class StagedParts {
   }
 
   /** The parts of earlier runs, by name. */
-  public Map<String, Entry> earlier() {
+  public Map<String, FileEntry> earlier() {
     return earlier;
   }
 
   /** Where the part with a {@link PartRef} is. */
   public Location locate(String reference) {
-    Entry found = earlier.get(PartRef.name(reference));
+    FileEntry found = earlier.get(PartRef.name(reference));
     return found != null ? found.location() : folder().child(PartRef.name(reference));
   }
 }

@@ -1,11 +1,11 @@
 package dev.bytemill.io.publish;
 
 import dev.bytemill.io.input.NameFilter;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.Wire;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.notation.Sizes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -64,7 +64,7 @@ public final class Staging implements AutoCloseable {
 
   /** How the names of everything hidden that belongs to a target start. */
   static String prefix(String name) {
-    return ".bytemill-" + Wire.digest(List.of(name)).substring(0, 16);
+    return ".bytemill-" + BinaryCodec.digest(List.of(name)).substring(0, 16);
   }
 
   /** Makes the folder, and removes those that dead runs left. */
@@ -179,13 +179,13 @@ public final class Staging implements AutoCloseable {
   }
 
   /** The files that earlier runs with the same key left in the folder, at any depth. */
-  public List<Entry> files() throws IOException {
+  public List<FileEntry> files() throws IOException {
     return kept() ? files(store, folder) : List.of();
   }
 
-  static List<Entry> files(Store store, Location folder) throws IOException {
-    List<Entry> files = new ArrayList<>();
-    for (Entry entry : store.list(folder)) {
+  static List<FileEntry> files(Store store, Location folder) throws IOException {
+    List<FileEntry> files = new ArrayList<>();
+    for (FileEntry entry : store.list(folder)) {
       String name = entry.location().name();
       if (entry.isDirectory() && !entry.link()) {
         files.addAll(files(store, entry.location()));
@@ -211,7 +211,7 @@ public final class Staging implements AutoCloseable {
   /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
   @Nullable String keptSpace() {
     try {
-      long bytes = files().stream().mapToLong(Entry::size).sum();
+      long bytes = files().stream().mapToLong(FileEntry::size).sum();
       if (folder.isLocal() && bytes > 0) {
         // A staged file has its full length from the start, and Java does not tell its holes.
         FileStore disk = Files.getFileStore(folder.path());

@@ -1,7 +1,7 @@
 package dev.bytemill.io.publish;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param descriptor the open file of this process that the name stands for, or -1
  */
-public record Target(String name, Location location, @Nullable Entry existing, int descriptor) {
+public record Target(String name, Location location, @Nullable FileEntry existing, int descriptor) {
   private static final byte[] SIDECAR_MAGIC = {'c', 'r', 'c', 0};
 
   /** A name that is known to be free, as in a directory that does not exist yet. */
@@ -27,7 +27,7 @@ public record Target(String name, Location location, @Nullable Entry existing, i
   }
 
   /** A name of a remote store, with what a listing says of it. */
-  public static Target listed(String name, Location location, @Nullable Entry existing) {
+  public static Target listed(String name, Location location, @Nullable FileEntry existing) {
     return new Target(name, location, existing, Descriptors.NONE);
   }
 
@@ -37,12 +37,12 @@ public record Target(String name, Location location, @Nullable Entry existing, i
 
   public static Target of(String name, Location location, Stores stores) {
     try {
-      Entry existing = stores.of(location).stat(location);
-      if (existing != null && existing.type() == Entry.Type.BROKEN) {
+      FileEntry existing = stores.of(location).stat(location);
+      if (existing != null && existing.type() == FileEntry.Type.BROKEN) {
         throw Failure.output(name + ": it is a link to nothing; remove it or name another target");
       }
       boolean resolve =
-          existing != null && location.isLocal() && existing.type() != Entry.Type.PIPE;
+          existing != null && location.isLocal() && existing.type() != FileEntry.Type.PIPE;
       return new Target(
           name,
           resolve ? Location.of(location.path().toRealPath()) : location,
@@ -55,24 +55,24 @@ public record Target(String name, Location location, @Nullable Entry existing, i
     }
   }
 
-  public boolean is(Entry.Type type) {
+  public boolean is(FileEntry.Type type) {
     return existing != null && existing.type() == type;
   }
 
   /** Whether it is a pipe or an open descriptor, which is written as it is and not replaced. */
   public boolean isStream() {
-    return is(Entry.Type.PIPE) || (descriptor != Descriptors.NONE && is(Entry.Type.FILE));
+    return is(FileEntry.Type.PIPE) || (descriptor != Descriptors.NONE && is(FileEntry.Type.FILE));
   }
 
   /** Refuses to replace a directory, or a file or device without consent. */
   public void checkReplaceable(boolean overwrite) {
-    if (is(Entry.Type.DIRECTORY) || name.endsWith("/")) {
+    if (is(FileEntry.Type.DIRECTORY) || name.endsWith("/")) {
       throw Failure.output(name + ": it names a directory; name a file");
     }
     if (existing != null && !overwrite && !isStream()) {
       throw Failure.output(
           name
-              + (is(Entry.Type.DEVICE)
+              + (is(FileEntry.Type.DEVICE)
                   ? ": it is a block device; add --overwrite to write to it"
                   : ": it exists; add --overwrite to replace it"));
     }
@@ -85,7 +85,7 @@ public record Target(String name, Location location, @Nullable Entry existing, i
     if (location.isLocal() && existing != null) {
       removeSidecar();
     }
-    if (overwrite && (is(Entry.Type.DIRECTORY) || !store.renamesAtomically(location))) {
+    if (overwrite && (is(FileEntry.Type.DIRECTORY) || !store.renamesAtomically(location))) {
       swap(staged, store);
     } else {
       store.rename(staged, location);

@@ -34,7 +34,7 @@ final class LocalStore implements Store {
   private static final int BLOCK_DEVICE = 0x6000;
 
   @Override
-  public @Nullable Entry stat(Location location) throws IOException {
+  public @Nullable FileEntry stat(Location location) throws IOException {
     Path path = location.path();
     BasicFileAttributes attributes;
     try {
@@ -45,30 +45,30 @@ final class LocalStore implements Store {
     boolean link = attributes.isSymbolicLink();
     if (link) {
       if (!Files.exists(path)) {
-        return new Entry(location, Entry.Type.BROKEN, -1, 0, "", true);
+        return new FileEntry(location, FileEntry.Type.BROKEN, -1, 0, "", true);
       }
       attributes = Files.readAttributes(path, BasicFileAttributes.class);
     }
-    Entry.Type type = type(path, attributes);
+    FileEntry.Type type = type(path, attributes);
     long size =
         switch (type) {
           case FILE -> attributes.size();
           case DEVICE -> deviceSize(path);
           default -> -1;
         };
-    return new Entry(
+    return new FileEntry(
         location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
   }
 
-  private static Entry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
+  private static FileEntry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
     if (attributes.isDirectory()) {
-      return Entry.Type.DIRECTORY;
+      return FileEntry.Type.DIRECTORY;
     }
     if (attributes.isRegularFile()) {
-      return misstatesSize(path, attributes.size()) ? Entry.Type.UNSIZED : Entry.Type.FILE;
+      return misstatesSize(path, attributes.size()) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
     }
     int mode = (Integer) Files.getAttribute(path, "unix:mode");
-    return (mode & TYPE_MASK) == BLOCK_DEVICE ? Entry.Type.DEVICE : Entry.Type.PIPE;
+    return (mode & TYPE_MASK) == BLOCK_DEVICE ? FileEntry.Type.DEVICE : FileEntry.Type.PIPE;
   }
 
   /** Files in /proc claim no bytes, and files in /sys claim a page, whatever they hold. */
@@ -90,7 +90,7 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public List<Entry> list(Location directory) throws IOException {
+  public List<FileEntry> list(Location directory) throws IOException {
     return names(directory, name -> true).stream().map(this::statListed).toList();
   }
 
@@ -110,14 +110,14 @@ final class LocalStore implements Store {
     return entries;
   }
 
-  private Entry statListed(Location location) {
-    Entry entry;
+  private FileEntry statListed(Location location) {
+    FileEntry entry;
     try {
       entry = stat(location);
     } catch (IOException e) {
       entry = null; // One bad name must not hide the rest; it is reported when it is used.
     }
-    return entry != null ? entry : new Entry(location, Entry.Type.BROKEN, -1, 0, "", false);
+    return entry != null ? entry : new FileEntry(location, FileEntry.Type.BROKEN, -1, 0, "", false);
   }
 
   @Override
@@ -132,7 +132,7 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public String identity(Entry file) {
+  public String identity(FileEntry file) {
     try {
       return String.valueOf(
           Files.readAttributes(file.location().path(), BasicFileAttributes.class).fileKey());
@@ -198,7 +198,7 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public OpenFile open(Entry file) throws IOException {
+  public OpenFile open(FileEntry file) throws IOException {
     FileChannel channel = FileChannel.open(file.location().path());
     return new OpenFile() {
       @Override
@@ -214,7 +214,7 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public List<Block> blocks(Entry file, long start, long end) {
+  public List<Block> blocks(FileEntry file, long start, long end) {
     return List.of();
   }
 

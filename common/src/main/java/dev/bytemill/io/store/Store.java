@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** The few things that Bytemill needs of a file system. Implementations are thread-safe. */
 public interface Store {
   /** Looks a name up; null if nothing has it. */
-  @Nullable Entry stat(Location location) throws IOException;
+  @Nullable FileEntry stat(Location location) throws IOException;
 
   /** The entries of a directory, in no particular order. */
-  List<Entry> list(Location directory) throws IOException;
+  List<FileEntry> list(Location directory) throws IOException;
 
   /** Some names of a directory, which costs a local disk no look-up for each. */
   default List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
     return list(directory).stream()
-        .map(Entry::location)
+        .map(FileEntry::location)
         .filter(child -> wanted.test(child.name()))
         .toList();
   }
@@ -29,7 +29,7 @@ public interface Store {
   String canonical(Location location) throws IOException;
 
   /** A text that is equal for two entries exactly if they are the same file. */
-  String identity(Entry file) throws IOException;
+  String identity(FileEntry file) throws IOException;
 
   /** Null where the store has no permissions. */
   @Nullable Permissions permissions(Location location) throws IOException;
@@ -41,10 +41,10 @@ public interface Store {
   default void sync(Location directory) throws IOException {}
 
   /** Opens a file or a device for reading at any position. */
-  OpenFile open(Entry file) throws IOException;
+  OpenFile open(FileEntry file) throws IOException;
 
   /** The hosts that hold a range of a file, in offset order; empty where that has no meaning. */
-  List<Block> blocks(Entry file, long start, long end) throws IOException;
+  List<Block> blocks(FileEntry file, long start, long end) throws IOException;
 
   /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
   OutputStream create(Location file) throws IOException;
@@ -100,7 +100,7 @@ public interface Store {
 
   /** Writes all of a file to a stream. */
   default void transfer(Location from, OutputStream out) throws IOException {
-    Entry entry = stat(from);
+    FileEntry entry = stat(from);
     if (entry == null) {
       throw new NoSuchFileException(from.text());
     }

@@ -46,9 +46,9 @@ public enum Algorithm {
       case CRC32C -> Crc.CRC32C;
       case CRC32 -> Crc.CRC32;
       case BLAKE3 -> new Blake3();
-      case SHA256 -> new Sequential("SHA-256");
-      case SHA1 -> new Sequential("SHA-1");
-      case MD5 -> new Sequential("MD5");
+      case SHA256 -> new SequentialHash("SHA-256");
+      case SHA1 -> new SequentialHash("SHA-1");
+      case MD5 -> new SequentialHash("MD5");
     };
   }
 

@@ -1,9 +1,9 @@
 package dev.bytemill.kernel.checksum;
 
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -86,7 +86,7 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
     out.writeLong(sums.bytes);
     out.writeInt(sums.states.size());
     for (byte[] state : sums.states) {
-      Wire.writeBytes(state, out);
+      BinaryCodec.writeBytes(state, out);
     }
   }
 
@@ -94,7 +94,7 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
   public Sums read(DataInput in) throws IOException {
     Sums sums = new Sums(in.readLong(), new ArrayList<>());
     for (int n = in.readInt(); n > 0; n--) {
-      sums.states.add(Wire.readBytes(in));
+      sums.states.add(BinaryCodec.readBytes(in));
     }
     return sums;
   }

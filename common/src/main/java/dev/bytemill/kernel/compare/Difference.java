@@ -8,7 +8,7 @@ import dev.bytemill.io.input.Content;
 import dev.bytemill.io.input.Cursor;
 import dev.bytemill.io.input.Derived;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.store.Entry;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public record Difference(Input a, Input b) implements Derived {
   }
 
   @Override
-  public @Nullable Entry file() {
+  public @Nullable FileEntry file() {
     return a.content().file();
   }
 

@@ -1,10 +1,10 @@
 package dev.bytemill.kernel.compare;
 
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Longs;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.simd.Simd;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
@@ -49,10 +49,10 @@ public record RunsKernel(boolean all) implements Kernel<RunsKernel.Runs> {
     boolean touch = last > 0 && right.bounds.length > 0 && left.bounds[last] == right.bounds[0];
     long[] bounds =
         touch
-            ? Wire.concat(
+            ? BinaryCodec.concat(
                 Arrays.copyOf(left.bounds, last),
                 Arrays.copyOfRange(right.bounds, 1, right.bounds.length))
-            : Wire.concat(left.bounds, right.bounds);
+            : BinaryCodec.concat(left.bounds, right.bounds);
     long end = Math.max(left.end, right.end);
     return all || bounds.length == 0
         ? new Runs(bounds, end)
@@ -61,13 +61,13 @@ public record RunsKernel(boolean all) implements Kernel<RunsKernel.Runs> {
 
   @Override
   public void write(Runs runs, DataOutput out) throws IOException {
-    Wire.writeLongs(runs.bounds, out);
+    BinaryCodec.writeLongs(runs.bounds, out);
     out.writeLong(runs.end);
   }
 
   @Override
   public Runs read(DataInput in) throws IOException {
-    return new Runs(Wire.readLongs(in), in.readLong());
+    return new Runs(BinaryCodec.readLongs(in), in.readLong());
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.bytemill.kernel.copy;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.publish.Slot;
+import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.kernel.checksum.Crc;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
@@ -17,27 +17,27 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /**
- * Writes {@link Routed} content to its slot. Copying, joining, replacing and generating differ only
- * in the content.
+ * Writes {@link CopyContent} content to its output. Copying, joining, replacing and generating
+ * differ only in the content.
  *
- * @param grain the multiple at which ranges start, or 0 for one range a file
+ * @param alignment the multiple at which ranges start, or 0 for one range a file
  */
-public record CopyKernel(long grain) implements Kernel<CopyKernel.Copied> {
+public record CopyKernel(long alignment) implements Kernel<CopyKernel.Copied> {
   /** How many bytes were written, their CRC32C, and the parts that hold them. */
   public record Copied(long bytes, int crc, List<String> parts) {}
 
   @Override
   public Framing framing() {
-    return new Framing(0, 0, 1, grain);
+    return new Framing(0, 0, 1, alignment);
   }
 
   @Override
   public Fold<Copied> begin(FoldContext context) {
-    Routed routed = (Routed) context.input().content();
+    CopyContent routed = (CopyContent) context.input().content();
     try {
       return new Writing(
           routed.target(),
-          routed.slot().open(context.start() - context.input().start(), context.stores()));
+          routed.output().open(context.start() - context.input().start(), context.stores()));
     } catch (IOException e) {
       throw Failure.writing(routed.target(), e);
     }
@@ -60,12 +60,12 @@ public record CopyKernel(long grain) implements Kernel<CopyKernel.Copied> {
   public void write(Copied copied, DataOutput out) throws IOException {
     out.writeLong(copied.bytes);
     out.writeInt(copied.crc);
-    Wire.writeTexts(copied.parts, out);
+    BinaryCodec.writeTexts(copied.parts, out);
   }
 
   @Override
   public Copied read(DataInput in) throws IOException {
-    return new Copied(in.readLong(), in.readInt(), Wire.readTexts(in));
+    return new Copied(in.readLong(), in.readInt(), BinaryCodec.readTexts(in));
   }
 
   @Override
@@ -75,11 +75,11 @@ public record CopyKernel(long grain) implements Kernel<CopyKernel.Copied> {
 
   private static final class Writing implements Fold<Copied> {
     private final String target;
-    private final Slot.Range range;
+    private final RangedOutput.Range range;
     private final CRC32C crc = new CRC32C();
     private long bytes;
 
-    Writing(String target, Slot.Range range) {
+    Writing(String target, RangedOutput.Range range) {
       this.target = target;
       this.range = range;
     }

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.ByteOrderMark;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
@@ -148,7 +148,7 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
 
   @Override
   public void write(Counts c, DataOutput out) throws IOException {
-    Wire.writeLongs(
+    BinaryCodec.writeLongs(
         new long[] {
           c.bytes(),
           c.lines(),
@@ -165,7 +165,7 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
 
   @Override
   public Counts read(DataInput in) throws IOException {
-    long[] v = Wire.readLongs(in);
+    long[] v = BinaryCodec.readLongs(in);
     return new Counts(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]);
   }
 

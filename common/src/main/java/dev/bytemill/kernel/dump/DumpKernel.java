@@ -1,10 +1,10 @@
 package dev.bytemill.kernel.dump;
 
 import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -84,7 +84,7 @@ public record DumpKernel() implements Kernel<List<byte[]>> {
 
   @Override
   public long weight(List<byte[]> pieces) {
-    return Wire.length(pieces);
+    return BinaryCodec.length(pieces);
   }
 
   @Override
@@ -94,12 +94,12 @@ public record DumpKernel() implements Kernel<List<byte[]>> {
 
   @Override
   public void write(List<byte[]> pieces, DataOutput out) throws IOException {
-    Wire.writePieces(pieces, out);
+    BinaryCodec.writePieces(pieces, out);
   }
 
   @Override
   public List<byte[]> read(DataInput in) throws IOException {
-    return List.of(Wire.readBytes(in));
+    return List.of(BinaryCodec.readBytes(in));
   }
 
   @Override

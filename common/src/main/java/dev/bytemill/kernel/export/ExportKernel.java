@@ -2,10 +2,10 @@ package dev.bytemill.kernel.export;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.RowOutput;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -52,7 +52,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
     out.writeInt(all.size());
     for (Exported<P> one : all) {
       inner.write(one.edge, out);
-      Wire.writeTexts(one.parts, out);
+      BinaryCodec.writeTexts(one.parts, out);
       out.writeLong(one.guarded);
     }
   }
@@ -61,7 +61,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
   public List<Exported<P>> read(DataInput in) throws IOException {
     List<Exported<P>> all = new ArrayList<>();
     for (int n = in.readInt(); n > 0; n--) {
-      all.add(new Exported<>(inner.read(in), Wire.readTexts(in), in.readLong()));
+      all.add(new Exported<>(inner.read(in), BinaryCodec.readTexts(in), in.readLong()));
     }
     return all;
   }

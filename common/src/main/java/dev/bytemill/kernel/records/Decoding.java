@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param nullInvalid whether a field that cannot be decoded becomes null, instead of a failure
  * @param withPosition whether each row starts with {@link #POSITION}
  */
-public record Decoding(Layout layout, Shape shape, boolean nullInvalid, boolean withPosition)
+public record Decoding(Layout layout, FileShape shape, boolean nullInvalid, boolean withPosition)
     implements Serializable {
   public static final List<Column> POSITION =
       List.of(

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes records one after another, with no object for each. */
-final class RecordFold implements Fold<Decoded> {
+final class RecordFold implements Fold<DecodedRows> {
   private final Decoding decoding;
   private final RowOutput output;
   private final FoldContext context;
@@ -91,11 +91,11 @@ final class RecordFold implements Fold<Decoded> {
   }
 
   @Override
-  public Decoded finish() {
+  public DecodedRows finish() {
     try {
       RowOutput.Written written =
           rows == null ? new RowOutput.Written(List.of(), List.of(), 0) : rows.finish();
-      return new Decoded(
+      return new DecodedRows(
           written.text(),
           written.parts(),
           count,

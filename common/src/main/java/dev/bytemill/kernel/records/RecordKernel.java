@@ -2,10 +2,10 @@ package dev.bytemill.kernel.records;
 
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param expected what a search found every record to hold, which is checked; or null
  */
 public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKey expected)
-    implements Kernel<Decoded> {
+    implements Kernel<DecodedRows> {
   @Override
   public Framing framing() {
     return Framing.units(decoding.shape().length());
   }
 
   @Override
-  public Fold<Decoded> begin(FoldContext context) {
+  public Fold<DecodedRows> begin(FoldContext context) {
     return new RecordFold(this, context);
   }
 
@@ -36,33 +36,34 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
   }
 
   @Override
-  public Decoded identity() {
-    return Decoded.EMPTY;
+  public DecodedRows identity() {
+    return DecodedRows.EMPTY;
   }
 
   @Override
-  public long weight(Decoded rows) {
-    return Wire.length(rows.text());
+  public long weight(DecodedRows rows) {
+    return BinaryCodec.length(rows.text());
   }
 
   @Override
-  public Decoded merge(Decoded left, Decoded right) {
+  public DecodedRows merge(DecodedRows left, DecodedRows right) {
     return left.followedBy(right);
   }
 
   @Override
-  public void write(Decoded rows, DataOutput out) throws IOException {
-    Wire.writePieces(rows.text(), out);
-    Wire.writeTexts(rows.parts(), out);
-    Wire.writeLongs(new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, out);
+  public void write(DecodedRows rows, DataOutput out) throws IOException {
+    BinaryCodec.writePieces(rows.text(), out);
+    BinaryCodec.writeTexts(rows.parts(), out);
+    BinaryCodec.writeLongs(
+        new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, out);
   }
 
   @Override
-  public Decoded read(DataInput in) throws IOException {
-    List<byte[]> text = List.of(Wire.readBytes(in));
-    List<String> parts = Wire.readTexts(in);
-    long[] counts = Wire.readLongs(in);
-    return new Decoded(text, parts, counts[0], counts[1], counts[2], counts[3]);
+  public DecodedRows read(DataInput in) throws IOException {
+    List<byte[]> text = List.of(BinaryCodec.readBytes(in));
+    List<String> parts = BinaryCodec.readTexts(in);
+    long[] counts = BinaryCodec.readLongs(in);
+    return new DecodedRows(text, parts, counts[0], counts[1], counts[2], counts[3]);
   }
 
   @Override

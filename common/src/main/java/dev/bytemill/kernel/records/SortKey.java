@@ -6,8 +6,8 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.TextType;
-import dev.bytemill.format.table.Boxer;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueList;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.search.HexSyntax;
 import dev.bytemill.notation.Charsets;
@@ -96,7 +96,7 @@ public record SortKey(Field field, String value) implements Serializable {
     return new Reader(this, decoding);
   }
 
-  Failure unsorted(Input body, Shape shape, long index) {
+  Failure unsorted(Input body, FileShape shape, long index) {
     return Failure.data(
         body.name()
             + ": it is not in ascending order of "
@@ -112,9 +112,9 @@ public record SortKey(Field field, String value) implements Serializable {
   static final class Reader {
     final Object wanted;
     private final SortKey key;
-    private final Shape shape;
+    private final FileShape shape;
     private final FieldReader field;
-    private final Boxer boxer = new Boxer();
+    private final ValueList boxer = new ValueList();
 
     private Reader(SortKey key, Decoding decoding) {
       this.key = key;

@@ -20,7 +20,7 @@ public final class SortedFile {
   private static final int PAGE = 4096;
 
   private final Input body;
-  private final Shape shape;
+  private final FileShape shape;
   private final SortKey key;
   private final SortKey.Reader reader;
   private final Stores stores;

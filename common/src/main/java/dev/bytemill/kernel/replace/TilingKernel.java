@@ -1,9 +1,9 @@
 package dev.bytemill.kernel.replace;
 
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.Searcher;
@@ -80,13 +80,13 @@ public record TilingKernel(PatternSet pattern) implements Kernel<TilingKernel.Ti
   @Override
   public void write(Tiling tiling, DataOutput out) throws IOException {
     out.writeLong(tiling.bytes);
-    Wire.writeLongs(tiling.counts, out);
-    Wire.writeLongs(tiling.reaches, out);
+    BinaryCodec.writeLongs(tiling.counts, out);
+    BinaryCodec.writeLongs(tiling.reaches, out);
   }
 
   @Override
   public Tiling read(DataInput in) throws IOException {
-    return new Tiling(in.readLong(), Wire.readLongs(in), Wire.readLongs(in));
+    return new Tiling(in.readLong(), BinaryCodec.readLongs(in), BinaryCodec.readLongs(in));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.bytemill.kernel.search;
 
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Longs;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -56,7 +56,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
 
   @Override
   public Hits merge(Hits left, Hits right) {
-    long[] pairs = Wire.concat(left.pairs(), right.pairs());
+    long[] pairs = BinaryCodec.concat(left.pairs(), right.pairs());
     return new Hits(
         Arrays.copyOf(pairs, 2 * (int) Math.min(limit, pairs.length / 2)),
         Stream.concat(left.surroundings().stream(), right.surroundings().stream())
@@ -66,21 +66,22 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
 
   @Override
   public void write(Hits hits, DataOutput out) throws IOException {
-    Wire.writeLongs(hits.pairs(), out);
+    BinaryCodec.writeLongs(hits.pairs(), out);
     for (Hits.Surroundings around : hits.surroundings()) {
-      Wire.writeBytes(around.before(), out);
-      Wire.writeBytes(around.match(), out);
-      Wire.writeBytes(around.after(), out);
+      BinaryCodec.writeBytes(around.before(), out);
+      BinaryCodec.writeBytes(around.match(), out);
+      BinaryCodec.writeBytes(around.after(), out);
     }
   }
 
   @Override
   public Hits read(DataInput in) throws IOException {
-    long[] pairs = Wire.readLongs(in);
+    long[] pairs = BinaryCodec.readLongs(in);
     List<Hits.Surroundings> surroundings = new ArrayList<>();
     for (int hit = 0; context != NO_CONTEXT && hit < pairs.length / 2; hit++) {
       surroundings.add(
-          new Hits.Surroundings(Wire.readBytes(in), Wire.readBytes(in), Wire.readBytes(in)));
+          new Hits.Surroundings(
+              BinaryCodec.readBytes(in), BinaryCodec.readBytes(in), BinaryCodec.readBytes(in)));
     }
     return new Hits(pairs, surroundings);
   }

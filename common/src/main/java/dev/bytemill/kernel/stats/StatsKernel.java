@@ -1,10 +1,10 @@
 package dev.bytemill.kernel.stats;
 
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.kernel.Wire;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -77,7 +77,7 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
     for (Block block : blocks) {
       out.writeLong(block.index());
       out.writeLong(block.histogram().offset());
-      Wire.writeLongs(block.histogram().counts(), out);
+      BinaryCodec.writeLongs(block.histogram().counts(), out);
     }
   }
 
@@ -85,7 +85,7 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
   public List<Block> read(DataInput in) throws IOException {
     List<Block> blocks = new ArrayList<>();
     for (int n = in.readInt(); n > 0; n--) {
-      blocks.add(new Block(in.readLong(), new Histogram(in.readLong(), Wire.readLongs(in))));
+      blocks.add(new Block(in.readLong(), new Histogram(in.readLong(), BinaryCodec.readLongs(in))));
     }
     return blocks;
   }

@@ -3,7 +3,7 @@ package dev.bytemill.kernel.count;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.kernel.Wire;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
@@ -64,7 +64,8 @@ class CountPropertyTest {
             random,
             Data.hex("61 80 8f 90 9f a0 bf c1 c2 df e0 e1 ed ef f0 f4 f5"),
             random.nextInt(200));
-    byte[] bytes = Wire.concat("aé€😀".repeat(1 + random.nextInt(20)).getBytes(UTF_8), noise);
+    byte[] bytes =
+        BinaryCodec.concat("aé€😀".repeat(1 + random.nextInt(20)).getBytes(UTF_8), noise);
     Counts counts =
         Folds.total(KERNEL, Memory.input(bytes), 1 + random.nextInt(300), 1 + random.nextInt(300));
     ByteBuffer in = ByteBuffer.wrap(bytes);

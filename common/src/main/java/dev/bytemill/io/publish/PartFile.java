@@ -1,0 +1,84 @@
+package dev.bytemill.io.publish;
+
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.io.store.Stores;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.HexFormat;
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.CRC32C;
+
+/**
+ * A file that one attempt of one task writes under a name of its own. Only the names that reach the
+ * driver are ever used, so a task that runs twice doubles nothing.
+ */
+public final class PartFile implements AutoCloseable {
+  private final String name;
+  private final OutputStream stream;
+  private final CRC32C crc = new CRC32C();
+  private long size;
+  private boolean finished;
+
+  private PartFile(String name, OutputStream stream) {
+    this.name = name;
+    this.stream = stream;
+  }
+
+  /** Starts a part in a folder that the driver made. */
+  public static PartFile create(Location folder, Stores stores) throws IOException {
+    String name = uniqueName();
+    try {
+      return new PartFile(name, stores.of(folder).create(folder.child(name)));
+    } catch (NoSuchFileException | FileNotFoundException e) {
+      throw notShared(e);
+    }
+  }
+
+  static IOException notShared(IOException cause) {
+    return new IOException(
+        "a task cannot find what the driver prepared there; either it was removed, or this path is"
+            + " not shared with the executors (use a shared mount, HDFS or S3)",
+        cause);
+  }
+
+  /** 32 hex digits that no other attempt or run will use. */
+  public static String uniqueName() {
+    Random random = ThreadLocalRandom.current();
+    return HexFormat.of().toHexDigits(random.nextLong() ^ ProcessHandle.current().pid())
+        + HexFormat.of().toHexDigits(random.nextLong());
+  }
+
+  public OutputStream stream() {
+    return new OutputStream() {
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        stream.write(bytes, offset, length);
+        crc.update(bytes, offset, length);
+        size += length;
+      }
+    };
+  }
+
+  /** Makes the bytes durable, and returns a {@link PartRef}. */
+  public String finish() throws IOException {
+    stream.close();
+    finished = true;
+    return PartRef.of(name, size, (int) crc.getValue());
+  }
+
+  @Override
+  public void close() {
+    if (!finished) {
+      Store.abandon(stream);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.bytemill.cli;
+
+import dev.bytemill.engine.spark.NewSparkPlatform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Runs the commands on small files in the current folder, so that {@code bin/bytemill} can archive
+ * the classes that they load.
+ */
+public final class ArchiveTraining {
+  private static final List<String> LINES =
+      List.of(
+          "generate --size 64K --random 1 in",
+          "dump in",
+          "inspect in",
+          "search -x 45 -t a in",
+          "search -f patterns --count --format csv --summary summary in",
+          "count in",
+          "stats in",
+          "records --layout a:i32,b:f32,c:bytes(8) --format jsonl --output rows in",
+          "checksum -a crc32c,blake3,sha256 in",
+          "copy --verify in copy",
+          "compare in copy",
+          "replace -x 45 --with-text a in replaced",
+          "search --help",
+          "search -x 45 --engine spark in");
+
+  private ArchiveTraining() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
+    int worst = 0;
+    for (String line : LINES) {
+      worst = Math.max(worst, Main.run(line.split(" ", -1), new NewSparkPlatform()).exitCode());
+    }
+    FatalErrors.exit(worst);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.bytemill.cli.command;
+
+import dev.bytemill.cli.option.OptionParser;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.job.ChecksumJob;
+import dev.bytemill.job.CompareJob;
+import dev.bytemill.job.CopyJob;
+import dev.bytemill.job.CountJob;
+import dev.bytemill.job.DumpJob;
+import dev.bytemill.job.GenerateJob;
+import dev.bytemill.job.InspectJob;
+import dev.bytemill.job.Job;
+import dev.bytemill.job.RecordsJob;
+import dev.bytemill.job.ReplaceJob;
+import dev.bytemill.job.SearchJob;
+import dev.bytemill.job.StatsJob;
+import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.job.runner.RunSpec;
+import dev.bytemill.output.OutputSpec;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
+public final class Commands {
+  public static final List<String> NAMES =
+      List.of(
+          "search",
+          "count",
+          "stats",
+          "records",
+          "checksum",
+          "compare",
+          "copy",
+          "replace",
+          "generate",
+          "dump",
+          "inspect");
+
+  private Commands() {}
+
+  private static Job job(String name) {
+    return switch (name) {
+      case "search" -> new SearchJob();
+      case "count" -> new CountJob();
+      case "stats" -> new StatsJob();
+      case "records" -> new RecordsJob();
+      case "checksum" -> new ChecksumJob();
+      case "compare" -> new CompareJob();
+      case "copy" -> new CopyJob();
+      case "replace" -> new ReplaceJob();
+      case "generate" -> new GenerateJob();
+      case "dump" -> new DumpJob();
+      case "inspect" -> new InspectJob();
+      default ->
+          throw Failure.usage(
+              "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));
+    };
+  }
+
+  /** A parser that fills a new instance of a command. */
+  public static CommandLine parser(String name) {
+    CommandLine parser = OptionParser.parser(job(name));
+    parser
+        .getCommandSpec()
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(26)
+        .footerHeading("%nExamples:%n")
+        .synopsisHeading("%nUsage: bytemill ");
+    return parser;
+  }
+
+  /** A command's help, with its own options before those that all commands have. */
+  public static String help(CommandLine parser) {
+    Map<Boolean, List<OptionSpec>> common =
+        parser.getCommandSpec().options().stream()
+            .collect(Collectors.partitioningBy(Commands::isCommon));
+    parser
+        .getHelpSectionMap()
+        .put(
+            UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+            help ->
+                help.optionListExcludingGroups(common.get(false))
+                    + "\nFor every command:\n"
+                    + help.optionListExcludingGroups(common.get(true)));
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  private static boolean isCommon(OptionSpec option) {
+    return option.usageHelp()
+        || (option.userObject() instanceof Field field
+            && List.of(InputSpec.class, OutputSpec.class, RunSpec.class)
+                .contains(field.getDeclaringClass()));
+  }
+
+  public static String overview() {
+    StringBuilder text =
+        new StringBuilder(
+            """
+            Bytemill searches, counts, decodes, checksums and copies binary files of any size.
+
+            Usage: bytemill COMMAND [options] INPUT...
+
+            """);
+    for (String name : NAMES) {
+      text.append(
+          String.format(
+              "  %-10s%s\n", name, job(name).getClass().getAnnotation(Command.class).header()[0]));
+    }
+    return text
+        + "\n"
+        + "'bytemill COMMAND --help' gives a command's options and examples; 'bytemill --version'"
+        + " the version.\n"
+        + "Exit codes: 0 done, 1 a check said no, 2 wrong command line, 3 failed input or"
+        + " output.\n";
+  }
+}

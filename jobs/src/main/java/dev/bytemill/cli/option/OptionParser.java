@@ -1,0 +1,76 @@
+package dev.bytemill.cli.option;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileNames;
+import dev.bytemill.kernel.search.Alignment;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.notation.Sizes;
+import java.math.BigInteger;
+import java.nio.charset.Charset;
+import java.util.function.Function;
+import picocli.CommandLine;
+
+/** Parses and checks the values of options. */
+public final class OptionParser {
+  static {
+    // Otherwise picocli looks for Groovy, which opens every jar of Spark, and loads java.sql.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
+  private OptionParser() {}
+
+  /** A parser that fills the options of an object. */
+  public static CommandLine parser(Object options) {
+    return new CommandLine(options)
+        .setExpandAtFiles(false) // A file's name may start with @.
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setAllowOptionsAsOptionParameters(true)
+        .registerConverter(long.class, converter(Sizes::parse))
+        .registerConverter(Long.class, converter(Sizes::parse))
+        .registerConverter(BigInteger.class, converter(OptionParser::wholeNumber))
+        .registerConverter(Charset.class, converter(Charsets::parse))
+        .registerConverter(Alignment.class, converter(Alignment::parse));
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (Failure e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static BigInteger wholeNumber(String text) {
+    if (!text.matches("-?[0-9]+")) {
+      throw Failure.usage("'" + text + "' is not a whole number; write one like 42");
+    }
+    return new BigInteger(text);
+  }
+
+  /** An option's value as an int within limits. */
+  public static int within(String option, long value, int least, int most) {
+    if (value < least || value > most) {
+      throw Failure.usage(option + " is " + value + "; it must be from " + least + " to " + most);
+    }
+    return (int) value;
+  }
+
+  /** An argument that is text and not a file name, so its bytes are in the locale's charset. */
+  public static String typed(String argument) {
+    String text =
+        FileNames.hasRawBytes(argument)
+            ? new String(FileNames.encode(argument), FileNames.localeCharset())
+            : argument;
+    if (text.indexOf(0xFFFD) >= 0) {
+      throw Failure.usage(
+          "'"
+              + argument
+              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
+              + " hex");
+    }
+    return text;
+  }
+}

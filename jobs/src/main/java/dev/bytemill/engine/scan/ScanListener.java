@@ -1,0 +1,25 @@
+package dev.bytemill.engine.scan;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.Input;
+
+/** Hears how a scan is going. */
+public interface ScanListener {
+  /** Tasks in this JVM have read some more. Called from any thread. */
+  void reading(long bytes);
+
+  /** A range of an input has reached its sink, freshly read or from a checkpoint. */
+  void delivered(Input input, long bytes, boolean reused);
+
+  /** The results of a further partition have begun to arrive. */
+  void partitionDone();
+
+  /** The driver may wait now, so output should not stay in a buffer. */
+  void idle();
+
+  /** A stream has ended at an offset. */
+  void streamEnded(Input input, long end);
+
+  /** An input cannot be read. Returning passes over the rest of it; throwing ends the scan. */
+  void unreadable(Input input, Failure failure);
+}

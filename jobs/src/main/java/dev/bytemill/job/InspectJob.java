@@ -1,0 +1,108 @@
+package dev.bytemill.job;
+
+import dev.bytemill.failure.Attempt;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.header.Inspection;
+import dev.bytemill.format.header.Region;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.JsonWriter;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.notation.Sizes;
+import dev.bytemill.output.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Lists what the headers of files say. */
+@Command(
+    name = "inspect",
+    header = "List the partitions, sections or chunks of a file.",
+    footer = {
+      "  bytemill inspect disk.img",
+      "  bytemill inspect --region partition2 disk.img",
+      "  bytemill inspect --format jsonl /bin/ls take.wav"
+    })
+public final class InspectJob extends Job {
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  void run(JobRunner run) {
+    List<Input> inputs = run.inputs().list(names);
+    Table table =
+        run.outputs()
+            .table(
+                Column.PATH,
+                Column.text("kind"),
+                Column.text("region"),
+                Column.whole("offset"),
+                Column.whole("length"),
+                Column.text("details"));
+    List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, run.stores()));
+    for (Headers headers : all) {
+      Input input = headers.input;
+      headers.warnings.forEach(run.messages()::warn);
+      try {
+        Inspection found = headers.found.get();
+        run.summary().add("bytes_read", found.bytesRead());
+        for (Region region : found.regions()) {
+          table.row(
+              () -> text(input, region),
+              input.path(),
+              region.kind(),
+              region.name(),
+              region.offset(),
+              region.length(),
+              region.details());
+        }
+        found.regions().forEach(found::requireWhole);
+      } catch (Failure e) {
+        run.inputs().unreadable(input.name(), e);
+      }
+    }
+  }
+
+  private record Headers(Input input, Attempt<Inspection> found, List<String> warnings) {
+    static Headers of(Input input, Stores stores) {
+      List<String> warnings = new ArrayList<>();
+      return new Headers(
+          input, Attempt.of(() -> Inspection.of(input, stores, warnings::add)), warnings);
+    }
+  }
+
+  private static String text(Input input, Region region) {
+    String place =
+        "offset "
+            + region.offset()
+            + ", length "
+            + region.length()
+            + (region.length() < 1024 ? "" : " (" + Sizes.show(region.length()) + ")");
+    StringJoiner text =
+        new StringJoiner(", ")
+            .add(
+                region.name() == null
+                    ? input.name() + ": " + region.kind() + ", " + place
+                    : "  " + region.name() + ": " + place);
+    region
+        .details()
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(false) && !value.equals("")) {
+                text.add(
+                    key.replace('_', ' ')
+                        + (value.equals(true)
+                            ? ""
+                            : " " + (value instanceof String ? value : JsonWriter.text(value))));
+              }
+            });
+    return text.toString();
+  }
+}

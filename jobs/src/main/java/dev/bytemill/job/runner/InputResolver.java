@@ -1,0 +1,240 @@
+package dev.bytemill.job.runner;
+
+import dev.bytemill.failure.Attempt;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.compression.Compression;
+import dev.bytemill.io.compression.Unpacked;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.input.Globber;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.Lister;
+import dev.bytemill.io.input.NameFilter;
+import dev.bytemill.io.input.NamedEntry;
+import dev.bytemill.io.input.StreamContent;
+import dev.bytemill.io.input.TextFile;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Summary;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lists a run's inputs and narrows each to the bytes that the options select. */
+public final class InputResolver implements Lister.Listener {
+  private static final int MAX_WARNINGS = 5;
+
+  private final InputSpec options;
+  private final Stores stores;
+  private final Messages messages;
+  private final Summary summary;
+  private final Publisher publisher;
+  private @Nullable NameFilter filter;
+  private int looksCompressed;
+  private boolean neverSkip;
+
+  InputResolver(
+      InputSpec options, Stores stores, Messages messages, Summary summary, Publisher publisher) {
+    this.options = options;
+    this.stores = stores;
+    this.messages = messages;
+    this.summary = summary;
+    this.publisher = publisher;
+  }
+
+  public InputSpec options() {
+    return options;
+  }
+
+  /** Reads the layouts, pattern files and checksum lists of the run. */
+  public TextFile textFiles() {
+    return new TextFile(stores, publisher::reads);
+  }
+
+  public NameFilter filter() {
+    if (filter == null) {
+      filter = options.filter();
+    }
+    return filter;
+  }
+
+  /** Call it once every directory is listed. */
+  public void warnOfUnmatchedIncludes() {
+    for (String glob : filter().unmatchedIncludes()) {
+      messages.warn(
+          "--include '"
+              + glob
+              + "' matches no file; a glob with a slash is matched against the path below the"
+              + " directory");
+    }
+  }
+
+  public List<Input> list(List<String> names) {
+    List<Input> inputs =
+        selectAll(
+            new Lister(stores, filter(), this).list(names),
+            Input::name,
+            whole -> whole,
+            this::unreadable);
+    warnOfUnmatchedIncludes();
+    publisher.check();
+    return inputs;
+  }
+
+  /** The one input that a name must stand for. */
+  public Input one(String name) {
+    List<Input> listed = new Lister(stores, filter(), Lister.STRICT).list(List.of(name));
+    if (listed.size() != 1 || listed.get(0).name().startsWith(Location.join(name, ""))) {
+      throw Failure.usage(name + ": it is a directory or matches several files; name one file");
+    }
+    return select(listed.get(0));
+  }
+
+  /** The files that have some names, which are no globs. */
+  public List<Input> exactly(List<String> names, BiConsumer<String, Failure> failed) {
+    return selectAll(names, name -> name, this::lookUp, failed);
+  }
+
+  private Input lookUp(String name) {
+    if (name.equals("-")) {
+      return Input.of(name, new StreamContent(name, null));
+    }
+    try {
+      FileEntry entry = FileContent.of(name, Location.parse(name), stores).file();
+      if (entry.isDirectory()) {
+        throw new IOException("it is a directory");
+      }
+      return new NamedEntry(name, entry).input();
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  /** What names stand for, without going into directories. */
+  public List<NamedEntry> resolve(List<String> names) {
+    List<NamedEntry> found = new ArrayList<>();
+    List<Attempt<List<NamedEntry>>> resolved =
+        Parallel.compute(names, name -> Attempt.of(() -> new Globber(stores).resolve(name)));
+    for (int i = 0; i < names.size(); i++) {
+      try {
+        found.addAll(resolved.get(i).get());
+      } catch (Failure e) {
+        unreadable(names.get(i), e);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * For a job whose one result would be wrong without part of an input: only a listing may skip.
+   */
+  public void neverSkip() {
+    neverSkip = true;
+  }
+
+  /** As {@link #unreadable}, for an input that is being read. */
+  void brokeOff(String name, Failure failure) {
+    if (neverSkip) {
+      throw failure;
+    }
+    unreadable(name, failure);
+  }
+
+  /** A file with the range that the options select of it, and what was noticed on the way. */
+  private record Narrowed(Input whole, Input range, List<String> warnings) {}
+
+  /** As {@link #select} for each item, with the calls to the store made in parallel. */
+  private <T> List<Input> selectAll(
+      List<T> items,
+      Function<T, String> names,
+      Function<T, Input> files,
+      BiConsumer<String, Failure> failed) {
+    List<Attempt<Narrowed>> all =
+        Parallel.compute(items, item -> Attempt.of(() -> narrow(files.apply(item))));
+    List<Input> inputs = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      try {
+        inputs.add(admit(all.get(i).get()));
+      } catch (Failure e) {
+        failed.accept(names.apply(items.get(i)), e);
+      }
+    }
+    return inputs;
+  }
+
+  /** Narrows a whole file, and counts it as one of the run's. */
+  public Input select(Input whole) {
+    return admit(narrow(whole));
+  }
+
+  private Narrowed narrow(Input whole) {
+    publisher.reads(whole);
+    List<String> warnings = new ArrayList<>(0);
+    Input input = options.decompress ? Unpacked.of(whole, stores) : whole;
+    if (options.decompress && input.sized() && isNamedCompressed(whole)) {
+      warnings.add(
+          whole.name()
+              + ": its name says compressed but its first bytes do not, so it is read as it is");
+    }
+    return new Narrowed(whole, options.range(input, stores, warnings::add), warnings);
+  }
+
+  private static boolean isNamedCompressed(Input whole) {
+    return whole.sized() && whole.length() > 0 && Compression.isNamedSo(whole.name());
+  }
+
+  private Input admit(Narrowed file) {
+    Compression kind =
+        !options.decompress && looksCompressed < MAX_WARNINGS && isNamedCompressed(file.whole)
+            ? Compression.of(file.whole.content(), stores)
+            : null;
+    if (kind != null) {
+      messages.warn(
+          file.whole.name()
+              + ": it looks compressed ("
+              + kind
+              + "); its raw bytes are read unless you add --decompress"
+              + (++looksCompressed == MAX_WARNINGS ? " (this is not said of further files)" : ""));
+    }
+    file.warnings.forEach(messages::warn);
+    if (file.range.sized() && options.length != null && file.range.length() < options.length) {
+      endedEarly(file.range, file.range.end());
+    }
+    summary.add("files", 1);
+    return file.range;
+  }
+
+  /** Says so if an input ends short of {@code --length}. */
+  void endedEarly(Input input, long end) {
+    if (options.length != null) {
+      messages.warn(
+          input.name()
+              + ": it ends at offset "
+              + end
+              + ", before the "
+              + options.length
+              + " bytes of --length");
+    }
+  }
+
+  @Override
+  public void unreadable(String name, Failure failure) {
+    if (!options.skipUnreadable || failure.kind() != Failure.Kind.UNREADABLE) {
+      throw failure;
+    }
+    summary.skipped(name);
+    messages.warn("skipped " + failure.getMessage());
+  }
+
+  @Override
+  public void passedOver(String name, String reason) {
+    summary.skipped(name);
+    messages.warn("skipped " + name + ": " + reason);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.bytemill.job.runner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.checkpoint.CheckpointDirectory;
+import dev.bytemill.engine.spark.SparkSettings;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.JsonWriter;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.output.ClosedPipe;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Outcome;
+import dev.bytemill.output.OutputSpec;
+import dev.bytemill.output.Outputs;
+import dev.bytemill.output.ResultStream;
+import dev.bytemill.output.Summary;
+import dev.bytemill.output.SummaryFile;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One command from start to end: what it works with, and how it is wound up however it ends. */
+public final class JobRunner {
+  private final RunSpec options;
+  private final Messages messages;
+  private final Summary summary;
+  private final Resources resources = new Resources();
+  private final Stores stores;
+  private final InputResolver inputs;
+  private final Outputs outputs;
+  private final ScanRunner scans;
+  private final @Nullable Consumer<Map<String, @Nullable Object>> onSummary;
+  private final Publisher publisher;
+  private volatile @Nullable SummaryFile summaryFile;
+  private @Nullable CheckpointDirectory checkpoints;
+  private Outcome verdict = Outcome.OK;
+  private @Nullable Outcome ended;
+
+  public JobRunner(
+      String command,
+      RunSpec options,
+      InputSpec in,
+      OutputSpec out,
+      Environment environment,
+      Messages messages) {
+    SparkSettings settings =
+        new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
+    this.options = options;
+    this.onSummary = environment.onSummary();
+    this.messages = messages;
+    this.summary = new Summary(command);
+    this.stores = environment.platform().stores(settings);
+    this.publisher = new Publisher(stores, out.overwrite(), resources::add);
+    this.inputs = new InputResolver(in, stores, messages, summary, publisher);
+    this.outputs =
+        new Outputs(
+            out, environment, messages, publisher, () -> checkpoints().resumeKey(), resources);
+    this.scans = new ScanRunner(this, options, environment, settings, resources);
+    environment.onShutdown().accept(this::end);
+  }
+
+  public Stores stores() {
+    return stores;
+  }
+
+  public Messages messages() {
+    return messages;
+  }
+
+  public Summary summary() {
+    return summary;
+  }
+
+  public InputResolver inputs() {
+    return inputs;
+  }
+
+  public Outputs outputs() {
+    return outputs;
+  }
+
+  public ScanRunner scans() {
+    return scans;
+  }
+
+  public CheckpointDirectory checkpoints() {
+    if (checkpoints == null) {
+      checkpoints =
+          new CheckpointDirectory(options.checkpoint, stores, messages::warn, resources::add);
+    }
+    return checkpoints;
+  }
+
+  public Publisher publisher() {
+    return publisher;
+  }
+
+  /** Sets whether a check has said no; the run then ends with exit code 1. */
+  public void mismatch(boolean found) {
+    verdict = found ? Outcome.MISMATCH : Outcome.OK;
+  }
+
+  /** Does the command's work, reports any failure, and releases everything. */
+  public Outcome execute(Consumer<JobRunner> work) {
+    try {
+      if (options.summary != null && !OutputSpec.isStandardOutput(options.summary)) {
+        summaryFile = new SummaryFile(options.summary, publisher, stores);
+      }
+      options.check();
+      outputs.declare();
+      if (options.checkpoint != null) {
+        publisher.target(options.checkpoint);
+        checkpoints(); // Takes its turn before anything is listed or written.
+      }
+      work.accept(this);
+      outputs.commit();
+      return end(verdict);
+    } catch (ClosedPipe e) {
+      String unwritten = outputs.unwrittenFile();
+      return end(
+          unwritten == null
+              ? verdict
+              : Outcome.failure(
+                  unwritten
+                      + ": it was not written, since the reader of the results closed the pipe;"
+                      + " send them to a file or to /dev/null"));
+    } catch (RuntimeException | Error e) {
+      outputs.flushWhatCan();
+      if (options.verbose) {
+        messages.trace(e);
+      }
+      return end(Outcome.of(e, messages));
+    }
+  }
+
+  /** Only the first end counts: a signal and the work itself may both get here. */
+  private synchronized Outcome end(Outcome cause) {
+    if (ended == null) {
+      ended = cause;
+      publisher.seal();
+      resources.close(problem -> messages.warn("while tidying up: " + Failure.reason(problem)));
+      Outcome outcome = cause.failed() ? cause.withRemark(publisher.keptSpace()) : cause;
+      if (outcome.error() != null) {
+        messages.error(outcome.error());
+      }
+      ended = writeSummary(outcome);
+      Engine engine = scans.engine();
+      if (onSummary != null) {
+        onSummary.accept(summary.values(ended, engine));
+      }
+      if (engine != null) {
+        engine.close();
+      }
+    }
+    return ended;
+  }
+
+  private Outcome writeSummary(Outcome outcome) {
+    String name = options.summary;
+    if (name == null) {
+      return outcome;
+    }
+    byte[] json = (JsonWriter.text(summary.values(outcome, scans.engine())) + "\n").getBytes(UTF_8);
+    try {
+      if (summaryFile != null) {
+        summaryFile.write(json, outcome.error() != null);
+      } else if (OutputSpec.isStandardOutput(name)) {
+        ResultStream out = outputs.standardOutput();
+        out.write(json, 0, json.length);
+        out.flush();
+      }
+      return outcome;
+    } catch (ClosedPipe e) {
+      return outcome;
+    } catch (Failure e) {
+      Outcome failed = Outcome.of(e, messages);
+      messages.error(String.valueOf(failed.error()));
+      return outcome.error() == null ? failed : outcome;
+    }
+  }
+}

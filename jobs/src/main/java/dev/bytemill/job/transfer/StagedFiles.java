@@ -1,0 +1,247 @@
+package dev.bytemill.job.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.StagedFile;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Store;
+import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.kernel.copy.CopyContent;
+import dev.bytemill.kernel.copy.CopyKernel;
+import dev.bytemill.kernel.copy.Generated;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files that tasks write in a staging folder. A file that an earlier run began is read back before
+ * it counts, and one whose staged bytes are lost or damaged is written again.
+ */
+final class StagedFiles {
+  /** A file that is whole, and waits for its commit. */
+  record Ready(CopyItem item, StagedFile file, CopyTasks.Result result) {}
+
+  private final JobRunner run;
+  private final CopyTasks writing;
+  private final Staging staging;
+  private final Store store;
+  private final StagedNames names;
+  private long alignment;
+  private boolean onDriver;
+
+  StagedFiles(CopyTasks writing, Staging staging) throws IOException {
+    this.run = writing.run();
+    this.writing = writing;
+    this.staging = staging;
+    this.store = run.stores().of(staging.folder());
+    this.names = new StagedNames(staging, store);
+  }
+
+  /**
+   * Writes and verifies the files, but for those whose source is skipped. None has its name yet.
+   */
+  List<Ready> write(List<CopyItem> items) throws IOException {
+    long largest =
+        items.stream()
+            .map(CopyItem::source)
+            .filter(Input::sized)
+            .mapToLong(Input::length)
+            .max()
+            .orElse(0);
+    alignment = StagedFile.alignment(store, staging.folder(), largest);
+    return write(items, ReusePolicy.under(staging.folder().text()));
+  }
+
+  private List<Ready> write(List<CopyItem> items, ReusePolicy<CopyKernel.Copied> reuse)
+      throws IOException {
+    List<StagedFile> files = prepare(items, writing.verify());
+    List<Input> routed = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      CopyItem item = items.get(i);
+      routed.add(
+          CopyContent.of(
+              isOneHole(item) ? item.source().slice(0, 0) : item.source(),
+              item.target().name(),
+              files.get(i).output()));
+    }
+    // Splits of whole blocks leave no short blocks in the middle of a file on HDFS.
+    long splitAlignment =
+        alignment == 1 && !run.scans().hasSplitSize()
+            ? store.blockSize(staging.folder())
+            : alignment;
+    CopyTasks.@Nullable Result[] results = writing.write(routed, splitAlignment, reuse);
+    List<Ready> written = new ArrayList<>();
+    for (int i = 0; i < results.length; i++) {
+      CopyTasks.Result result = results[i];
+      if (result == null) {
+        files.get(i).drop();
+      } else {
+        written.add(new Ready(items.get(i), files.get(i), result));
+      }
+    }
+    List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
+    List<Ready> ready = joinAndCheck(written, lost);
+    ready.addAll(writeAgain(lost));
+    return ready;
+  }
+
+  /** A new local file is one hole, so zeros are there already. */
+  private boolean isOneHole(CopyItem item) {
+    return staging.folder().isLocal()
+        && !writing.verify()
+        && item.source().content() instanceof Generated generated
+        && generated.isZeros();
+  }
+
+  private List<StagedFile> prepare(List<CopyItem> items, boolean readable) throws IOException {
+    List<StagedFile.Request> requests = new ArrayList<>();
+    for (CopyItem item : items) {
+      requests.add(
+          names.request(
+              item, alignment, readable, readable == writing.verify() && !isOneHole(item)));
+    }
+    return Parallel.map(
+        IntStream.range(0, items.size()).boxed().toList(),
+        i ->
+            new StagedFile(
+                items.get(i).target(), items.get(i).attributes(), requests.get(i), run.stores()));
+  }
+
+  private List<Ready> joinAndCheck(List<Ready> written, List<Ready> lost) throws IOException {
+    List<Ready> ready = Collections.synchronizedList(new ArrayList<>());
+    Map<Ready, Input> unchecked = Collections.synchronizedMap(new IdentityHashMap<>());
+    Parallel.forEach(
+        written,
+        one -> {
+          CopyKernel.Copied copied = one.result.copied();
+          Input source = one.item.source();
+          try {
+            Location whole =
+                one.file.join(copied.parts(), source.sized() ? source.length() : copied.bytes());
+            // The store itself checks the parts of an upload against their ETags when it completes.
+            if (whole != null && (writing.verify() || one.file.resumed())) {
+              String name = one.item.target().name();
+              unchecked.put(one, Input.of(name, FileContent.of(name, whole, run.stores())));
+            } else {
+              ready.add(one);
+            }
+          } catch (RangedOutput.Lost e) {
+            lost.add(one);
+          }
+        });
+    List<Ready> checked = written.stream().filter(unchecked::containsKey).toList();
+    List<CopyKernel.Copied> found = writing.measure(checked.stream().map(unchecked::get).toList());
+    List<Ready> replacing = new ArrayList<>();
+    for (int i = 0; i < checked.size(); i++) {
+      Ready one = checked.get(i);
+      Failure mismatch =
+          CopyTasks.mismatch(one.item.target().name(), found.get(i), one.result.copied());
+      if (mismatch != null && !one.file.resumed()) {
+        one.file.drop();
+        throw mismatch;
+      }
+      (mismatch != null ? lost : one.file.needsSecondUpload() ? replacing : ready).add(one);
+    }
+    ready.addAll(uploadAgain(replacing, unchecked));
+    return ready;
+  }
+
+  /**
+   * An upload cannot be read before it is complete, so a verified object is sent on to its target.
+   */
+  private List<Ready> uploadAgain(List<Ready> verified, Map<Ready, Input> staged)
+      throws IOException {
+    List<CopyItem> items =
+        verified.stream()
+            .map(
+                one ->
+                    new CopyItem(
+                        requireNonNull(staged.get(one)), one.item.target(), Attributes.NONE))
+            .toList();
+    List<StagedFile> files = prepare(items, false);
+    List<CopyKernel.Copied> sent = new ArrayList<>();
+    run.scans()
+        .readBack(
+            IntStream.range(0, items.size())
+                .mapToObj(
+                    i ->
+                        CopyContent.of(
+                            items.get(i).source(),
+                            items.get(i).target().name(),
+                            files.get(i).output()))
+                .toList(),
+            new CopyKernel(alignment),
+            (copied, index) -> sent.add(copied));
+    List<Ready> ready = new ArrayList<>();
+    for (int i = 0; i < verified.size(); i++) {
+      Ready one = verified.get(i);
+      Failure mismatch =
+          CopyTasks.mismatch(one.item.target().name(), sent.get(i), one.result.copied());
+      if (mismatch != null) {
+        throw mismatch;
+      }
+      files.get(i).join(sent.get(i).parts(), sent.get(i).bytes());
+      ready.add(new Ready(one.item, files.get(i), one.result));
+    }
+    return ready;
+  }
+
+  private List<Ready> writeAgain(List<Ready> lost) throws IOException {
+    if (lost.isEmpty()) {
+      return List.of();
+    }
+    Parallel.forEach(lost, one -> one.file.drop());
+    if (onDriver || lost.stream().anyMatch(one -> one.item.source().content().driverOnly())) {
+      throw new RangedOutput.Lost(null);
+    }
+    if (!lost.stream().allMatch(one -> one.file.resumed())) {
+      // Within one run, the cause is a second attempt at a task, which may well happen again.
+      onDriver = true;
+      run.scans().leaveSpark();
+    }
+    lost.forEach(one -> writing.retract(one.result));
+    run.messages()
+        .warn(
+            lost.get(0).item.target().name()
+                + (lost.size() > 1 ? " and " + (lost.size() - 1) + " more" : "")
+                + ": the staged data is damaged or gone, so it is written again");
+    return write(
+        lost.stream().map(Ready::item).toList(),
+        ReusePolicy.<CopyKernel.Copied>under(staging.folder().text()).ofSomeInputs());
+  }
+
+  /** Gives each file its final name. */
+  void commit(String name, List<Ready> ready) throws IOException {
+    List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
+    run.publisher()
+        .commit(
+            name,
+            () ->
+                Parallel.forEach(
+                    ready,
+                    one -> {
+                      try {
+                        one.file.commit(
+                            run.publisher().overwrite() || one.item.target().existing() != null);
+                      } catch (RangedOutput.Lost e) {
+                        lost.add(one);
+                      }
+                    }));
+    if (!lost.isEmpty()) {
+      commit(name, writeAgain(lost));
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.bytemill.job.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.LocalOutput;
+import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.kernel.copy.CopyContent;
+import dev.bytemill.output.OutputSpec;
+import dev.bytemill.output.ResultStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one input to one target: staged, in place, or down a pipe. */
+public final class Transfer {
+  private final JobRunner run;
+  private final CopyTasks writing;
+  private final String name;
+  private final @Nullable Long at;
+  private final @Nullable Target target;
+
+  /** Checks the target, before any work is done; {@code at} is the offset for writing in place. */
+  public Transfer(JobRunner run, String name, @Nullable Long at, boolean verify) {
+    this.run = run;
+    this.writing = new CopyTasks(run, verify);
+    this.name = name;
+    this.at = at;
+    this.target = OutputSpec.isStandardOutput(name) ? null : run.publisher().target(name);
+    run.inputs().neverSkip();
+    if (target == null || isStream(target)) {
+      if (at != null || verify) {
+        throw Failure.usage(name + ": a pipe allows neither --at nor --verify; write to a file");
+      }
+    } else if (at != null && (target.existing() == null || !target.location().isLocal())) {
+      throw Failure.output(
+          name
+              + ": --at writes into a local file or device that exists; "
+              + (target.location().isLocal()
+                  ? "make it first, as with generate"
+                  : "copy it here first"));
+    }
+  }
+
+  private boolean isStream(Target file) {
+    return at == null ? file.isStream() : file.is(FileEntry.Type.PIPE);
+  }
+
+  /**
+   * Refuses a target that is an input or may not be replaced. Call it once the inputs are listed.
+   */
+  public void checkTarget() {
+    run.publisher().check();
+    if (target != null) {
+      target.checkReplaceable(
+          run.outputs().options().overwrite() || (at != null && target.is(FileEntry.Type.FILE)));
+    }
+  }
+
+  /** Whether the bytes go where the results would. */
+  public boolean takesStandardOutput() {
+    return target == null;
+  }
+
+  /** The bytes that a device has from where writing starts; empty for any other target. */
+  public OptionalLong room() {
+    FileEntry device = target == null ? null : target.existing();
+    return device == null || device.type() != FileEntry.Type.DEVICE
+        ? OptionalLong.empty()
+        : OptionalLong.of(Math.max(0, device.size() - (at == null ? 0 : at)));
+  }
+
+  public void write(Input source, Attributes attributes) {
+    checkTarget();
+    try {
+      if (target == null || isStream(target)) {
+        ResultStream out =
+            target == null ? run.outputs().standardOutput() : run.outputs().file(target);
+        writing.write(
+            List.of(CopyContent.of(source, name, new PipeOutput(out))), 0, ReusePolicy.under(name));
+      } else if (at != null || target.is(FileEntry.Type.DEVICE)) {
+        inPlace(source, target, at == null ? 0 : at);
+      } else {
+        Location location = target.location();
+        Staging staging =
+            run.publisher()
+                .stage(location.parent(), location.name(), run.checkpoints().resumeKey());
+        StagedFiles files = new StagedFiles(writing, staging);
+        files.commit(name, files.write(List.of(new CopyItem(source, target, attributes))));
+        staging.release();
+        run.stores().of(location).sync(location.parent());
+      }
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  private void inPlace(Input source, Target into, long base) throws IOException {
+    long size = requireNonNull(into.existing()).size();
+    if (base > size) {
+      throw Failure.pastEnd(name, base, size);
+    }
+    if (source.sized() && source.length() > room().orElse(Long.MAX_VALUE)) {
+      throw Failure.output(
+          name
+              + ": "
+              + source.length()
+              + " bytes do not fit in the "
+              + (size - base)
+              + " that it has from offset "
+              + base
+              + "; use --length or a larger device");
+    }
+    into.removeSidecar();
+    List<Input> routed =
+        List.of(CopyContent.of(source, name, new LocalOutput(into.location(), base, false)));
+    CopyTasks.Result result =
+        requireNonNull(writing.write(routed, 1, ReusePolicy.under(into.location().text()))[0]);
+    // Nothing keeps others from a target between two runs, so what an earlier one wrote is checked.
+    if (result.reused() > 0) {
+      if (mismatch(into, base, result) == null) {
+        return;
+      }
+      run.messages()
+          .warn(
+              name
+                  + ": it has changed since the checkpoint was made, so all of it is written"
+                  + " again");
+      writing.retract(result);
+      result =
+          requireNonNull(writing.write(routed, 1, ReusePolicy.under(PartFile.uniqueName()))[0]);
+    }
+    Failure mismatch = writing.verify() ? mismatch(into, base, result) : null;
+    if (mismatch != null) {
+      throw mismatch;
+    }
+  }
+
+  private @Nullable Failure mismatch(Target into, long base, CopyTasks.Result result)
+      throws IOException {
+    Input stored = Input.of(name, FileContent.of(name, into.location(), run.stores()));
+    Input range = stored.slice(Math.min(base, stored.length()), result.copied().bytes());
+    return CopyTasks.mismatch(name, writing.measure(List.of(range)).get(0), result.copied());
+  }
+}

@@ -1,0 +1,75 @@
+package dev.bytemill.output;
+
+import dev.bytemill.failure.TerminalText;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Standard error: warnings, the one line of a failure, and a progress line that makes way for them.
+ */
+public final class Messages {
+  private static final String ERASE_LINE = "\r\u001b[K";
+  private static final Pattern SECRET_SETTING =
+      Pattern.compile("(?i)[\\w.-]*(?:secret|password|token|credential|key)[\\w.-]*=(.{4,})");
+  private static final Pattern URI_PASSWORD =
+      Pattern.compile("(://[^/@:\\s]*:)(?![0-9]*/)[^@\\s]*@");
+
+  private final PrintStream errors;
+  private final List<String> secrets = new ArrayList<>();
+  private boolean progressShown;
+
+  /** Whatever the arguments give as a secret setting is never shown. */
+  public Messages(PrintStream errors, List<String> arguments) {
+    this.errors = errors;
+    for (String argument : arguments) {
+      Matcher setting = SECRET_SETTING.matcher(argument.replaceFirst("^--conf=", ""));
+      if (argument.contains(".") && setting.matches() && !argument.contains("provider=")) {
+        secrets.add(setting.group(1));
+      }
+    }
+  }
+
+  public String redact(String text) {
+    String shown = URI_PASSWORD.matcher(text).replaceAll("$1***@");
+    for (String secret : secrets) {
+      shown = shown.replace(secret, "***");
+    }
+    return shown;
+  }
+
+  public void warn(String text) {
+    error("warning: " + text);
+  }
+
+  public synchronized void error(String text) {
+    clearProgress();
+    errors.println("bytemill: " + TerminalText.text(redact(text)));
+  }
+
+  public synchronized void trace(Throwable cause) {
+    StringWriter trace = new StringWriter();
+    cause.printStackTrace(new PrintWriter(trace));
+    redact(trace.toString())
+        .lines()
+        .forEach(line -> errors.println(TerminalText.text(line.replace("\t", "    "))));
+  }
+
+  synchronized void showProgress(String line) {
+    errors.print(ERASE_LINE + line);
+    errors.flush();
+    progressShown = true;
+  }
+
+  synchronized void clearProgress() {
+    if (progressShown) {
+      errors.print(ERASE_LINE);
+      errors.flush();
+      progressShown = false;
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package dev.bytemill.output;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.spark.DeployMode;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.publish.OutputFile;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.Target;
+import dev.bytemill.job.runner.Environment;
+import dev.bytemill.job.runner.Resources;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's results and the files that it writes in order. They are published only if it succeeds.
+ */
+public final class Outputs {
+  private final OutputSpec options;
+  private final Environment environment;
+  private final Messages messages;
+  private final Publisher publisher;
+  private final Supplier<@Nullable String> resumeKey;
+  private final Resources resources;
+  private @Nullable Target target;
+  private @Nullable Target directory;
+  private @Nullable RowFiles rowFiles;
+  private final List<OutputFile> files = new ArrayList<>();
+  private final List<LongSupplier> guarded = new ArrayList<>();
+  private @Nullable ResultStream results;
+  private @Nullable String unwrittenFile;
+
+  public Outputs(
+      OutputSpec options,
+      Environment environment,
+      Messages messages,
+      Publisher publisher,
+      Supplier<@Nullable String> resumeKey,
+      Resources resources) {
+    this.resumeKey = resumeKey;
+    this.resources = resources;
+    this.options = options;
+    this.environment = environment;
+    this.messages = messages;
+    this.publisher = publisher;
+  }
+
+  /** Declares the file of {@code --output} or the directory of {@code --output-dir}. */
+  public void declare() {
+    String file = options.file();
+    if (file != null && options.directory != null) {
+      throw Failure.usage("--output-dir does not go with --output; leave one out");
+    } else if (file != null) {
+      target = publisher.target(file);
+      target.checkReplaceable(options.overwrite);
+    } else if (options.directory != null) {
+      directory = publisher.target(options.directory);
+    }
+  }
+
+  public OutputSpec options() {
+    return options;
+  }
+
+  public ResultStream results() {
+    if (results == null) {
+      Target file = target;
+      if (file == null && DeployMode.inCluster()) {
+        messages.warn("in cluster deploy mode the results stay in the driver's log; use --output");
+      }
+      results = file == null ? standardOutput() : file(file);
+    }
+    return results;
+  }
+
+  public ResultStream standardOutput() {
+    return new ResultStream(
+        "standard output", environment.results(), messages, environment.resultsOnScreen());
+  }
+
+  /** Opens a file. The caller flushes it. */
+  public ResultStream file(Target target) {
+    return new ResultStream(target.name(), stream(target), messages, false);
+  }
+
+  public OutputStream stream(Target target) {
+    OutputFile file = publisher.open(target);
+    files.add(file);
+    unwrittenFile = target.isStream() ? unwrittenFile : target.name();
+    return file.stream();
+  }
+
+  /** The format of the rows, with a warning if the name of the output says another. */
+  public RowFormat format(RowFormat fallback) {
+    RowFormat format = options.format(fallback);
+    String file = options.file();
+    RowFormat promised = file == null ? null : RowFormat.ofSuffix(file);
+    if (promised != null && promised != format) {
+      messages.warn(
+          file
+              + ": its name says "
+              + promised
+              + ", but it is written as "
+              + format
+              + "; use --format "
+              + promised
+              + " or another name");
+    }
+    return format;
+  }
+
+  /** Starts the results as rows with these columns. */
+  public Table table(List<Column> columns, RowFormat fallback) {
+    RowFormat format = format(fallback);
+    RowFiles parts = files(columns, format);
+    if (parts != null) {
+      return new Table(parts);
+    }
+    Table table =
+        new Table(
+            results(), format, columns.stream().map(Column::name).toList(), options.csvVerbatim);
+    countGuarded(table::guarded);
+    return table;
+  }
+
+  public Table table(Column... columns) {
+    return table(List.of(columns), RowFormat.TEXT);
+  }
+
+  /** Starts the results as files that tasks can write; null if they are one stream of lines. */
+  public @Nullable RowFiles files(List<Column> columns, RowFormat format) {
+    try {
+      if (directory != null) {
+        rowFiles =
+            RowFiles.inDirectory(
+                directory, columns, format, options.csvVerbatim, publisher, resumeKey.get());
+      } else if (format != RowFormat.PARQUET) {
+        return null;
+      } else if (target != null) {
+        rowFiles = RowFiles.asParquet(target, stream(target), columns, publisher, resumeKey.get());
+      } else {
+        throw Failure.usage("Parquet is not text; add --output FILE or --output-dir DIR");
+      }
+    } catch (IOException e) {
+      throw Failure.writing(requireNonNull(directory != null ? directory : target).name(), e);
+    }
+    countGuarded(rowFiles::guarded);
+    return resources.add(rowFiles);
+  }
+
+  /** Adds to the number of CSV texts that got an apostrophe. */
+  public void countGuarded(LongSupplier count) {
+    guarded.add(count);
+  }
+
+  /** The name of a file that waits for the commit at the end of the run, if there is one. */
+  public @Nullable String unwrittenFile() {
+    return unwrittenFile;
+  }
+
+  public void flush() {
+    if (results != null) {
+      results.flush();
+    }
+  }
+
+  /** After a failure, rows that came before it still reach standard output. */
+  public void flushWhatCan() {
+    try {
+      if (options.file() == null) {
+        flush();
+      }
+    } catch (Failure | ClosedPipe e) {
+      return; // The first failure is the one to report.
+    }
+  }
+
+  public void commit() {
+    flush();
+    if (rowFiles != null) {
+      rowFiles.commit();
+    }
+    publisher.commit("the results", () -> files.forEach(OutputFile::commit));
+    publisher.releaseStaging();
+    long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
+    if (count > 0) {
+      messages.warn(
+          count
+              + " text field(s) got a leading apostrophe, so that a spreadsheet does not run them"
+              + " as formulas; --csv-verbatim turns this off");
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.bytemill.output;
+
+import dev.bytemill.notation.Sizes;
+import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** A bar with the rate and the time left, redrawn a few times a second. */
+public final class Progress implements AutoCloseable {
+  private static final int WIDTH = 24;
+  private static final long PERIOD_MILLIS = 250;
+
+  private final long total;
+  private final long started = System.nanoTime();
+  private final LongAdder live = new LongAdder();
+  private final Messages messages;
+  private final @Nullable Timer timer;
+  private final AtomicLong delivered = new AtomicLong();
+  private final AtomicLong reused = new AtomicLong();
+  private boolean closed;
+
+  /** Counts towards a total, which is negative if unknown; draws only if {@code shown}. */
+  public Progress(long total, boolean shown, Messages messages) {
+    this.total = total;
+    this.messages = messages;
+    this.timer = shown ? new Timer("bytemill-progress", true) : null;
+    if (timer != null) {
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          },
+          2 * PERIOD_MILLIS,
+          PERIOD_MILLIS);
+    }
+  }
+
+  public void reading(long bytes) {
+    live.add(bytes);
+  }
+
+  public void delivered(long bytes, boolean fromCheckpoint) {
+    (fromCheckpoint ? reused : delivered).addAndGet(bytes);
+  }
+
+  private synchronized void draw() {
+    if (!closed) {
+      messages.showProgress(
+          line(
+              Math.max(live.sum(), delivered.get()),
+              reused.get(),
+              total,
+              (System.nanoTime() - started) / 1e9));
+    }
+  }
+
+  static String line(long read, long reused, long total, double seconds) {
+    double rate = read / seconds;
+    String speed = Sizes.show((long) rate) + "/s";
+    if (total <= 0) {
+      return Sizes.show(read + reused) + "  " + speed;
+    }
+    long done = Math.min(total, read + reused);
+    int filled = (int) (WIDTH * ((double) done / total));
+    long left = (long) Math.ceil((total - done) / rate);
+    String time =
+        read == 0
+            ? "starting"
+            : String.format(
+                Locale.ROOT, "%d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
+    return "["
+        + "#".repeat(filled)
+        + "-".repeat(WIDTH - filled)
+        + "] "
+        + (int) (100.0 * done / total)
+        + "% of "
+        + Sizes.show(total)
+        + "  "
+        + speed
+        + "  "
+        + time;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (timer != null) {
+      timer.cancel();
+      messages.clearProgress();
+    }
+  }
+}

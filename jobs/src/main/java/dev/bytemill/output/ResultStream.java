@@ -1,0 +1,98 @@
+package dev.bytemill.output;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.failure.TerminalText;
+import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.io.store.FileNames;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.nio.channels.WritableByteChannel;
+import java.util.Objects;
+
+/** Where a command's results go: standard output, or the file of {@code --output}. */
+public final class ResultStream {
+  private static final int FLUSH_AT = 64 * 1024;
+
+  private final String name;
+  private final OutputStream out;
+  private final Messages messages;
+  private final boolean sharesScreen;
+  private final ByteBuilder buffer = new ByteBuilder();
+
+  ResultStream(String name, OutputStream out, Messages messages, boolean sharesScreen) {
+    this.name = name;
+    this.out = out;
+    this.messages = messages;
+    this.sharesScreen = sharesScreen;
+  }
+
+  /** Where to append; call {@link #appended} after each row. */
+  public ByteBuilder buffer() {
+    return buffer;
+  }
+
+  public void appended() {
+    if (buffer.size() >= FLUSH_AT) {
+      flush();
+    }
+  }
+
+  /** One line for people, with control characters made visible. */
+  public void line(String text) {
+    buffer.add(TerminalText.text(text));
+    buffer.add('\n');
+    appended();
+  }
+
+  /** One line that a program may read back, so it is altered only on its way to a terminal. */
+  public void exactLine(String text) {
+    buffer.add(FileNames.encode(sharesScreen ? TerminalText.text(text) : text));
+    buffer.add('\n');
+    appended();
+  }
+
+  public void write(byte[] bytes, int offset, int length) {
+    if (length < FLUSH_AT) {
+      buffer.add(bytes, offset, length);
+      appended();
+    } else {
+      flush();
+      send(bytes, offset, length);
+    }
+  }
+
+  public void flush() {
+    int size = buffer.size();
+    if (size > 0) {
+      buffer.truncate(0);
+      send(buffer.array(), 0, size);
+    }
+  }
+
+  private void send(byte[] bytes, int offset, int length) {
+    if (sharesScreen) {
+      messages.clearProgress();
+    }
+    try {
+      out.write(bytes, offset, length);
+    } catch (IOException e) {
+      throw isClosedPipe(e) ? new ClosedPipe() : Failure.writing(name, e);
+    }
+  }
+
+  /** Java gives no error number, and the system words the message in the user's language. */
+  private static boolean isClosedPipe(IOException e) {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (WritableByteChannel broken = pipe.sink()) {
+        broken.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException known) {
+      return Objects.equals(known.getMessage(), e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.bytemill.output;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.format.table.RowOutput;
+import dev.bytemill.format.table.TextOutput;
+import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.io.publish.PartDirectory;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.StagedParts;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.IntactParts;
+import dev.bytemill.job.runner.ScanRunner;
+import dev.bytemill.output.parquet.ParquetOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that are written as parts: for {@code --output-dir}, or to be joined into one Parquet file.
+ */
+public final class RowFiles implements AutoCloseable {
+  private final List<Column> columns;
+  private final Stores stores;
+  private final StagedParts staged;
+  private final RowOutput output;
+  private final Parallel.Action<List<String>> commit;
+  private final List<String> parts = new ArrayList<>();
+  private volatile RowOutput.@Nullable Rows own;
+  private long guarded;
+
+  private RowFiles(
+      List<Column> columns,
+      Stores stores,
+      StagedParts staged,
+      RowOutput output,
+      Parallel.Action<List<String>> commit) {
+    this.columns = columns;
+    this.stores = stores;
+    this.staged = staged;
+    this.output = output;
+    this.commit = commit;
+  }
+
+  static RowFiles inDirectory(
+      Target target,
+      List<Column> columns,
+      RowFormat format,
+      boolean verbatim,
+      Publisher publisher,
+      @Nullable String resumeKey)
+      throws IOException {
+    PartDirectory directory = publisher.directory(target, resumeKey);
+    Location folder = directory.parts().folder();
+    String suffix = format == RowFormat.TEXT ? "txt" : format.toString();
+    return new RowFiles(
+        columns,
+        publisher.stores(),
+        directory.parts(),
+        format == RowFormat.PARQUET
+            ? new ParquetOutput(target.name(), folder)
+            : new TextOutput(format, verbatim, target.name(), folder),
+        parts -> publisher.commit(target.name(), () -> directory.commit(parts, suffix)));
+  }
+
+  static RowFiles asParquet(
+      Target file,
+      OutputStream out,
+      List<Column> columns,
+      Publisher publisher,
+      @Nullable String resumeKey)
+      throws IOException {
+    // The suffix keeps this folder apart from the one in which the file itself waits.
+    Staging staging =
+        publisher.stage(file.location().parent(), file.location().name() + "/parts", resumeKey);
+    StagedParts staged = new StagedParts(staging, List.of());
+    ParquetOutput output = new ParquetOutput(file.name(), staging.folder());
+    return new RowFiles(
+        columns,
+        publisher.stores(),
+        staged,
+        output,
+        parts ->
+            output.join(
+                columns, parts.stream().map(staged::locate).toList(), publisher.stores(), out));
+  }
+
+  /** Where tasks write. */
+  public RowOutput output() {
+    return output;
+  }
+
+  /** Lets a checkpoint stand in for a result only if the parts that it names are undamaged. */
+  public <P> ReusePolicy<P> ifIntact(ScanRunner scans, Function<P, List<String>> partsOf) {
+    IntactParts intact = new IntactParts(staged, scans);
+    return new ReusePolicy<>(
+        "",
+        (partial, recorded) ->
+            partsOf.apply(partial).stream().allMatch(part -> intact.has(part, recorded)),
+        true);
+  }
+
+  /** Appends parts that a task has written. */
+  public void add(List<String> written, long guardedTexts) {
+    if (!written.isEmpty()) {
+      finishOwn();
+      parts.addAll(written);
+      guarded += guardedTexts;
+    }
+  }
+
+  /** Where the driver writes the values of its next row. */
+  ValueSink sink() {
+    RowOutput.Rows rows = own;
+    try {
+      if (rows == null) {
+        rows = output.open(columns, stores, Runtime.getRuntime().maxMemory() / 2);
+        own = rows;
+      }
+      return rows.sink();
+    } catch (IOException e) {
+      throw Failure.writing(output.name(), e);
+    }
+  }
+
+  void endRow() {
+    try {
+      requireNonNull(own).endRow();
+    } catch (IOException e) {
+      throw Failure.writing(output.name(), e);
+    }
+  }
+
+  private void finishOwn() {
+    try (RowOutput.Rows rows = own) {
+      own = null;
+      if (rows != null) {
+        RowOutput.Written written = rows.finish();
+        add(written.parts(), written.guarded());
+      }
+    } catch (IOException e) {
+      throw Failure.writing(output.name(), e);
+    }
+  }
+
+  long guarded() {
+    return guarded;
+  }
+
+  void commit() {
+    if (parts.isEmpty()) {
+      sink(); // A table without rows still has columns.
+    }
+    finishOwn();
+    try {
+      commit.on(parts);
+    } catch (IOException e) {
+      throw Failure.writing(output.name(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    RowOutput.Rows rows = own;
+    if (rows != null) {
+      rows.close();
+    }
+  }
+}

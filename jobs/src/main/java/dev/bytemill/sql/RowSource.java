@@ -1,0 +1,34 @@
+package dev.bytemill.sql;
+
+import dev.bytemill.format.table.Column;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.Framing;
+import java.io.Serializable;
+import java.util.List;
+
+/** One kind of row, and how bytes become such rows. */
+sealed interface RowSource extends Serializable permits RecordRows, HitRows, ChunkRows {
+  /** The columns of {@code SELECT *}. */
+  List<Column> columns();
+
+  /** Those of path, record and offset that a query can name, and that say where a row lies. */
+  List<Column> positions();
+
+  Framing framing();
+
+  /** Whether each unit of the framing is one row, so that a range of rows is a range of bytes. */
+  default boolean isRegular() {
+    return true;
+  }
+
+  /** A filler of these columns, for one task. */
+  Filler filler(List<String> names, List<VectorSink> sinks);
+
+  /** Appends rows to the sinks. */
+  interface Filler {
+    /**
+     * Takes some bytes from the start of a chunk that has any, and says how many rows they gave.
+     */
+    int fill(Chunk chunk);
+  }
+}

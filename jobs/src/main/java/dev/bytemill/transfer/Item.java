@@ -1,8 +1,0 @@
-package dev.bytemill.transfer;
-
-import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.Attributes;
-import dev.bytemill.io.publish.Target;
-
-/** One file to write. */
-public record Item(Input source, Target target, Attributes attributes) {}
