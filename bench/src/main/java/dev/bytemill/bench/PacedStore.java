@@ -23,7 +23,6 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
  * <ul>
  *   <li>{@code even}: 8 GiB of zeros, or {@code -Dpace.gib}
  *   <li>{@code slow}: the same, but twelve stretches of 4 MiB take ten times as long
- *   <li>{@code rare}: the same, but one stretch in a thousand takes thirty times as long
  *   <li>{@code bursts}: like even, with 1 MiB of the letter K in every 512
  *   <li>{@code many}: 256 files of 32 MiB, whose tenth MiB is K
  *   <li>{@code tree}: 1,000 folders of four small files, where each call takes 20 ms
@@ -121,10 +120,7 @@ public final class PacedStore extends RawLocalFileSystem {
       int length = (int) Math.min(wanted, (mib + 1) * MIB - position);
       boolean letters =
           name.equals("/bursts") ? mib % 512 == 100 : name.startsWith("/many") && mib == 9;
-      int slowdown =
-          name.equals("/slow") && mib / 4 % 128 == 64 && mib < 12 * 512
-              ? 10
-              : name.equals("/rare") && mib / 4 % 1000 == 500 ? 30 : 1;
+      int slowdown = name.equals("/slow") && mib / 4 % 128 == 64 && mib < 12 * 512 ? 10 : 1;
       System.arraycopy(letters ? LETTERS : ZEROS, 0, bytes, offset, length);
       take(NANOS_PER_BYTE * length * slowdown);
       BYTES.add(length);

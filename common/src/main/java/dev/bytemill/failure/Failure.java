@@ -13,7 +13,7 @@ public final class Failure extends RuntimeException {
 
   /** What went wrong, which decides the exit code and whether the job may skip or retry. */
   public enum Kind {
-    /** A check said no. */
+    /** Verification failed: files differ, or a checksum does not match. */
     MISMATCH(1),
     /** The command line, a pattern or a layout is wrong. */
     USAGE(2),

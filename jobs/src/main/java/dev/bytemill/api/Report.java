@@ -17,7 +17,7 @@ public final class Report {
     this.summary = Collections.unmodifiableMap(summary);
   }
 
-  /** 0, or 1 if a check said no: files differ, or a checksum does not match. */
+  /** 0, or 1 if verification failed: files differ, or a checksum does not match. */
   public int exitCode() {
     return exitCode;
   }

@@ -3,21 +3,21 @@ package dev.bytemill.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.cli.command.CommandOptions;
 import dev.bytemill.cli.command.Commands;
+import dev.bytemill.cli.option.InputOptions;
+import dev.bytemill.cli.option.OutputOptions;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.job.Job;
 import dev.bytemill.job.runner.Environment;
-import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobRunner;
 import dev.bytemill.job.runner.RunSpec;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outcome;
-import dev.bytemill.output.OutputSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -31,7 +31,7 @@ public final class Cli {
   public static Outcome execute(List<String> arguments, Environment environment) {
     Messages messages = new Messages(environment.errors(), arguments);
     String name = arguments.isEmpty() ? "" : arguments.get(0);
-    Consumer<JobRunner> fallback;
+    Job fallback;
     try {
       String text =
           switch (name) {
@@ -51,12 +51,12 @@ public final class Cli {
             .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new))
             .isUsageHelpRequested()) {
           warnOfLeadingZeros(parser.getParseResult(), messages);
-          return parser.<Job>getCommand().execute(name, environment, messages);
+          return parser.<CommandOptions>getCommand().execute(name, environment, messages);
         }
         text = Commands.help(parser);
       }
       byte[] bytes = text.getBytes(UTF_8);
-      fallback = run -> run.outputs().results().write(bytes, 0, bytes.length);
+      fallback = context -> context.outputs().results().write(bytes, 0, bytes.length);
     } catch (ParameterException e) {
       String problem = Failure.reason(e).replaceFirst("^Error: ", "");
       fallback = failing(Failure.usage(problem + "; see 'bytemill " + name + " --help'"));
@@ -66,8 +66,8 @@ public final class Cli {
     return new JobRunner(
             name,
             RunSpec.summaryOnly(summaryPath(arguments)),
-            new InputSpec(),
-            new OutputSpec(),
+            new InputOptions().spec(),
+            new OutputOptions().spec(),
             environment,
             messages)
         .execute(fallback);
@@ -93,8 +93,8 @@ public final class Cli {
     }
   }
 
-  private static Consumer<JobRunner> failing(Failure failure) {
-    return run -> {
+  private static Job failing(Failure failure) {
+    return context -> {
       throw failure;
     };
   }

@@ -4,10 +4,13 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.FileNames;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.InputResolver;
+import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.checksum.ChecksumList;
+import dev.bytemill.output.Outputs;
+import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,15 +25,27 @@ import java.util.stream.Collectors;
 
 /** Checks the files of a checksum list. */
 final class ChecksumCheck {
-  private final JobRunner run;
+  private final InputResolver resolver;
+  private final Outputs outputs;
+  private final ScanRunner scans;
+  private final Summary summary;
   private final String list;
   private final List<ChecksumList.Claim> claims;
   private final ChecksumKernel kernel;
   private final Map<String, ChecksumKernel.Sums> found = new HashMap<>();
   private final List<Failure> unreadable = new ArrayList<>();
 
-  ChecksumCheck(JobRunner run, String list, List<ChecksumList.Claim> claims) {
-    this.run = run;
+  ChecksumCheck(
+      InputResolver resolver,
+      Outputs outputs,
+      ScanRunner scans,
+      Summary summary,
+      String list,
+      List<ChecksumList.Claim> claims) {
+    this.resolver = resolver;
+    this.outputs = outputs;
+    this.scans = scans;
+    this.summary = summary;
     this.list = list;
     this.claims = claims;
     this.kernel =
@@ -45,15 +60,11 @@ final class ChecksumCheck {
   void run() {
     List<Input> inputs = inputs();
     Table table =
-        run.outputs()
-            .table(
-                Column.PATH,
-                Column.text("algorithm"),
-                Column.text("checksum"),
-                Column.text("status"));
-    run.scans().reduce(inputs, kernel, (input, sums) -> found.put(input.name(), sums));
+        outputs.table(
+            Column.PATH, Column.text("algorithm"), Column.text("checksum"), Column.text("status"));
+    scans.reduce(inputs, kernel, (input, sums) -> found.put(input.name(), sums));
     // The verdict is settled before the first row, so that a closed pipe cannot change it.
-    run.mismatch(
+    summary.mismatch(
         claims.stream()
             .anyMatch(claim -> found.containsKey(claim.path()) && matching(claim).isEmpty()));
     try {
@@ -66,16 +77,15 @@ final class ChecksumCheck {
   }
 
   private List<Input> inputs() {
-    return run.inputs()
-        .exactly(
-            claims.stream().map(ChecksumList.Claim::path).distinct().toList(),
-            (path, failure) -> {
-              if (run.inputs().options().skipUnreadable()) {
-                run.inputs().unreadable(path, failure);
-              } else {
-                unreadable.add(Failure.unreadable(failure.getMessage() + hint(path)));
-              }
-            });
+    return resolver.exactly(
+        claims.stream().map(ChecksumList.Claim::path).distinct().toList(),
+        (path, failure) -> {
+          if (resolver.options().skipUnreadable()) {
+            resolver.unreadable(path, failure);
+          } else {
+            unreadable.add(Failure.unreadable(failure.getMessage() + hint(path)));
+          }
+        });
   }
 
   /** What may be wrong with a listed name that no file has. */

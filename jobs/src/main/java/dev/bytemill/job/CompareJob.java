@@ -5,52 +5,38 @@ import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.compare.Difference;
 import dev.bytemill.kernel.compare.RunEncoder;
 import dev.bytemill.kernel.compare.RunsKernel;
+import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Finds where two files differ. */
-@Command(
-    name = "compare",
-    header = "Find where two files differ; exit code 1 if they do.",
-    footer = {
-      "  bytemill compare disk.img /dev/sdb",
-      "  bytemill compare --all --format csv before.img after.img"
-    })
-public final class CompareJob extends Job {
-  @Option(names = "--all", description = "Every range that differs, not only the first.")
-  boolean all;
+public record CompareJob(boolean all, List<String> names) implements Job {
 
-  @Parameters(
-      paramLabel = "A B",
-      arity = "1..*",
-      hideParamSyntax = true,
-      description = "Files, devices or URIs; one may be - for standard input.")
-  List<String> names = new ArrayList<>();
-
-  @Override
-  void run(JobRunner run) {
+  public CompareJob {
     if (names.size() != 2) {
       throw Failure.usage("give two files to compare, not " + names.size());
     }
     if (names.stream().allMatch("-"::equals)) {
       throw Failure.usage("standard input (-) can be read only once; name it once");
     }
-    run.inputs().neverSkip();
-    Input a = run.inputs().one(names.get(0));
-    Input b = run.inputs().one(names.get(1));
+  }
+
+  @Override
+  public void run(JobContext context) {
+    context.inputs().neverSkip();
+    Input a = context.inputs().one(names.get(0));
+    Input b = context.inputs().one(names.get(1));
     Input difference = Difference.of(a, b);
-    Table table = run.outputs().table(new RunEncoder().columns(), RowFormat.TEXT);
-    Ranges ranges = new Ranges(run, table);
+    Table table = context.outputs().table(new RunEncoder().columns(), RowFormat.TEXT);
+    Ranges ranges = new Ranges(context.summary(), table);
     if (all) {
-      run.scans()
+      context
+          .scans()
           .export(
               List.of(difference),
               new RunsKernel(true),
@@ -59,7 +45,7 @@ public final class CompareJob extends Job {
               ReusePolicy.under(""),
               index -> ranges);
     } else {
-      run.scans().stream(
+      context.scans().stream(
           List.of(difference), new RunsKernel(false), ReusePolicy.under(""), index -> ranges);
     }
     if (difference.sized() && a.length() != b.length()) {
@@ -70,14 +56,14 @@ public final class CompareJob extends Job {
 
   /** Joins the runs that splits have cut. */
   private final class Ranges implements ResultSink<RunsKernel.Runs> {
-    private final JobRunner run;
+    private final Summary summary;
     private final Table table;
     private long start;
     private long end;
     private boolean any;
 
-    Ranges(JobRunner run, Table table) {
-      this.run = run;
+    Ranges(Summary summary, Table table) {
+      this.summary = summary;
       this.table = table;
     }
 
@@ -94,12 +80,12 @@ public final class CompareJob extends Job {
 
     @Override
     public void rowsWritten() {
-      run.mismatch(true);
+      summary.mismatch(true);
       flush();
     }
 
     void add(long from, long to) {
-      run.mismatch(true);
+      summary.mismatch(true);
       if (from != end || start == end) {
         flush();
         start = from;

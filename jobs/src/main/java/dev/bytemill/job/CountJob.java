@@ -4,7 +4,8 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.count.Counts;
 import dev.bytemill.kernel.count.Measure;
@@ -18,63 +19,21 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Counts as wc does, exactly, in any locale. */
-@Command(
-    name = "count",
-    header = "Count bytes, lines, words and characters.",
-    footer = {
-      "  bytemill count export.txt",
-      "  bytemill count -l --format csv logs/",
-      "  bytemill count -l -L --delimiter 00 names.bin",
-      "  bytemill count --encoding IBM037 extract.txt"
-    })
-public final class CountJob extends Job {
-  @Option(
-      names = {"-c", "--bytes"},
-      description = "Bytes. With none of these five, everything is counted.")
-  boolean bytes;
-
-  @Option(
-      names = {"-l", "--lines"},
-      description = "Line ends.")
-  boolean lines;
-
-  @Option(
-      names = {"-w", "--words"},
-      description = "Words, between ASCII white space.")
-  boolean words;
-
-  @Option(
-      names = {"-m", "--chars"},
-      description = "Well-formed characters.")
-  boolean chars;
-
-  @Option(
-      names = {"-L", "--max-line-length"},
-      description = "Bytes in the longest line, without its line end.")
-  boolean longestLine;
-
-  @Option(
-      names = "--delimiter",
-      paramLabel = "HEX",
-      description = "The bytes that end a line. Default: the text's newline.")
-  @Nullable String delimiter;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "Default: as a byte-order mark says, or else UTF-8.")
-  @Nullable Charset encoding;
-
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
+public record CountJob(
+    boolean bytes,
+    boolean lines,
+    boolean words,
+    boolean chars,
+    boolean longestLine,
+    @Nullable String delimiter,
+    @Nullable Charset encoding,
+    List<String> names)
+    implements Job {
 
   @Override
-  void run(JobRunner run) {
+  public void run(JobContext context) {
     boolean all = !(bytes || lines || words || chars || longestLine);
     Set<Measure> measures = EnumSet.allOf(Measure.class);
     measures.removeIf(measure -> !all && !asked(measure));
@@ -86,15 +45,17 @@ public final class CountJob extends Job {
         new CountKernel(measures, lineEnd, encoding == null ? null : encoding.name());
     List<String> keys = new ArrayList<>(all || bytes ? List.of("path", "bytes") : List.of("path"));
     measures.forEach(measure -> keys.add(measure.name().toLowerCase(Locale.ROOT)));
-    List<Input> inputs = run.inputs().list(names);
+    List<Input> inputs = context.inputs().list(names);
     Table table =
-        run.outputs()
+        context
+            .outputs()
             .table(
                 keys.stream()
                     .map(key -> key.equals("path") ? Column.PATH : Column.whole(key))
                     .toList(),
                 RowFormat.TEXT);
-    run.scans()
+    context
+        .scans()
         .reduce(
             inputs,
             kernel,

@@ -4,38 +4,28 @@ import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.dump.DumpKernel;
 import dev.bytemill.output.ResultStream;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** Shows bytes in hex. */
-@Command(
-    name = "dump",
-    header = "Show bytes in hex, as xxd does.",
-    footer = {
-      "  bytemill dump --offset 5G --length 256 disk.img",
-      "  bytemill dump --region partition2 disk.img | less"
-    })
-public final class DumpJob extends Job {
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
+public record DumpJob(List<String> names) implements Job {
 
   @Override
-  void run(JobRunner run) {
-    if (outputOptions.format(RowFormat.TEXT) != RowFormat.TEXT
-        || (outputOptions.redirected() && outputOptions.file() == null)) {
+  public void run(JobContext context) {
+    if (context.outputs().options().format(RowFormat.TEXT) != RowFormat.TEXT
+        || (context.outputs().options().redirected()
+            && context.outputs().options().file() == null)) {
       throw Failure.usage(
           "dump writes only one text; for rows of hex, use records --record-length 16"
               + " --with-position");
     }
-    List<Input> inputs = run.inputs().list(names);
-    ResultStream out = run.outputs().results();
-    run.scans().preferDirect();
-    run.scans().stream(
+    List<Input> inputs = context.inputs().list(names);
+    ResultStream out = context.outputs().results();
+    context.scans().engines().preferDirect();
+    context.scans().stream(
         inputs,
         new DumpKernel(),
         ReusePolicy.under(""),

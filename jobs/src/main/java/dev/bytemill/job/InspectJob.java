@@ -9,36 +9,23 @@ import dev.bytemill.format.table.JsonWriter;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** Lists what the headers of files say. */
-@Command(
-    name = "inspect",
-    header = "List the partitions, sections or chunks of a file.",
-    footer = {
-      "  bytemill inspect disk.img",
-      "  bytemill inspect --region partition2 disk.img",
-      "  bytemill inspect --format jsonl /bin/ls take.wav"
-    })
-public final class InspectJob extends Job {
-  @Parameters(
-      paramLabel = "INPUT",
-      arity = "1..*",
-      description = "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.")
-  List<String> names = new ArrayList<>();
+public record InspectJob(List<String> names) implements Job {
 
   @Override
-  void run(JobRunner run) {
-    List<Input> inputs = run.inputs().list(names);
+  public void run(JobContext context) {
+    List<Input> inputs = context.inputs().list(names);
     Table table =
-        run.outputs()
+        context
+            .outputs()
             .table(
                 Column.PATH,
                 Column.text("kind"),
@@ -46,13 +33,13 @@ public final class InspectJob extends Job {
                 Column.whole("offset"),
                 Column.whole("length"),
                 Column.text("details"));
-    List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, run.stores()));
+    List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, context.stores()));
     for (Headers headers : all) {
       Input input = headers.input;
-      headers.warnings.forEach(run.messages()::warn);
+      headers.warnings.forEach(context.messages()::warn);
       try {
         Inspection found = headers.found.get();
-        run.summary().add("bytes_read", found.bytesRead());
+        context.summary().add("bytes_read", found.bytesRead());
         for (Region region : found.regions()) {
           table.row(
               () -> text(input, region),
@@ -65,7 +52,7 @@ public final class InspectJob extends Job {
         }
         found.regions().forEach(found::requireWhole);
       } catch (Failure e) {
-        run.inputs().unreadable(input.name(), e);
+        context.inputs().unreadable(input.name(), e);
       }
     }
   }

@@ -5,13 +5,16 @@ import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordKernel;
 import dev.bytemill.kernel.records.SortKey;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.RowFiles;
+import dev.bytemill.output.Summary;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,35 +24,48 @@ import org.jspecify.annotations.Nullable;
  * tasks.
  */
 final class RecordExport {
-  private final JobRunner run;
+  private final Outputs outputs;
+  private final ScanRunner scans;
+  private final Summary summary;
+  private final Messages messages;
   private final Decoding decoding;
   private final @Nullable SortKey key;
   private final List<Input> bodies;
   private long guarded;
 
-  RecordExport(JobRunner run, Decoding decoding, @Nullable SortKey key, List<Input> bodies) {
-    this.run = run;
+  RecordExport(
+      Outputs outputs,
+      ScanRunner scans,
+      Summary summary,
+      Messages messages,
+      Decoding decoding,
+      @Nullable SortKey key,
+      List<Input> bodies) {
+    this.outputs = outputs;
+    this.scans = scans;
+    this.summary = summary;
+    this.messages = messages;
     this.decoding = decoding;
     this.key = key;
     this.bodies = bodies;
   }
 
   void write() {
-    run.summary().add("records", 0);
-    RowFormat format = run.outputs().format(RowFormat.CSV);
-    RowFiles files = run.outputs().files(decoding.columns(), format);
+    summary.add("records", 0);
+    RowFormat format = outputs.format(RowFormat.CSV);
+    RowFiles files = outputs.files(decoding.columns(), format);
     if (files != null) {
       scan(
           files.output(),
-          files.ifIntact(run.scans(), DecodedRows::parts),
+          scans.ifIntact(files, DecodedRows::parts),
           rows -> files.add(rows.parts(), rows.guarded()));
     } else {
-      ResultStream out = run.outputs().results();
+      ResultStream out = outputs.results();
       TextOutput output =
-          new TextOutput(format, run.outputs().options().csvVerbatim(), "the results", null);
+          new TextOutput(format, outputs.options().csvVerbatim(), "the results", null);
       byte[] header = output.header(decoding.columns());
       out.write(header, 0, header.length);
-      run.outputs().countGuarded(() -> guarded);
+      outputs.countGuarded(() -> guarded);
       scan(
           output,
           ReusePolicy.under(""),
@@ -58,26 +74,25 @@ final class RecordExport {
             guarded += rows.guarded();
           });
     }
-    long nulls = run.summary().add("invalid_fields", 0);
+    long nulls = summary.add("invalid_fields", 0);
     if (nulls > 0) {
-      run.messages().warn(nulls + " invalid field(s) became null");
+      messages.warn(nulls + " invalid field(s) became null");
     }
   }
 
   private void scan(
       RowOutput output, ReusePolicy<DecodedRows> reuse, Consumer<DecodedRows> decoded) {
-    run.scans().stream(
+    scans.stream(
         bodies,
         new RecordKernel(decoding, output, key),
         reuse,
         index ->
             rows -> {
               decoded.accept(rows);
-              run.summary().add("records", rows.rows());
-              run.summary().add("invalid_fields", rows.nulls());
+              summary.add("records", rows.rows());
+              summary.add("invalid_fields", rows.nulls());
               if (rows.partialEnd() > 0) {
-                run.messages()
-                    .warn(decoding.shape().leftOver(bodies.get(index), rows.partialEnd()));
+                messages.warn(decoding.shape().leftOver(bodies.get(index), rows.partialEnd()));
               }
               return true;
             });

@@ -6,7 +6,8 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.search.HitCountKernel;
 import dev.bytemill.kernel.search.HitEncoder;
 import dev.bytemill.kernel.search.HitSelection;
@@ -14,7 +15,6 @@ import dev.bytemill.kernel.search.Hits;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.output.Table;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,56 +23,29 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Finds byte patterns. */
-@Command(
-    name = "search",
-    header = "Find every occurrence of byte patterns.",
-    footer = {
-      "  bytemill search -x 45004E00 disk.img",
-      "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
-      "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
-      "  bytemill search -f signatures.txt --count disk.img"
-    })
-public final class SearchJob extends Job {
-  @Mixin PatternSpec search = new PatternSpec();
-
-  @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
-  boolean noOverlap;
-
-  @Option(
-      names = "--max-count",
-      paramLabel = "N",
-      description = "Stop reading an input after N hits.")
-  long maxCount = Long.MAX_VALUE;
-
-  @Option(names = "--count", description = "Count the hits of each pattern.")
-  boolean count;
-
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
+public record SearchJob(
+    PatternSpec search, boolean noOverlap, long maxCount, boolean count, List<String> names)
+    implements Job {
 
   @Override
-  void run(JobRunner run) {
+  public void run(JobContext context) {
     // Which hits overlap depends on all before them, so only the driver can tell when it has
     // enough.
     SearchKernel kernel =
         search.kernel(
-            null, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount), run.inputs().textFiles());
+            null, noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount), context.inputs().textFiles());
     PatternSet patterns = kernel.patterns();
     boolean withContext = kernel.context() != SearchKernel.NO_CONTEXT;
     if (count && withContext) {
       throw Failure.usage("--count shows no hits, so --context has nothing to show; leave one out");
     }
-    List<Input> inputs = run.inputs().list(names);
+    List<Input> inputs = context.inputs().list(names);
     ReusePolicy<Hits> wanted = ReusePolicy.under("wanted " + maxCount + " " + noOverlap);
     if (!count) {
       HitEncoder encoder = new HitEncoder(kernel);
-      Table table = run.outputs().table(encoder.columns(), RowFormat.TEXT);
+      Table table = context.outputs().table(encoder.columns(), RowFormat.TEXT);
       BiConsumer<Input, Hits> rows =
           table.isText()
               ? new HitLines(table.text(), patterns)::write
@@ -80,15 +53,16 @@ public final class SearchJob extends Job {
       IntFunction<ResultSink<Hits>> sinks =
           index -> selecting(patterns, hits -> rows.accept(inputs.get(index), hits), () -> {});
       if (noOverlap || maxCount < Long.MAX_VALUE) {
-        run.scans().stream(inputs, kernel, wanted, sinks);
+        context.scans().stream(inputs, kernel, wanted, sinks);
       } else {
-        run.scans().export(inputs, kernel, encoder, table, wanted, sinks);
+        context.scans().export(inputs, kernel, encoder, table, wanted, sinks);
       }
       return;
     }
-    Table table = run.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
+    Table table =
+        context.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
     if (noOverlap || maxCount < Long.MAX_VALUE) {
-      run.scans().stream(
+      context.scans().stream(
           inputs,
           kernel,
           wanted,
@@ -100,7 +74,8 @@ public final class SearchJob extends Job {
                 () -> writeCounts(table, inputs.get(index), patterns, id -> counts[id]));
           });
     } else {
-      run.scans()
+      context
+          .scans()
           .reduce(
               inputs,
               new HitCountKernel(patterns, kernel.alignment()),

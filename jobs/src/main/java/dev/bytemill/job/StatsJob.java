@@ -8,7 +8,9 @@ import dev.bytemill.format.header.Region;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Target;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.stats.Histogram;
 import dev.bytemill.kernel.stats.HistogramEncoder;
 import dev.bytemill.kernel.stats.Profile;
@@ -22,20 +24,10 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Describes the bytes of files, whole or block by block. */
-@Command(
-    name = "stats",
-    header = "Show the entropy, mean and histogram of the bytes.",
-    footer = {
-      "  bytemill stats disk.img",
-      "  bytemill stats --html disk.html disk.img",
-      "  bytemill stats --block-size 1M --format csv disk.img"
-    })
-public final class StatsJob extends Job {
+public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<String> names)
+    implements Job {
   private static final int SPARK_LINE = 64;
 
   /** In smaller blocks, even random bytes show much less than eight bits of entropy. */
@@ -44,36 +36,24 @@ public final class StatsJob extends Job {
   /** Larger blocks give few rows, and are better cut into several splits. */
   private static final long LARGEST_TASK_BLOCK = 64L << 20;
 
-  @Option(
-      names = "--block-size",
-      paramLabel = "N",
-      description = "One row for each block of N bytes. Default: one for each input.")
-  @Nullable Long blockSize;
-
-  @Option(
-      names = "--html",
-      paramLabel = "PATH",
-      description = "Also write a page that shows one file at a glance.")
-  @Nullable String html;
-
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
-
-  @Override
-  void run(JobRunner run) {
+  public StatsJob {
     if (blockSize != null && blockSize < 1) {
       throw Failure.usage("--block-size is 0; it must be at least 1");
     }
-    Target pageTarget = html == null ? null : run.publisher().target(html);
+  }
+
+  @Override
+  public void run(JobContext context) {
+    Target pageTarget = html == null ? null : context.publisher().target(html);
     if (html != null) {
-      run.inputs().neverSkip();
+      context.inputs().neverSkip();
     }
-    List<Input> inputs = run.inputs().list(names);
+    List<Input> inputs = context.inputs().list(names);
     if (html != null && inputs.size() != 1) {
       throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
     }
-    ResultStream page = pageTarget == null ? null : run.outputs().file(pageTarget);
-    Table table = run.outputs().table(HistogramEncoder.COLUMNS, RowFormat.TEXT);
+    ResultStream page = pageTarget == null ? null : context.outputs().file(pageTarget);
+    Table table = context.outputs().table(HistogramEncoder.COLUMNS, RowFormat.TEXT);
     boolean text = table.isText();
     int cells = page == null ? SPARK_LINE : StatsPage.CELLS;
     StatsKernel kernel =
@@ -101,16 +81,17 @@ public final class StatsJob extends Job {
                   table.text().line("  entropy profile " + profile.sparkline(SPARK_LINE));
                 }
                 if (page != null) {
-                  writePage(run, input, profile, page);
+                  writePage(context.stores(), input, profile, page);
                 }
               });
         };
     if (blockSize != null && blockSize <= LARGEST_TASK_BLOCK && page == null) {
-      run.scans()
+      context
+          .scans()
           .export(
               inputs, kernel, new HistogramEncoder(blockSize), table, ReusePolicy.under(""), sinks);
     } else {
-      run.scans().stream(inputs, kernel, ReusePolicy.under(""), sinks);
+      context.scans().stream(inputs, kernel, ReusePolicy.under(""), sinks);
     }
   }
 
@@ -118,11 +99,11 @@ public final class StatsJob extends Job {
    * Damaged headers are a reason to look at a file, so they are noted on the page and do not end
    * the job.
    */
-  private static void writePage(JobRunner run, Input input, Profile profile, ResultStream page) {
+  private static void writePage(Stores stores, Input input, Profile profile, ResultStream page) {
     List<String> notes = new ArrayList<>();
     List<Region> regions = List.of();
     try {
-      Inspection found = Inspection.of(input, run.stores(), notes::add);
+      Inspection found = Inspection.of(input, stores, notes::add);
       regions = found.regions();
       regions.forEach(found::requireWhole);
     } catch (Failure e) {

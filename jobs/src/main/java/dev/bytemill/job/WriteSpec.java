@@ -1,24 +1,23 @@
 package dev.bytemill.job;
 
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.transfer.CopyTasks;
 import dev.bytemill.job.transfer.Transfer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
-/** The options of the commands that write bytes. */
-final class WriteSpec {
-  @Option(
-      names = "--at",
-      paramLabel = "N",
-      description = "Write in place, into a local file or device that exists, from this offset.")
-  @Nullable Long at;
+/**
+ * How a job writes bytes.
+ *
+ * @param at the offset for writing in place; null to replace the target
+ */
+public record WriteSpec(@Nullable Long at, boolean verify) {
+  CopyTasks tasks(JobContext context) {
+    return new CopyTasks(context.scans(), context.summary(), context.messages(), verify);
+  }
 
-  @Option(
-      names = "--verify",
-      description = "Read the target back, and compare checksums before it gets its name.")
-  boolean verify;
-
-  Transfer to(JobRunner run, String target) {
-    return new Transfer(run, target, at, verify);
+  Transfer to(JobContext context, String target) {
+    context.inputs().neverSkip();
+    return new Transfer(
+        context.outputs(), context.publisher(), context.checkpoints(), tasks(context), target, at);
   }
 }

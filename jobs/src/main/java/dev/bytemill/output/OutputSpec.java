@@ -2,32 +2,14 @@ package dev.bytemill.output;
 
 import dev.bytemill.format.table.RowFormat;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
-/** The options that say where results go, and in what form. */
-public final class OutputSpec {
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text, csv, jsonl or parquet.")
-  @Nullable RowFormat format;
-
-  @Option(
-      names = "--output",
-      paramLabel = "PATH",
-      description = "Write one file, which appears whole or not at all.")
-  @Nullable String output;
-
-  @Option(
-      names = "--output-dir",
-      paramLabel = "DIR",
-      description = "Have the tasks write ordered parts into a new directory.")
-  @Nullable String directory;
-
-  @Option(names = "--overwrite", description = "Replace a target that exists.")
-  boolean overwrite;
-
-  @Option(
-      names = "--csv-verbatim",
-      description = "Leave CSV text as it is, even if a spreadsheet would run it.")
-  boolean csvVerbatim;
+/** Where results go, and in what form. */
+public record OutputSpec(
+    @Nullable RowFormat format,
+    @Nullable String output,
+    @Nullable String directory,
+    boolean overwrite,
+    boolean csvVerbatim) {
 
   public RowFormat format(RowFormat fallback) {
     if (format != null) {
@@ -51,13 +33,5 @@ public final class OutputSpec {
   /** Opening /dev/stdout anew would truncate a file that the shell appends to. */
   public static boolean isStandardOutput(String name) {
     return name.equals("-") || name.equals("/dev/stdout");
-  }
-
-  public boolean overwrite() {
-    return overwrite;
-  }
-
-  public boolean csvVerbatim() {
-    return csvVerbatim;
   }
 }

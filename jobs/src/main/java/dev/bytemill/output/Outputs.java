@@ -9,14 +9,12 @@ import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.publish.OutputFile;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.Target;
-import dev.bytemill.job.runner.Environment;
-import dev.bytemill.job.runner.Resources;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outputs {
   private final OutputSpec options;
-  private final Environment environment;
+  private final ResultStream standardOutput;
   private final Messages messages;
   private final Publisher publisher;
-  private final Supplier<@Nullable String> resumeKey;
-  private final Resources resources;
+  private final @Nullable String resumeKey;
+  private final Consumer<AutoCloseable> closeAtEnd;
   private @Nullable Target target;
   private @Nullable Target directory;
   private @Nullable RowFiles rowFiles;
@@ -39,15 +37,15 @@ public final class Outputs {
 
   public Outputs(
       OutputSpec options,
-      Environment environment,
+      ResultStream standardOutput,
       Messages messages,
       Publisher publisher,
-      Supplier<@Nullable String> resumeKey,
-      Resources resources) {
+      @Nullable String resumeKey,
+      Consumer<AutoCloseable> closeAtEnd) {
     this.resumeKey = resumeKey;
-    this.resources = resources;
+    this.closeAtEnd = closeAtEnd;
     this.options = options;
-    this.environment = environment;
+    this.standardOutput = standardOutput;
     this.messages = messages;
     this.publisher = publisher;
   }
@@ -55,13 +53,23 @@ public final class Outputs {
   /** Declares the file of {@code --output} or the directory of {@code --output-dir}. */
   public void declare() {
     String file = options.file();
-    if (file != null && options.directory != null) {
+    if (file != null && options.directory() != null) {
       throw Failure.usage("--output-dir does not go with --output; leave one out");
     } else if (file != null) {
       target = publisher.target(file);
-      target.checkReplaceable(options.overwrite);
-    } else if (options.directory != null) {
-      directory = publisher.target(options.directory);
+      target.checkReplaceable(options.overwrite());
+    } else if (options.directory() != null) {
+      directory = publisher.target(options.directory());
+    }
+  }
+
+  /**
+   * For a command that has no rows, {@code --output} is a mistake that would otherwise pass unseen.
+   */
+  public void requireNoRows(String command) {
+    if (options.redirected()) {
+      throw Failure.usage(
+          command + " has no rows for --output or --output-dir; its last argument is the target");
     }
   }
 
@@ -81,8 +89,7 @@ public final class Outputs {
   }
 
   public ResultStream standardOutput() {
-    return new ResultStream(
-        "standard output", environment.results(), messages, environment.resultsOnScreen());
+    return standardOutput;
   }
 
   /** Opens a file. The caller flushes it. */
@@ -125,7 +132,7 @@ public final class Outputs {
     }
     Table table =
         new Table(
-            results(), format, columns.stream().map(Column::name).toList(), options.csvVerbatim);
+            results(), format, columns.stream().map(Column::name).toList(), options.csvVerbatim());
     countGuarded(table::guarded);
     return table;
   }
@@ -140,11 +147,11 @@ public final class Outputs {
       if (directory != null) {
         rowFiles =
             RowFiles.inDirectory(
-                directory, columns, format, options.csvVerbatim, publisher, resumeKey.get());
+                directory, columns, format, options.csvVerbatim(), publisher, resumeKey);
       } else if (format != RowFormat.PARQUET) {
         return null;
       } else if (target != null) {
-        rowFiles = RowFiles.asParquet(target, stream(target), columns, publisher, resumeKey.get());
+        rowFiles = RowFiles.asParquet(target, stream(target), columns, publisher, resumeKey);
       } else {
         throw Failure.usage("Parquet is not text; add --output FILE or --output-dir DIR");
       }
@@ -152,7 +159,8 @@ public final class Outputs {
       throw Failure.writing(requireNonNull(directory != null ? directory : target).name(), e);
     }
     countGuarded(rowFiles::guarded);
-    return resources.add(rowFiles);
+    closeAtEnd.accept(rowFiles);
+    return rowFiles;
   }
 
   /** Adds to the number of CSV texts that got an apostrophe. */

@@ -21,7 +21,7 @@ public final class ResultStream {
   private final boolean sharesScreen;
   private final ByteBuilder buffer = new ByteBuilder();
 
-  ResultStream(String name, OutputStream out, Messages messages, boolean sharesScreen) {
+  public ResultStream(String name, OutputStream out, Messages messages, boolean sharesScreen) {
     this.name = name;
     this.out = out;
     this.messages = messages;

@@ -2,7 +2,6 @@ package dev.bytemill.output;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
@@ -17,14 +16,11 @@ import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.job.runner.IntactParts;
-import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.output.parquet.ParquetOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,14 +97,8 @@ public final class RowFiles implements AutoCloseable {
     return output;
   }
 
-  /** Lets a checkpoint stand in for a result only if the parts that it names are undamaged. */
-  public <P> ReusePolicy<P> ifIntact(ScanRunner scans, Function<P, List<String>> partsOf) {
-    IntactParts intact = new IntactParts(staged, scans);
-    return new ReusePolicy<>(
-        "",
-        (partial, recorded) ->
-            partsOf.apply(partial).stream().allMatch(part -> intact.has(part, recorded)),
-        true);
+  public StagedParts staged() {
+    return staged;
   }
 
   /** Appends parts that a task has written. */

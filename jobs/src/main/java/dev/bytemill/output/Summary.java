@@ -21,6 +21,8 @@ public final class Summary {
   private final List<String> skipped = new ArrayList<>();
   private final Map<String, Long> counts = new LinkedHashMap<>();
 
+  private boolean mismatch;
+
   public Summary(String command) {
     this.command = command;
     List.of("files", "partitions", "bytes_read", "bytes_reused")
@@ -30,6 +32,16 @@ public final class Summary {
   /** Adds to one of the counts, and returns its new value. A command may bring its own keys. */
   public synchronized long add(String key, long amount) {
     return counts.merge(key, amount, Long::sum);
+  }
+
+  /** Sets whether verification has failed, which ends the job with exit code 1. */
+  public void mismatch(boolean found) {
+    mismatch = found;
+  }
+
+  /** How the job ends unless it fails. */
+  public Outcome verdict() {
+    return mismatch ? Outcome.MISMATCH : Outcome.OK;
   }
 
   public synchronized void skipped(String name) {

@@ -3,7 +3,10 @@ package dev.bytemill.sql;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bytemill.cli.option.InputOptions;
+import dev.bytemill.cli.option.LayoutOptions;
 import dev.bytemill.cli.option.OptionParser;
+import dev.bytemill.cli.option.PatternOptions;
 import dev.bytemill.engine.spark.SparkEngine;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.TerminalText;
@@ -13,9 +16,7 @@ import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.job.PatternSpec;
-import dev.bytemill.job.RecordSpec;
-import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.job.Arguments;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,9 +49,9 @@ final class SourceOptions {
           "ismanagedlocation",
           "tabletype");
 
-  @Mixin InputSpec input = new InputSpec();
-  @Mixin RecordSpec layout = new RecordSpec();
-  @Mixin PatternSpec search = new PatternSpec();
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin LayoutOptions layout = new LayoutOptions();
+  @Mixin PatternOptions search = new PatternOptions();
 
   @Option(names = "--pattern")
   @Nullable String pattern;
@@ -122,9 +123,9 @@ final class SourceOptions {
       String name = option.longestName();
       boolean ofRecords = requireNonNull(groups.get("layout")).findOption(name) != null;
       boolean ofHits = requireNonNull(groups.get("search")).findOption(name) != null;
-      if ((ofRecords && (searches() || !layout.given()))
+      if ((ofRecords && (searches() || !layout.spec().given()))
           || (ofHits && !searches())
-          || (name.equals("--chunk-size") && (searches() || layout.given()))) {
+          || (name.equals("--chunk-size") && (searches() || layout.spec().given()))) {
         throw Failure.usage(
             "the option "
                 + name.substring(2)
@@ -135,7 +136,7 @@ final class SourceOptions {
   }
 
   private boolean searches() {
-    return pattern != null || search.given();
+    return pattern != null || search.spec().given();
   }
 
   List<String> paths() {
@@ -144,28 +145,34 @@ final class SourceOptions {
 
   RowSource rows() {
     if (searches()) {
-      return new HitRows(search.kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
+      return new HitRows(search.spec().kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
     }
-    return layout.given()
-        ? new RecordRows(layout.decoding(new TextFile(stores)))
-        : new ChunkRows(OptionParser.within("chunk-size", chunkSize, 1, 64 << 20));
+    return layout.spec().given()
+        ? new RecordRows(layout.spec().decoding(new TextFile(stores)))
+        : new ChunkRows(Arguments.within("chunk-size", chunkSize, 1, 64 << 20));
   }
 
   /** The ranges that hold the rows. */
   List<Input> inputs(RowSource rows) {
     Consumer<String> warnings =
         text -> System.err.println("bytemill: warning: " + TerminalText.text(text));
-    return SharedInputs.list(paths, input.filter(), conf, stores).stream()
+    return SharedInputs.list(paths, input.spec().filter(), conf, stores).stream()
         .map(
             whole ->
-                input.range(
-                    input.decompress() ? Unpacked.of(whole, stores) : whole, stores, warnings))
+                input
+                    .spec()
+                    .range(
+                        input.spec().decompress() ? Unpacked.of(whole, stores) : whole,
+                        stores,
+                        warnings))
         .map(
             range ->
                 rows instanceof RecordRows records
-                    ? layout.range(
-                        records.decoding().shape().body(range, stores, warnings),
-                        records.decoding().shape())
+                    ? layout
+                        .spec()
+                        .range(
+                            records.decoding().shape().body(range, stores, warnings),
+                            records.decoding().shape())
                     : range)
         .toList();
   }

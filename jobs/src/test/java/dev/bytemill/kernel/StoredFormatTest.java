@@ -3,6 +3,7 @@ package dev.bytemill.kernel;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
@@ -50,7 +51,7 @@ class StoredFormatTest {
   private static <P> String stored(Kernel<P> kernel) {
     byte[] bytes = Data.from(new Random(1), LawTest.ALPHABET, 900);
     P partial = Folds.total(kernel, LawTest.input(kernel, new Memory(bytes, 900), 0), 100, 100);
-    return BinaryCodec.digest(
+    return Digest.of(
             List.of(
                 kernel.fingerprint(),
                 HexFormat.of().formatHex(BinaryCodec.encode(kernel, partial))))

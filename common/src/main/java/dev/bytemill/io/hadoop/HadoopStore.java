@@ -5,7 +5,6 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Permissions;
-import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.io.store.Uploads;
@@ -82,30 +81,6 @@ public final class HadoopStore implements Store {
                   + "); see docs/clusters.md"
               : Failure.reason(e),
           e);
-    }
-  }
-
-  /** Closing a stream to S3 would upload and publish what it has so far. */
-  private static final class AbortableStream extends SlicedOutputStream implements Abortable {
-    private final FSDataOutputStream stream;
-
-    AbortableStream(FSDataOutputStream stream) {
-      super(stream);
-      this.stream = stream;
-    }
-
-    @Override
-    public void close() throws IOException {
-      stream.close();
-    }
-
-    @Override
-    public void abort() throws IOException {
-      if (stream.hasCapability("fs.capability.outputstream.abortable")) {
-        stream.abort();
-      } else {
-        stream.close();
-      }
     }
   }
 

@@ -2,11 +2,11 @@ package dev.bytemill.io.publish;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.BinaryCodec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,7 +44,7 @@ public final class CommitRecord {
   }
 
   public boolean has(String fact) {
-    return interrupted && facts.contains(BinaryCodec.digest(List.of(fact)));
+    return interrupted && facts.contains(Digest.of(List.of(fact)));
   }
 
   /** Makes some facts durable, before the first step of the commit. */
@@ -53,7 +53,7 @@ public final class CommitRecord {
     try (OutputStream out = store.create(folder.child(PartFile.uniqueName()))) {
       out.write(
           planned
-              .map(fact -> BinaryCodec.digest(List.of(fact)) + "\n")
+              .map(fact -> Digest.of(List.of(fact)) + "\n")
               .collect(Collectors.joining())
               .getBytes(US_ASCII));
     }

@@ -1,11 +1,11 @@
 package dev.bytemill.io.publish;
 
 import dev.bytemill.io.input.NameFilter;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.notation.Sizes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -64,7 +64,7 @@ public final class Staging implements AutoCloseable {
 
   /** How the names of everything hidden that belongs to a target start. */
   static String prefix(String name) {
-    return ".bytemill-" + BinaryCodec.digest(List.of(name)).substring(0, 16);
+    return ".bytemill-" + Digest.of(List.of(name)).substring(0, 16);
   }
 
   /** Makes the folder, and removes those that dead runs left. */

@@ -1,7 +1,7 @@
 package dev.bytemill.kernel.search;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.kernel.BinaryCodec;
+import dev.bytemill.io.store.Digest;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -68,6 +68,6 @@ public final class PatternSet implements Serializable {
   }
 
   public String fingerprint() {
-    return BinaryCodec.digest(Arrays.stream(patterns).map(BytePattern::fingerprint).toList());
+    return Digest.of(Arrays.stream(patterns).map(BytePattern::fingerprint).toList());
   }
 }

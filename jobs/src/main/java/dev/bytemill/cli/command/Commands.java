@@ -1,22 +1,10 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.cli.option.OptionParser;
+import dev.bytemill.cli.option.OutputOptions;
+import dev.bytemill.cli.option.RunOptions;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.job.ChecksumJob;
-import dev.bytemill.job.CompareJob;
-import dev.bytemill.job.CopyJob;
-import dev.bytemill.job.CountJob;
-import dev.bytemill.job.DumpJob;
-import dev.bytemill.job.GenerateJob;
-import dev.bytemill.job.InspectJob;
-import dev.bytemill.job.Job;
-import dev.bytemill.job.RecordsJob;
-import dev.bytemill.job.ReplaceJob;
-import dev.bytemill.job.SearchJob;
-import dev.bytemill.job.StatsJob;
-import dev.bytemill.job.runner.InputSpec;
-import dev.bytemill.job.runner.RunSpec;
-import dev.bytemill.output.OutputSpec;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -44,19 +32,19 @@ public final class Commands {
 
   private Commands() {}
 
-  private static Job job(String name) {
+  private static CommandOptions options(String name) {
     return switch (name) {
-      case "search" -> new SearchJob();
-      case "count" -> new CountJob();
-      case "stats" -> new StatsJob();
-      case "records" -> new RecordsJob();
-      case "checksum" -> new ChecksumJob();
-      case "compare" -> new CompareJob();
-      case "copy" -> new CopyJob();
-      case "replace" -> new ReplaceJob();
-      case "generate" -> new GenerateJob();
-      case "dump" -> new DumpJob();
-      case "inspect" -> new InspectJob();
+      case "search" -> new SearchCommand();
+      case "count" -> new CountCommand();
+      case "stats" -> new StatsCommand();
+      case "records" -> new RecordsCommand();
+      case "checksum" -> new ChecksumCommand();
+      case "compare" -> new CompareCommand();
+      case "copy" -> new CopyCommand();
+      case "replace" -> new ReplaceCommand();
+      case "generate" -> new GenerateCommand();
+      case "dump" -> new DumpCommand();
+      case "inspect" -> new InspectCommand();
       default ->
           throw Failure.usage(
               "'" + name + "' is not a command; the commands are " + String.join(", ", NAMES));
@@ -65,7 +53,7 @@ public final class Commands {
 
   /** A parser that fills a new instance of a command. */
   public static CommandLine parser(String name) {
-    CommandLine parser = OptionParser.parser(job(name));
+    CommandLine parser = OptionParser.parser(options(name));
     parser
         .getCommandSpec()
         .usageMessage()
@@ -97,7 +85,7 @@ public final class Commands {
   private static boolean isCommon(OptionSpec option) {
     return option.usageHelp()
         || (option.userObject() instanceof Field field
-            && List.of(InputSpec.class, OutputSpec.class, RunSpec.class)
+            && List.of(InputOptions.class, OutputOptions.class, RunOptions.class)
                 .contains(field.getDeclaringClass()));
   }
 
@@ -113,13 +101,14 @@ public final class Commands {
     for (String name : NAMES) {
       text.append(
           String.format(
-              "  %-10s%s\n", name, job(name).getClass().getAnnotation(Command.class).header()[0]));
+              "  %-10s%s\n",
+              name, options(name).getClass().getAnnotation(Command.class).header()[0]));
     }
     return text
         + "\n"
         + "'bytemill COMMAND --help' gives a command's options and examples; 'bytemill --version'"
         + " the version.\n"
-        + "Exit codes: 0 done, 1 a check said no, 2 wrong command line, 3 failed input or"
+        + "Exit codes: 0 done, 1 verification failed, 2 wrong command line, 3 failed input or"
         + " output.\n";
   }
 }

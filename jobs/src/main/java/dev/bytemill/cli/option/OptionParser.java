@@ -1,7 +1,6 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.FileNames;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;
@@ -10,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.function.Function;
 import picocli.CommandLine;
 
-/** Parses and checks the values of options. */
+/** Makes parsers that know Bytemill's types of values. */
 public final class OptionParser {
   static {
     // Otherwise picocli looks for Groovy, which opens every jar of Spark, and loads java.sql.
@@ -48,29 +47,5 @@ public final class OptionParser {
       throw Failure.usage("'" + text + "' is not a whole number; write one like 42");
     }
     return new BigInteger(text);
-  }
-
-  /** An option's value as an int within limits. */
-  public static int within(String option, long value, int least, int most) {
-    if (value < least || value > most) {
-      throw Failure.usage(option + " is " + value + "; it must be from " + least + " to " + most);
-    }
-    return (int) value;
-  }
-
-  /** An argument that is text and not a file name, so its bytes are in the locale's charset. */
-  public static String typed(String argument) {
-    String text =
-        FileNames.hasRawBytes(argument)
-            ? new String(FileNames.encode(argument), FileNames.localeCharset())
-            : argument;
-    if (text.indexOf(0xFFFD) >= 0) {
-      throw Failure.usage(
-          "'"
-              + argument
-              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
-              + " hex");
-    }
-    return text;
   }
 }

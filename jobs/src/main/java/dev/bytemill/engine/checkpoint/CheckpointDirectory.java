@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Kernel;
 import java.io.IOException;
 import java.util.List;
@@ -24,7 +24,6 @@ public final class CheckpointDirectory {
   private final Consumer<String> warnings;
   private final Consumer<AutoCloseable> closeAtEnd;
 
-  /** Opens the directory, if one is named, and waits while another run uses it. */
   public CheckpointDirectory(
       @Nullable String name,
       Stores stores,
@@ -34,6 +33,10 @@ public final class CheckpointDirectory {
     this.closeAtEnd = closeAtEnd;
     this.stores = stores;
     this.warnings = warnings;
+  }
+
+  /** Makes the directory, if one is named, and waits while another run uses it. */
+  public void lock() {
     if (name != null) {
       Location root = Location.parse(name);
       try {
@@ -56,7 +59,7 @@ public final class CheckpointDirectory {
   public @Nullable String resumeKey() {
     return name == null
         ? null
-        : BinaryCodec.digest(List.of(Location.parse(name).text().replaceFirst("/$", "")));
+        : Digest.of(List.of(Location.parse(name).text().replaceFirst("/$", "")));
   }
 
   /** What stands for this version of this range; null if a change of it could not be seen. */
@@ -64,7 +67,7 @@ public final class CheckpointDirectory {
     String identity = input.content().identity();
     return identity == null
         ? null
-        : BinaryCodec.digest(
+        : Digest.of(
             List.of(
                 input.name(), identity, input.start() + " " + input.end() + " " + input.origin()));
   }
@@ -124,8 +127,7 @@ public final class CheckpointDirectory {
   private CheckpointLog log(List<String> job, BiPredicate<CheckpointEntry, FileEntry> wanted) {
     String root = requireNonNull(name);
     CheckpointLog log =
-        new CheckpointLog(
-            root, Location.parse(root).child(BinaryCodec.digest(job)), stores, wanted);
+        new CheckpointLog(root, Location.parse(root).child(Digest.of(job)), stores, wanted);
     closeAtEnd.accept(log);
     return log;
   }

@@ -176,8 +176,8 @@ public final class InputResolver implements Lister.Listener {
   private Narrowed narrow(Input whole) {
     publisher.reads(whole);
     List<String> warnings = new ArrayList<>(0);
-    Input input = options.decompress ? Unpacked.of(whole, stores) : whole;
-    if (options.decompress && input.sized() && isNamedCompressed(whole)) {
+    Input input = options.decompress() ? Unpacked.of(whole, stores) : whole;
+    if (options.decompress() && input.sized() && isNamedCompressed(whole)) {
       warnings.add(
           whole.name()
               + ": its name says compressed but its first bytes do not, so it is read as it is");
@@ -191,7 +191,7 @@ public final class InputResolver implements Lister.Listener {
 
   private Input admit(Narrowed file) {
     Compression kind =
-        !options.decompress && looksCompressed < MAX_WARNINGS && isNamedCompressed(file.whole)
+        !options.decompress() && looksCompressed < MAX_WARNINGS && isNamedCompressed(file.whole)
             ? Compression.of(file.whole.content(), stores)
             : null;
     if (kind != null) {
@@ -203,7 +203,7 @@ public final class InputResolver implements Lister.Listener {
               + (++looksCompressed == MAX_WARNINGS ? " (this is not said of further files)" : ""));
     }
     file.warnings.forEach(messages::warn);
-    if (file.range.sized() && options.length != null && file.range.length() < options.length) {
+    if (file.range.sized() && options.length() != null && file.range.length() < options.length()) {
       endedEarly(file.range, file.range.end());
     }
     summary.add("files", 1);
@@ -212,20 +212,20 @@ public final class InputResolver implements Lister.Listener {
 
   /** Says so if an input ends short of {@code --length}. */
   void endedEarly(Input input, long end) {
-    if (options.length != null) {
+    if (options.length() != null) {
       messages.warn(
           input.name()
               + ": it ends at offset "
               + end
               + ", before the "
-              + options.length
+              + options.length()
               + " bytes of --length");
     }
   }
 
   @Override
   public void unreadable(String name, Failure failure) {
-    if (!options.skipUnreadable || failure.kind() != Failure.Kind.UNREADABLE) {
+    if (!options.skipUnreadable() || failure.kind() != Failure.Kind.UNREADABLE) {
       throw failure;
     }
     summary.skipped(name);

@@ -11,21 +11,28 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 
 /** The parts of earlier runs that still hold what their tasks wrote. */
-public final class IntactParts {
+final class IntactParts {
+  /** Runs a kernel, and hands over the total of each input that can be read, with its index. */
+  interface Reader {
+    void read(
+        List<Input> inputs, ChecksumKernel kernel, ObjIntConsumer<ChecksumKernel.Sums> totals);
+  }
+
   private final StagedParts parts;
   private final Set<String> references = new HashSet<>();
 
   /** Reads every earlier part, in tasks. */
-  public IntactParts(StagedParts parts, ScanRunner scans) {
+  IntactParts(StagedParts parts, Reader reader) {
     this.parts = parts;
     List<Input> inputs =
         parts.earlier().entrySet().stream()
             .map(part -> Input.of(part.getKey(), new FileContent(part.getKey(), part.getValue())))
             .toList();
     ChecksumKernel kernel = new ChecksumKernel(List.of(Algorithm.CRC32C));
-    scans.readEarlier(
+    reader.read(
         inputs,
         kernel,
         (sums, index) ->

@@ -8,7 +8,6 @@ import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.JsonWriter;
 import dev.bytemill.io.publish.Publisher;
-import dev.bytemill.io.store.Stores;
 import dev.bytemill.output.ClosedPipe;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outcome;
@@ -21,21 +20,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One command from start to end: what it works with, and how it is wound up however it ends. */
+/** Runs one job: wires its parts together, commits its output, and tidies up however it ends. */
 public final class JobRunner {
   private final RunSpec options;
   private final Messages messages;
   private final Summary summary;
   private final Resources resources = new Resources();
-  private final Stores stores;
-  private final InputResolver inputs;
   private final Outputs outputs;
-  private final ScanRunner scans;
+  private final EngineChooser engines;
+  private final JobContext context;
   private final @Nullable Consumer<Map<String, @Nullable Object>> onSummary;
   private final Publisher publisher;
   private volatile @Nullable SummaryFile summaryFile;
-  private @Nullable CheckpointDirectory checkpoints;
-  private Outcome verdict = Outcome.OK;
+
   private @Nullable Outcome ended;
 
   public JobRunner(
@@ -46,89 +43,69 @@ public final class JobRunner {
       Environment environment,
       Messages messages) {
     SparkSettings settings =
-        new SparkSettings("bytemill " + command, options.master, options.conf, options.verbose);
+        new SparkSettings(
+            "bytemill " + command, options.master(), options.conf(), options.verbose());
     this.options = options;
     this.onSummary = environment.onSummary();
     this.messages = messages;
     this.summary = new Summary(command);
-    this.stores = environment.platform().stores(settings);
-    this.publisher = new Publisher(stores, out.overwrite(), resources::add);
-    this.inputs = new InputResolver(in, stores, messages, summary, publisher);
+    this.engines =
+        new EngineChooser(options, environment.platform(), settings, messages, resources);
+    this.publisher = new Publisher(engines.stores(), out.overwrite(), resources::add);
+    CheckpointDirectory checkpoints =
+        new CheckpointDirectory(
+            options.checkpoint(), engines.stores(), messages::warn, resources::add);
+    InputResolver inputs = new InputResolver(in, engines.stores(), messages, summary, publisher);
     this.outputs =
         new Outputs(
-            out, environment, messages, publisher, () -> checkpoints().resumeKey(), resources);
-    this.scans = new ScanRunner(this, options, environment, settings, resources);
+            out,
+            new ResultStream(
+                "standard output", environment.results(), messages, environment.resultsOnScreen()),
+            messages,
+            publisher,
+            checkpoints.resumeKey(),
+            resources::add);
+    ScanReporter reporter =
+        new ScanReporter(
+            inputs, summary, messages, environment.terminal() && !options.quiet(), outputs::flush);
+    this.context =
+        new JobContext(
+            inputs,
+            outputs,
+            new ScanRunner(options, engines, checkpoints, reporter, resources),
+            publisher,
+            checkpoints,
+            summary,
+            messages);
     environment.onShutdown().accept(this::end);
   }
 
-  public Stores stores() {
-    return stores;
-  }
-
-  public Messages messages() {
-    return messages;
-  }
-
-  public Summary summary() {
-    return summary;
-  }
-
-  public InputResolver inputs() {
-    return inputs;
-  }
-
-  public Outputs outputs() {
-    return outputs;
-  }
-
-  public ScanRunner scans() {
-    return scans;
-  }
-
-  public CheckpointDirectory checkpoints() {
-    if (checkpoints == null) {
-      checkpoints =
-          new CheckpointDirectory(options.checkpoint, stores, messages::warn, resources::add);
-    }
-    return checkpoints;
-  }
-
-  public Publisher publisher() {
-    return publisher;
-  }
-
-  /** Sets whether a check has said no; the run then ends with exit code 1. */
-  public void mismatch(boolean found) {
-    verdict = found ? Outcome.MISMATCH : Outcome.OK;
-  }
-
-  /** Does the command's work, reports any failure, and releases everything. */
-  public Outcome execute(Consumer<JobRunner> work) {
+  public Outcome execute(Job job) {
     try {
-      if (options.summary != null && !OutputSpec.isStandardOutput(options.summary)) {
-        summaryFile = new SummaryFile(options.summary, publisher, stores);
+      if (options.summary() != null && !OutputSpec.isStandardOutput(options.summary())) {
+        summaryFile = new SummaryFile(options.summary(), publisher, publisher.stores());
       }
       options.check();
       outputs.declare();
-      if (options.checkpoint != null) {
-        publisher.target(options.checkpoint);
-        checkpoints(); // Takes its turn before anything is listed or written.
+      if (options.checkpoint() != null) {
+        publisher.target(options.checkpoint());
+        context.checkpoints().lock();
       }
-      work.accept(this);
+      job.run(context);
       outputs.commit();
-      return end(verdict);
+      return end(summary.verdict());
     } catch (ClosedPipe e) {
       String unwritten = outputs.unwrittenFile();
       return end(
           unwritten == null
-              ? verdict
+              ? summary.verdict()
               : Outcome.failure(
                   unwritten
                       + ": it was not written, since the reader of the results closed the pipe;"
                       + " send them to a file or to /dev/null"));
     } catch (RuntimeException | Error e) {
       outputs.flushWhatCan();
-      if (options.verbose) {
+      if (options.verbose()) {
         messages.trace(e);
       }
       return end(Outcome.of(e, messages));
@@ -146,7 +123,7 @@ public final class JobRunner {
         messages.error(outcome.error());
       }
       ended = writeSummary(outcome);
-      Engine engine = scans.engine();
+      Engine engine = engines.started();
       if (onSummary != null) {
         onSummary.accept(summary.values(ended, engine));
       }
@@ -158,11 +135,12 @@ public final class JobRunner {
   }
 
   private Outcome writeSummary(Outcome outcome) {
-    String name = options.summary;
+    String name = options.summary();
     if (name == null) {
       return outcome;
     }
-    byte[] json = (JsonWriter.text(summary.values(outcome, scans.engine())) + "\n").getBytes(UTF_8);
+    byte[] json =
+        (JsonWriter.text(summary.values(outcome, engines.started())) + "\n").getBytes(UTF_8);
     try {
       if (summaryFile != null) {
         summaryFile.write(json, outcome.error() != null);

@@ -6,11 +6,11 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 
 /** What a run must release, last in first out, whether it ends by itself or by a signal. */
-public final class Resources {
+final class Resources {
   private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
   private volatile boolean closed;
 
-  public <T extends AutoCloseable> T add(T resource) {
+  <T extends AutoCloseable> T add(T resource) {
     open.push(resource);
     if (closed) {
       close(problem -> {});

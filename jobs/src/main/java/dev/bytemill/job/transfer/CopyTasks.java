@@ -5,17 +5,19 @@ import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.RangedOutput;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.copy.CopyKernel;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Summary;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the scans that write, and those that read back. */
-record CopyTasks(JobRunner run, boolean verify) {
+public record CopyTasks(ScanRunner scans, Summary summary, Messages messages, boolean verify) {
   /** What one input came to, and how many of its bytes a checkpoint stood in for. */
   record Result(CopyKernel.Copied copied, long reused) {}
 
@@ -24,7 +26,7 @@ record CopyTasks(JobRunner run, boolean verify) {
       List<Input> routed, long alignment, ReusePolicy<CopyKernel.Copied> reuse) {
     CopyKernel kernel = new CopyKernel(alignment);
     @Nullable Result[] results = new Result[routed.size()];
-    run.scans().stream(
+    scans.stream(
         routed,
         kernel,
         reuse,
@@ -52,7 +54,7 @@ record CopyTasks(JobRunner run, boolean verify) {
               public void finish() {
                 results[index] =
                     new Result(new CopyKernel.Copied(total.bytes(), total.crc(), parts), reused);
-                run.summary().add("bytes_written", total.bytes());
+                summary.add("bytes_written", total.bytes());
               }
             });
     return results;
@@ -60,24 +62,23 @@ record CopyTasks(JobRunner run, boolean verify) {
 
   /** Takes bytes that have to be written again out of the summary. */
   void retract(Result result) {
-    run.summary().add("bytes_reused", -result.reused);
-    run.summary().add("bytes_written", -result.copied.bytes());
+    summary.add("bytes_reused", -result.reused);
+    summary.add("bytes_written", -result.copied.bytes());
   }
 
   /** The length and the CRC32C of each input, which the job itself has written. */
   List<CopyKernel.Copied> measure(List<Input> stored) {
     ChecksumKernel kernel = new ChecksumKernel(List.of(Algorithm.CRC32C));
     List<CopyKernel.Copied> found = new ArrayList<>();
-    run.scans()
-        .readBack(
-            stored,
-            kernel,
-            (sums, index) ->
-                found.add(
-                    new CopyKernel.Copied(
-                        sums.bytes(),
-                        HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)),
-                        List.of())));
+    scans.readBack(
+        stored,
+        kernel,
+        (sums, index) ->
+            found.add(
+                new CopyKernel.Copied(
+                    sums.bytes(),
+                    HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)),
+                    List.of())));
     return found;
   }
 

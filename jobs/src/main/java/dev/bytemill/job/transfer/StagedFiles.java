@@ -7,13 +7,13 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.RangedOutput;
 import dev.bytemill.io.publish.StagedFile;
 import dev.bytemill.io.publish.Staging;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
-import dev.bytemill.job.runner.JobRunner;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.kernel.copy.Generated;
@@ -34,19 +34,19 @@ final class StagedFiles {
   /** A file that is whole, and waits for its commit. */
   record Ready(CopyItem item, StagedFile file, CopyTasks.Result result) {}
 
-  private final JobRunner run;
-  private final CopyTasks writing;
+  private final Publisher publisher;
+  private final CopyTasks tasks;
   private final Staging staging;
   private final Store store;
   private final StagedNames names;
   private long alignment;
   private boolean onDriver;
 
-  StagedFiles(CopyTasks writing, Staging staging) throws IOException {
-    this.run = writing.run();
-    this.writing = writing;
+  StagedFiles(Publisher publisher, CopyTasks tasks, Staging staging) throws IOException {
+    this.publisher = publisher;
+    this.tasks = tasks;
     this.staging = staging;
-    this.store = run.stores().of(staging.folder());
+    this.store = publisher.stores().of(staging.folder());
     this.names = new StagedNames(staging, store);
   }
 
@@ -67,7 +67,7 @@ final class StagedFiles {
 
   private List<Ready> write(List<CopyItem> items, ReusePolicy<CopyKernel.Copied> reuse)
       throws IOException {
-    List<StagedFile> files = prepare(items, writing.verify());
+    List<StagedFile> files = prepare(items, tasks.verify());
     List<Input> routed = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       CopyItem item = items.get(i);
@@ -79,10 +79,10 @@ final class StagedFiles {
     }
     // Splits of whole blocks leave no short blocks in the middle of a file on HDFS.
     long splitAlignment =
-        alignment == 1 && !run.scans().hasSplitSize()
+        alignment == 1 && !tasks.scans().hasSplitSize()
             ? store.blockSize(staging.folder())
             : alignment;
-    CopyTasks.@Nullable Result[] results = writing.write(routed, splitAlignment, reuse);
+    CopyTasks.@Nullable Result[] results = tasks.write(routed, splitAlignment, reuse);
     List<Ready> written = new ArrayList<>();
     for (int i = 0; i < results.length; i++) {
       CopyTasks.Result result = results[i];
@@ -101,7 +101,7 @@ final class StagedFiles {
   /** A new local file is one hole, so zeros are there already. */
   private boolean isOneHole(CopyItem item) {
     return staging.folder().isLocal()
-        && !writing.verify()
+        && !tasks.verify()
         && item.source().content() instanceof Generated generated
         && generated.isZeros();
   }
@@ -110,14 +110,16 @@ final class StagedFiles {
     List<StagedFile.Request> requests = new ArrayList<>();
     for (CopyItem item : items) {
       requests.add(
-          names.request(
-              item, alignment, readable, readable == writing.verify() && !isOneHole(item)));
+          names.request(item, alignment, readable, readable == tasks.verify() && !isOneHole(item)));
     }
     return Parallel.map(
         IntStream.range(0, items.size()).boxed().toList(),
         i ->
             new StagedFile(
-                items.get(i).target(), items.get(i).attributes(), requests.get(i), run.stores()));
+                items.get(i).target(),
+                items.get(i).attributes(),
+                requests.get(i),
+                publisher.stores()));
   }
 
   private List<Ready> joinAndCheck(List<Ready> written, List<Ready> lost) throws IOException {
@@ -132,9 +134,9 @@ final class StagedFiles {
             Location whole =
                 one.file.join(copied.parts(), source.sized() ? source.length() : copied.bytes());
             // The store itself checks the parts of an upload against their ETags when it completes.
-            if (whole != null && (writing.verify() || one.file.resumed())) {
+            if (whole != null && (tasks.verify() || one.file.resumed())) {
               String name = one.item.target().name();
-              unchecked.put(one, Input.of(name, FileContent.of(name, whole, run.stores())));
+              unchecked.put(one, Input.of(name, FileContent.of(name, whole, publisher.stores())));
             } else {
               ready.add(one);
             }
@@ -143,7 +145,7 @@ final class StagedFiles {
           }
         });
     List<Ready> checked = written.stream().filter(unchecked::containsKey).toList();
-    List<CopyKernel.Copied> found = writing.measure(checked.stream().map(unchecked::get).toList());
+    List<CopyKernel.Copied> found = tasks.measure(checked.stream().map(unchecked::get).toList());
     List<Ready> replacing = new ArrayList<>();
     for (int i = 0; i < checked.size(); i++) {
       Ready one = checked.get(i);
@@ -173,7 +175,8 @@ final class StagedFiles {
             .toList();
     List<StagedFile> files = prepare(items, false);
     List<CopyKernel.Copied> sent = new ArrayList<>();
-    run.scans()
+    tasks
+        .scans()
         .readBack(
             IntStream.range(0, items.size())
                 .mapToObj(
@@ -210,10 +213,11 @@ final class StagedFiles {
     if (!lost.stream().allMatch(one -> one.file.resumed())) {
       // Within one run, the cause is a second attempt at a task, which may well happen again.
       onDriver = true;
-      run.scans().leaveSpark();
+      tasks.scans().engines().leaveSpark();
     }
-    lost.forEach(one -> writing.retract(one.result));
-    run.messages()
+    lost.forEach(one -> tasks.retract(one.result));
+    tasks
+        .messages()
         .warn(
             lost.get(0).item.target().name()
                 + (lost.size() > 1 ? " and " + (lost.size() - 1) + " more" : "")
@@ -226,20 +230,18 @@ final class StagedFiles {
   /** Gives each file its final name. */
   void commit(String name, List<Ready> ready) throws IOException {
     List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
-    run.publisher()
-        .commit(
-            name,
-            () ->
-                Parallel.forEach(
-                    ready,
-                    one -> {
-                      try {
-                        one.file.commit(
-                            run.publisher().overwrite() || one.item.target().existing() != null);
-                      } catch (RangedOutput.Lost e) {
-                        lost.add(one);
-                      }
-                    }));
+    publisher.commit(
+        name,
+        () ->
+            Parallel.forEach(
+                ready,
+                one -> {
+                  try {
+                    one.file.commit(publisher.overwrite() || one.item.target().existing() != null);
+                  } catch (RangedOutput.Lost e) {
+                    lost.add(one);
+                  }
+                }));
     if (!lost.isEmpty()) {
       commit(name, writeAgain(lost));
     }

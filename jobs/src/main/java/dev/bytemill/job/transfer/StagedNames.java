@@ -5,10 +5,10 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.PartFile;
 import dev.bytemill.io.publish.StagedFile;
 import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
-import dev.bytemill.kernel.BinaryCodec;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +48,7 @@ final class StagedNames {
     String stem =
         version == null
             ? PartFile.uniqueName()
-            : BinaryCodec.digest(
+            : Digest.of(
                 List.of(version, item.target().location().text(), alignment + " " + verify));
     Location found = earlier.remove(stem);
     return new StagedFile.Request(

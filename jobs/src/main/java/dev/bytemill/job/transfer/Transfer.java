@@ -2,6 +2,7 @@ package dev.bytemill.job.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.engine.checkpoint.CheckpointDirectory;
 import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
@@ -9,13 +10,14 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Attributes;
 import dev.bytemill.io.publish.LocalOutput;
 import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.Staging;
 import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.job.runner.JobRunner;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.output.OutputSpec;
+import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
 import java.io.IOException;
 import java.util.List;
@@ -24,22 +26,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one input to one target: staged, in place, or down a pipe. */
 public final class Transfer {
-  private final JobRunner run;
-  private final CopyTasks writing;
+  private final Outputs outputs;
+  private final Publisher publisher;
+  private final CheckpointDirectory checkpoints;
+  private final CopyTasks tasks;
   private final String name;
   private final @Nullable Long at;
   private final @Nullable Target target;
 
   /** Checks the target, before any work is done; {@code at} is the offset for writing in place. */
-  public Transfer(JobRunner run, String name, @Nullable Long at, boolean verify) {
-    this.run = run;
-    this.writing = new CopyTasks(run, verify);
+  public Transfer(
+      Outputs outputs,
+      Publisher publisher,
+      CheckpointDirectory checkpoints,
+      CopyTasks tasks,
+      String name,
+      @Nullable Long at) {
+    this.outputs = outputs;
+    this.publisher = publisher;
+    this.checkpoints = checkpoints;
+    this.tasks = tasks;
     this.name = name;
     this.at = at;
-    this.target = OutputSpec.isStandardOutput(name) ? null : run.publisher().target(name);
-    run.inputs().neverSkip();
+    this.target = OutputSpec.isStandardOutput(name) ? null : publisher.target(name);
+
     if (target == null || isStream(target)) {
-      if (at != null || verify) {
+      if (at != null || tasks.verify()) {
         throw Failure.usage(name + ": a pipe allows neither --at nor --verify; write to a file");
       }
     } else if (at != null && (target.existing() == null || !target.location().isLocal())) {
@@ -60,10 +72,10 @@ public final class Transfer {
    * Refuses a target that is an input or may not be replaced. Call it once the inputs are listed.
    */
   public void checkTarget() {
-    run.publisher().check();
+    publisher.check();
     if (target != null) {
       target.checkReplaceable(
-          run.outputs().options().overwrite() || (at != null && target.is(FileEntry.Type.FILE)));
+          publisher.overwrite() || (at != null && target.is(FileEntry.Type.FILE)));
     }
   }
 
@@ -84,21 +96,19 @@ public final class Transfer {
     checkTarget();
     try {
       if (target == null || isStream(target)) {
-        ResultStream out =
-            target == null ? run.outputs().standardOutput() : run.outputs().file(target);
-        writing.write(
+        ResultStream out = target == null ? outputs.standardOutput() : outputs.file(target);
+        tasks.write(
             List.of(CopyContent.of(source, name, new PipeOutput(out))), 0, ReusePolicy.under(name));
       } else if (at != null || target.is(FileEntry.Type.DEVICE)) {
         inPlace(source, target, at == null ? 0 : at);
       } else {
         Location location = target.location();
         Staging staging =
-            run.publisher()
-                .stage(location.parent(), location.name(), run.checkpoints().resumeKey());
-        StagedFiles files = new StagedFiles(writing, staging);
+            publisher.stage(location.parent(), location.name(), checkpoints.resumeKey());
+        StagedFiles files = new StagedFiles(publisher, tasks, staging);
         files.commit(name, files.write(List.of(new CopyItem(source, target, attributes))));
         staging.release();
-        run.stores().of(location).sync(location.parent());
+        publisher.stores().of(location).sync(location.parent());
       }
     } catch (IOException e) {
       throw Failure.writing(name, e);
@@ -125,22 +135,22 @@ public final class Transfer {
     List<Input> routed =
         List.of(CopyContent.of(source, name, new LocalOutput(into.location(), base, false)));
     CopyTasks.Result result =
-        requireNonNull(writing.write(routed, 1, ReusePolicy.under(into.location().text()))[0]);
+        requireNonNull(tasks.write(routed, 1, ReusePolicy.under(into.location().text()))[0]);
     // Nothing keeps others from a target between two runs, so what an earlier one wrote is checked.
     if (result.reused() > 0) {
       if (mismatch(into, base, result) == null) {
         return;
       }
-      run.messages()
+      tasks
+          .messages()
           .warn(
               name
                   + ": it has changed since the checkpoint was made, so all of it is written"
                   + " again");
-      writing.retract(result);
-      result =
-          requireNonNull(writing.write(routed, 1, ReusePolicy.under(PartFile.uniqueName()))[0]);
+      tasks.retract(result);
+      result = requireNonNull(tasks.write(routed, 1, ReusePolicy.under(PartFile.uniqueName()))[0]);
     }
-    Failure mismatch = writing.verify() ? mismatch(into, base, result) : null;
+    Failure mismatch = tasks.verify() ? mismatch(into, base, result) : null;
     if (mismatch != null) {
       throw mismatch;
     }
@@ -148,8 +158,8 @@ public final class Transfer {
 
   private @Nullable Failure mismatch(Target into, long base, CopyTasks.Result result)
       throws IOException {
-    Input stored = Input.of(name, FileContent.of(name, into.location(), run.stores()));
+    Input stored = Input.of(name, FileContent.of(name, into.location(), publisher.stores()));
     Input range = stored.slice(Math.min(base, stored.length()), result.copied().bytes());
-    return CopyTasks.mismatch(name, writing.measure(List.of(range)).get(0), result.copied());
+    return CopyTasks.mismatch(name, tasks.measure(List.of(range)).get(0), result.copied());
   }
 }

@@ -3,12 +3,12 @@ package dev.bytemill.job.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.Staging;
 import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
-import dev.bytemill.job.runner.JobRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * each new directory is built in the staging folder and appears whole.
  */
 final class TreeCommit {
-  private final JobRunner run;
+  private final Publisher publisher;
   private final String name;
   private final TreePlan plan;
   private final Staging staging;
@@ -38,12 +38,12 @@ final class TreeCommit {
 
   private final List<Location> missing = new ArrayList<>();
 
-  TreeCommit(JobRunner run, String name, TreePlan plan, Staging staging) {
-    this.run = run;
+  TreeCommit(Publisher publisher, String name, TreePlan plan, Staging staging) {
+    this.publisher = publisher;
     this.name = name;
     this.plan = plan;
     this.staging = staging;
-    this.store = run.stores().of(staging.folder());
+    this.store = publisher.stores().of(staging.folder());
   }
 
   /** Builds the new directories, and returns the files that lie outside them. */
@@ -85,35 +85,32 @@ final class TreeCommit {
   /** Commits the files that {@link #build} returned, the links and the new directories. */
   void commit(StagedFiles files, List<StagedFiles.Ready> loose, Set<Location> skipped)
       throws IOException {
-    run.publisher().commit(name, () -> Parallel.forEach(missing, store::makeDirectories));
+    publisher.commit(name, () -> Parallel.forEach(missing, store::makeDirectories));
     files.commit(name, loose);
-    run.publisher()
-        .commit(
-            name,
-            () -> {
-              for (TreePlan.Link link : plan.links) {
-                Location made = staging.folder().child(PartFile.uniqueName());
-                Files.createSymbolicLink(made.path(), link.to());
-                store.rename(made, current(link.target().location()));
-              }
-              for (TreePlan.HardLink link : plan.hardLinks) {
-                if (!skipped.contains(link.first().location())) {
-                  Location made = staging.folder().child(PartFile.uniqueName());
-                  store.duplicate(current(link.first().location()), made);
-                  store.rename(made, current(link.target().location()));
-                }
-              }
-              Parallel.forEach(List.copyOf(built.values()), store::sync);
-              for (Target top : tops) {
-                top.publish(requireNonNull(built.get(top.location())), run.stores(), false);
-              }
-              Parallel.forEach(
-                  plan.folders.stream()
-                      .filter(folder -> folder.target().existing() != null)
-                      .toList(),
-                  folder -> store.sync(folder.target().location()));
-              store.sync(staging.folder().parent());
-            });
+    publisher.commit(
+        name,
+        () -> {
+          for (TreePlan.Link link : plan.links) {
+            Location made = staging.folder().child(PartFile.uniqueName());
+            Files.createSymbolicLink(made.path(), link.to());
+            store.rename(made, current(link.target().location()));
+          }
+          for (TreePlan.HardLink link : plan.hardLinks) {
+            if (!skipped.contains(link.first().location())) {
+              Location made = staging.folder().child(PartFile.uniqueName());
+              store.duplicate(current(link.first().location()), made);
+              store.rename(made, current(link.target().location()));
+            }
+          }
+          Parallel.forEach(List.copyOf(built.values()), store::sync);
+          for (Target top : tops) {
+            top.publish(requireNonNull(built.get(top.location())), publisher.stores(), false);
+          }
+          Parallel.forEach(
+              plan.folders.stream().filter(folder -> folder.target().existing() != null).toList(),
+              folder -> store.sync(folder.target().location()));
+          store.sync(staging.folder().parent());
+        });
   }
 
   private Location current(Location location) {

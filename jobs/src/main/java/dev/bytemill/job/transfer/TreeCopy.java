@@ -7,14 +7,15 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.publish.CommitRecord;
+import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.Staging;
 import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
-import dev.bytemill.job.runner.JobRunner;
-import dev.bytemill.kernel.BinaryCodec;
+import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.kernel.copy.CopyKernel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,18 +33,27 @@ import org.jspecify.annotations.Nullable;
  * and a rerun finishes a commit that was interrupted.
  */
 public final class TreeCopy {
-  private final JobRunner run;
-  private final CopyTasks writing;
+  private final InputResolver resolver;
+  private final Publisher publisher;
+  private final CheckpointDirectory checkpoints;
+  private final CopyTasks tasks;
   private final Target root;
   private final Store store;
   private final TreePlan plan;
 
-  public TreeCopy(JobRunner run, Target root, boolean verify) {
-    this.run = run;
-    this.writing = new CopyTasks(run, verify);
+  public TreeCopy(
+      InputResolver resolver,
+      Publisher publisher,
+      CheckpointDirectory checkpoints,
+      CopyTasks tasks,
+      Target root) {
+    this.resolver = resolver;
+    this.publisher = publisher;
+    this.checkpoints = checkpoints;
+    this.tasks = tasks;
     this.root = root;
-    this.store = run.stores().of(root.location());
-    this.plan = new TreePlan(run);
+    this.store = publisher.stores().of(root.location());
+    this.plan = new TreePlan(resolver, publisher);
   }
 
   /** Copies each source into the root if that is a directory, or else a single one as the root. */
@@ -51,21 +61,22 @@ public final class TreeCopy {
     try {
       String names = sources.stream().map(NamedEntry::name).collect(Collectors.joining("\0"));
       String job = root.location().name() + "\0" + names;
-      CommitRecord ofNewRoot = new CommitRecord(root.location().parent(), job, run.stores());
+      CommitRecord ofNewRoot = new CommitRecord(root.location().parent(), job, publisher.stores());
       // A root that an interrupted run created is still the copy itself, not a place for one.
       boolean into = isDirectory && !ofNewRoot.interrupted();
       plan(sources, into);
-      CommitRecord record = into ? new CommitRecord(root.location(), job, run.stores()) : ofNewRoot;
+      CommitRecord record =
+          into ? new CommitRecord(root.location(), job, publisher.stores()) : ofNewRoot;
       CheckpointDirectory.Receipts receipts = receipts();
       List<CopyItem> due = due(receipts, record);
-      String resumeKey = run.checkpoints().resumeKey();
+      String resumeKey = checkpoints.resumeKey();
       write(
           due,
           record,
           receipts,
           into
-              ? run.publisher().stage(root.location(), names, resumeKey)
-              : run.publisher().stage(root.location().parent(), root.location().name(), resumeKey));
+              ? publisher.stage(root.location(), names, resumeKey)
+              : publisher.stage(root.location().parent(), root.location().name(), resumeKey));
     } catch (IOException e) {
       throw Failure.writing(root.name(), e);
     }
@@ -81,33 +92,34 @@ public final class TreeCopy {
               return !into || contents
                   ? root
                   : Target.of(
-                      Location.join(root.name(), last), root.location().child(last), run.stores());
+                      Location.join(root.name(), last),
+                      root.location().child(last),
+                      publisher.stores());
             });
     for (int i = 0; i < sources.size(); i++) {
       plan.add(sources.get(i), targets.get(i));
     }
-    run.inputs().warnOfUnmatchedIncludes();
+    resolver.warnOfUnmatchedIncludes();
     plan.checkLinks();
-    run.publisher().check();
+    publisher.check();
   }
 
   private CheckpointDirectory.@Nullable Receipts receipts() {
-    return run.checkpoints().resumeKey() == null
+    return checkpoints.resumeKey() == null
         ? null
-        : run.checkpoints()
-            .receipts(
-                root.location().text(),
-                plan.files.stream()
-                    .map(item -> receipt(item, item.target().existing()))
-                    .filter(Objects::nonNull)
-                    .collect(Collectors.toSet()));
+        : checkpoints.receipts(
+            root.location().text(),
+            plan.files.stream()
+                .map(item -> receipt(item, item.target().existing()))
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet()));
   }
 
   /** Stands for this version of a source having been copied to this version of a target. */
   private static @Nullable String receipt(CopyItem item, @Nullable FileEntry copy) {
     String source = CheckpointDirectory.key(item.source());
     String target = copy == null ? null : new FileContent("", copy).identity();
-    return source == null || target == null ? null : BinaryCodec.digest(List.of(source, target));
+    return source == null || target == null ? null : Digest.of(List.of(source, target));
   }
 
   /** The files that have to be written, once all that they would replace may be. */
@@ -117,7 +129,7 @@ public final class TreeCopy {
     for (CopyItem item : plan.files) {
       String receipt = receipts == null ? null : receipt(item, item.target().existing());
       if (receipts != null && receipt != null && receipts.has(receipt)) {
-        run.summary().add("bytes_reused", requireNonNull(item.target().existing()).size());
+        tasks.summary().add("bytes_reused", requireNonNull(item.target().existing()).size());
       } else {
         due.add(item);
       }
@@ -129,10 +141,10 @@ public final class TreeCopy {
                 plan.hardLinks.stream()
                     .filter(link -> !link.inPlace())
                     .map(TreePlan.HardLink::target))
-            .filter(target -> target.existing() != null && !run.publisher().overwrite())
+            .filter(target -> target.existing() != null && !publisher.overwrite())
             .toList();
     List<CopyKernel.Copied> found =
-        writing.measure(
+        tasks.measure(
             record.interrupted()
                 ? replaced.stream()
                     .map(
@@ -166,12 +178,12 @@ public final class TreeCopy {
       CheckpointDirectory.@Nullable Receipts receipts,
       Staging staging)
       throws IOException {
-    StagedFiles files = new StagedFiles(writing, staging);
+    StagedFiles files = new StagedFiles(publisher, tasks, staging);
     List<StagedFiles.Ready> ready = files.write(due);
     List<CopyItem> written = ready.stream().map(StagedFiles.Ready::item).toList();
     Set<Location> skipped = locations(due);
     skipped.removeAll(locations(written));
-    TreeCommit commit = new TreeCommit(run, root.name(), plan, staging);
+    TreeCommit commit = new TreeCommit(publisher, root.name(), plan, staging);
     List<StagedFiles.Ready> loose = commit.build(ready);
     List<TreePlan.Folder> fresh =
         plan.folders.stream()

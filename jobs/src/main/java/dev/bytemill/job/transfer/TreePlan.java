@@ -8,11 +8,12 @@ import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.input.TreeListing;
 import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.job.runner.InputResolver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -50,7 +51,8 @@ final class TreePlan {
 
   final List<Link> links = new ArrayList<>();
 
-  private final JobRunner run;
+  private final InputResolver resolver;
+  private final Publisher publisher;
   private final TreeListing listing;
   private final NameFilter filter;
   private final boolean exact;
@@ -62,11 +64,12 @@ final class TreePlan {
   /** The files that the source's symbolic links lead to, by identity. */
   private final Map<String, String> linkedFiles = new HashMap<>();
 
-  TreePlan(JobRunner run) {
-    this.run = run;
-    this.listing = new TreeListing(run.stores());
-    this.filter = run.inputs().filter();
-    this.exact = run.inputs().options().selectsAll();
+  TreePlan(InputResolver resolver, Publisher publisher) {
+    this.resolver = resolver;
+    this.publisher = publisher;
+    this.listing = new TreeListing(publisher.stores());
+    this.filter = resolver.filter();
+    this.exact = resolver.options().selectsAll();
   }
 
   /** Adds a source that was named, to be copied to a target. */
@@ -113,7 +116,7 @@ final class TreePlan {
 
   private String canonical(String name, Location directory) {
     try {
-      return Location.join(run.stores().of(directory).canonical(directory), "");
+      return Location.join(publisher.stores().of(directory).canonical(directory), "");
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
@@ -126,20 +129,20 @@ final class TreePlan {
       } else if (!relative.isEmpty()
           && (source.entry().type() == FileEntry.Type.PIPE
               || source.entry().type() == FileEntry.Type.DEVICE)) {
-        run.inputs()
-            .passedOver(source.name(), "it is a pipe, a socket or a device; name it to copy it");
+        resolver.passedOver(
+            source.name(), "it is a pipe, a socket or a device; name it to copy it");
       } else {
         addFile(source, target);
       }
     } catch (IOException e) {
-      run.inputs().unreadable(source.name(), Failure.reading(source.name(), e));
+      resolver.unreadable(source.name(), Failure.reading(source.name(), e));
     } catch (Failure e) {
-      run.inputs().unreadable(source.name(), e);
+      resolver.unreadable(source.name(), e);
     }
   }
 
   private void addFile(NamedEntry source, Target target) throws IOException {
-    run.publisher().writes(target);
+    publisher.writes(target);
     if (target.existing() != null && !target.is(FileEntry.Type.FILE)) {
       throw Failure.output(
           target.name()
@@ -148,7 +151,7 @@ final class TreePlan {
               + " cannot replace it; move it away");
     }
     claim(target);
-    Input input = run.inputs().select(source.input());
+    Input input = resolver.select(source.input());
     Target first =
         hasOtherNames(source.entry()) && target.location().isLocal()
             ? firstNames.putIfAbsent(Stores.LOCAL.identity(source.entry()), target)
@@ -226,13 +229,12 @@ final class TreePlan {
         addLink(
             Target.free(name, location), Files.readSymbolicLink(child.entry().location().path()));
       } else if (child.entry().link() && child.entry().isDirectory()) {
-        run.inputs()
-            .passedOver(child.name(), "it links to a directory, and the target has no links");
+        resolver.passedOver(child.name(), "it links to a directory, and the target has no links");
       } else {
         add(
             child,
             target.existing() != null && location.isLocal()
-                ? Target.of(name, location, run.stores())
+                ? Target.of(name, location, publisher.stores())
                 : Target.listed(name, location, existing.get(last)),
             path);
       }
@@ -246,8 +248,7 @@ final class TreePlan {
       return;
     }
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
-        || (Files.exists(path, LinkOption.NOFOLLOW_LINKS)
-            && !run.outputs().options().overwrite())) {
+        || (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !publisher.overwrite())) {
       throw Failure.output(
           target.name()
               + ": it exists, and the source has a link there; add --overwrite to replace a file");

@@ -1,0 +1,36 @@
+package dev.bytemill.cli.command;
+
+import dev.bytemill.cli.option.InputOptions;
+import dev.bytemill.cli.option.OutputOptions;
+import dev.bytemill.cli.option.RunOptions;
+import dev.bytemill.job.runner.Environment;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobRunner;
+import dev.bytemill.output.Messages;
+import dev.bytemill.output.Outcome;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that all commands have. A subclass adds its own, and makes the request. */
+public abstract class CommandOptions {
+  static final String INPUTS = "Files, directories, globs, devices, URIs, or - for standard input.";
+
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin RunOptions run = new RunOptions();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  abstract Job job();
+
+  /** Runs the command with the options that were parsed into it. */
+  public final Outcome execute(String name, Environment environment, Messages messages) {
+    // A request that is refused still gets its summary, so it is made inside the run.
+    return new JobRunner(name, run.spec(), input.spec(), output.spec(), environment, messages)
+        .execute(context -> job().run(context));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.bytemill.cli.command;
+
+import dev.bytemill.cli.option.LayoutOptions;
+import dev.bytemill.job.RecordsJob;
+import dev.bytemill.job.runner.Job;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "records",
+    header = "Decode fixed-length records into CSV, JSON Lines or Parquet.",
+    footer = {
+      "  bytemill records --layout 'id:i32, name:char(20), gpa:f32' --c-align students.bin",
+      "  bytemill records --layout-file accounts.layout --charset IBM037 --trim \\",
+      "      --format parquet --output-dir accounts/ extract.dat",
+      "  bytemill records --layout 'time:u64, value:f64' --find time=1700000000 sensor.bin",
+      "  producer | bytemill records --layout n:i32 --format jsonl -"
+    })
+final class RecordsCommand extends CommandOptions {
+  @Mixin LayoutOptions layout = new LayoutOptions();
+
+  @Option(
+      names = "--find",
+      paramLabel = "FIELD=VALUE",
+      description = "Only the equal records, of a file sorted on that field.")
+  @Nullable String find;
+
+  @Option(names = "--count", description = "Count the records of each input.")
+  boolean count;
+
+  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  List<String> names = new ArrayList<>();
+
+  @Override
+  Job job() {
+    return new RecordsJob(layout.spec(), find, count, names);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.bytemill.cli.command;
+
+import dev.bytemill.cli.option.PatternOptions;
+import dev.bytemill.job.SearchJob;
+import dev.bytemill.job.runner.Job;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "search",
+    header = "Find every occurrence of byte patterns.",
+    footer = {
+      "  bytemill search -x 45004E00 disk.img",
+      "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
+      "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
+      "  bytemill search -f signatures.txt --count disk.img"
+    })
+final class SearchCommand extends CommandOptions {
+  @Mixin PatternOptions search = new PatternOptions();
+
+  @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
+  boolean noOverlap;
+
+  @Option(
+      names = "--max-count",
+      paramLabel = "N",
+      description = "Stop reading an input after N hits.")
+  long maxCount = Long.MAX_VALUE;
+
+  @Option(names = "--count", description = "Count the hits of each pattern.")
+  boolean count;
+
+  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  List<String> names = new ArrayList<>();
+
+  @Override
+  Job job() {
+    return new SearchJob(search.spec(), noOverlap, maxCount, count, names);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.bytemill.cli.option;
+
+import dev.bytemill.job.runner.InputSpec;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a {@link InputSpec}. */
+public final class InputOptions {
+  @Option(
+      names = "--region",
+      paramLabel = "NAME",
+      description = "Only a region that inspect names, such as partition2 or .text.")
+  @Nullable String region;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "N",
+      description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB.")
+  long offset;
+
+  @Option(
+      names = "--length",
+      paramLabel = "N",
+      description = "Read at most this much of each input.")
+  @Nullable Long length;
+
+  @Option(
+      names = "--include",
+      paramLabel = "GLOB",
+      description = "Of directories, read only these files. Repeatable.")
+  List<String> includes = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Of directories, leave these out. Repeatable.")
+  List<String> excludes = new ArrayList<>();
+
+  @Option(
+      names = "--decompress",
+      description = "Unpack gzip, bzip2, xz, zstd and lz4, known by their first bytes.")
+  boolean decompress;
+
+  @Option(
+      names = "--skip-unreadable",
+      description = "Warn and go on past an input that cannot be read.")
+  boolean skipUnreadable;
+
+  public InputSpec spec() {
+    return new InputSpec(region, offset, length, includes, excludes, decompress, skipUnreadable);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.bytemill.job.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.engine.DirectEngine;
+import dev.bytemill.engine.Engine;
+import dev.bytemill.engine.spark.Platform;
+import dev.bytemill.engine.spark.SparkSettings;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.output.Messages;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Starts a job's engine when its first task needs one. */
+public final class EngineChooser {
+  /** Below this, the direct engine is done before Spark would have started. */
+  private static final long SPARK_ABOVE = 1L << 30;
+
+  private final RunSpec options;
+  private final Platform platform;
+  private final SparkSettings settings;
+  private final Stores stores;
+  private final Messages messages;
+  private final Resources resources;
+  private volatile @Nullable Engine engine;
+  private boolean preferDirect;
+
+  EngineChooser(
+      RunSpec options,
+      Platform platform,
+      SparkSettings settings,
+      Messages messages,
+      Resources resources) {
+    this.options = options;
+    this.platform = platform;
+    this.settings = settings;
+    this.stores = platform.stores(settings);
+    this.messages = messages;
+    this.resources = resources;
+  }
+
+  SparkSettings settings() {
+    return settings;
+  }
+
+  Stores stores() {
+    return stores;
+  }
+
+  /**
+   * For output that a person waits for, and that the driver must write anyway: Spark only on
+   * request.
+   */
+  public void preferDirect() {
+    preferDirect = true;
+  }
+
+  /** Has the driver's own threads do all further work, so that no task runs twice. */
+  public void leaveSpark() {
+    if (engine != null) {
+      resources.add(engine);
+    }
+    engine = new DirectEngine(stores);
+  }
+
+  Engine forInputs(List<Input> inputs) {
+    if (engine == null) {
+      long bytes =
+          inputs.stream()
+              .mapToLong(input -> input.sized() ? input.length() : input.content().storedSize())
+              .sum();
+      boolean spark =
+          switch (options.engine()) {
+            case SPARK -> true;
+            case DIRECT -> false;
+            case AUTO ->
+                options.master() != null
+                    || (!preferDirect
+                        && (platform.prefersSpark()
+                            || bytes > SPARK_ABOVE
+                            || settings.all().containsKey("spark.master")));
+          };
+      engine = spark ? platform.sparkEngine(settings, stores) : new DirectEngine(stores);
+    }
+    if (!engine.onThisHost() && inputs.stream().anyMatch(input -> input.content().hostBound())) {
+      messages.warn(
+          "a device, or a file written in place, is not the same on another host, so the driver"
+              + " does this work itself");
+      leaveSpark();
+    }
+    return requireNonNull(engine);
+  }
+
+  /** Null if no task has needed one. */
+  @Nullable Engine started() {
+    return engine;
+  }
+}
