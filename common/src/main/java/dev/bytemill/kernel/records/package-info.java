@@ -1,0 +1,2 @@
+/** Decodes records into rows. Start with {@link dev.bytemill.kernel.records.RecordKernel}. */
+package dev.bytemill.kernel.records;

@@ -1,0 +1,4 @@
+/**
+ * Sizes and character sets, as people write them. Start with {@link dev.bytemill.notation.Sizes}.
+ */
+package dev.bytemill.notation;

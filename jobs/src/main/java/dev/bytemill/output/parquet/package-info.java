@@ -1,0 +1,2 @@
+/** Writes rows as Parquet. Start with {@link dev.bytemill.output.parquet.ParquetOutput}. */
+package dev.bytemill.output.parquet;

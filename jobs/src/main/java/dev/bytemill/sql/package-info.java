@@ -1,0 +1,2 @@
+/** The Spark SQL source. Start with {@link dev.bytemill.sql.BytemillSource}. */
+package dev.bytemill.sql;
