@@ -38,7 +38,7 @@ class DocsIT {
 
   static Stream<Path> pages() throws IOException {
     return Stream.concat(
-        Stream.of(README),
+        Stream.of(README, Shell.ROOT.resolve("CONTRIBUTING.md")),
         Data.names(Shell.ROOT.resolve("docs")).stream()
             .filter(name -> name.endsWith(".md"))
             .map(Shell.ROOT.resolve("docs")::resolve));
