@@ -83,7 +83,7 @@ public final class ChunkReader implements AutoCloseable {
           split.input().name()
               + ": it ends before offset "
               + position
-              + ", which was read before; run again once it is still");
+              + ", which was read before; run again when nothing is writing to it");
     }
     if (!split.input().sized() && split.start() == split.end()) {
       source.read(position, bytes, front, 0); // Fails if the stream ends before this offset.

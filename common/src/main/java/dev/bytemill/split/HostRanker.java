@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class HostRanker {
   private static final int MAX_HOSTS = 3;
 
-  /** A sample says enough about many small files, and each costs a call to the store. */
+  /** Only the first files of a partition are looked up, since each costs a call to the store. */
   private static final int MAX_FILES = 16;
 
   /** How much of a file one call to the store covers: some hundreds of blocks. */

@@ -15,7 +15,7 @@ public final class Task<P> {
   /** A fold ends when it holds this much output, and the next goes on from there. */
   public static final long FOLD_BYTES = 1L << 20;
 
-  /** Hears what a task does, and ends it by throwing. */
+  /** Receives a task's progress and outputs. Throwing ends the task. */
   public interface Observer<P> {
     /** Called after every chunk. */
     void read(long bytes);

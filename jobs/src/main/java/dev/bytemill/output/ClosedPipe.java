@@ -1,6 +1,6 @@
 package dev.bytemill.output;
 
-/** Whoever reads the results has gone, as {@code head} does. The job ends without a word. */
+/** The reader of the results has closed the pipe, as {@code head} does. The job ends silently. */
 public final class ClosedPipe extends RuntimeException {
   private static final long serialVersionUID = 1L;
 }

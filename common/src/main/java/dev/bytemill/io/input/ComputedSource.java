@@ -46,7 +46,7 @@ public final class ComputedSource implements ByteSource {
               + position
               + " of "
               + size
-              + "); run again once it is still");
+              + "); run again when nothing is writing to it");
     }
     reached = position + Math.max(0, n);
     return n;

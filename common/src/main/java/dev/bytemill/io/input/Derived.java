@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 public interface Derived extends Content {
   List<Content> sources();
 
-  /** Text that stands for all else that the bytes depend on. It is part of a checkpoint's key. */
+  /**
+   * Describes everything besides the sources that the bytes depend on. It is part of a checkpoint's
+   * key.
+   */
   String recipe();
 
   @Override

@@ -37,7 +37,7 @@ final class FileSource implements ByteSource {
               + position
               + " of "
               + listed.size()
-              + "); run again once it is still");
+              + "); run again when nothing is writing to it");
     }
     return n;
   }
@@ -60,8 +60,8 @@ final class FileSource implements ByteSource {
               + listed.size()
               + " bytes when listed, "
               + (now == null ? "gone" : now.size())
-              + " now); run again once it is still, and on a cluster check that every host sees the"
-              + " same file");
+              + " now); run again when nothing is writing to it, and on a cluster check that every"
+              + " host sees the same file");
     }
   }
 

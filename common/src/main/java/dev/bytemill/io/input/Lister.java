@@ -15,7 +15,7 @@ import java.util.List;
 
 /** Turns the names that a user gave into inputs: in that order, and directories in name order. */
 public final class Lister {
-  /** Hears of names that give no input. */
+  /** Is told of names that are skipped or cannot be read. */
   public interface Listener {
     /** An input cannot be read. Throwing the failure ends the listing. */
     void unreadable(String name, Failure failure);

@@ -13,8 +13,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
 
 /**
- * A file that one attempt of one task writes under a name of its own. Only the names that reach the
- * driver are ever used, so a task that runs twice doubles nothing.
+ * A file that one attempt of one task writes under a name of its own. The driver commits only the
+ * parts of successful attempts, so a task that runs twice doubles nothing.
  */
 public final class PartFile implements AutoCloseable {
   private final String name;

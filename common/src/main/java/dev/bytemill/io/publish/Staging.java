@@ -132,7 +132,7 @@ public final class Staging implements AutoCloseable {
     }
   }
 
-  /** Tidying is a courtesy: what another user left, or a store's fault, does not fail this job. */
+  /** A folder that cannot be removed, such as another user's, does not fail this job. */
   private void removeAbandoned(
       Location directory, Predicate<String> ofTarget, Predicate<String> ofRelease) {
     succeeds(

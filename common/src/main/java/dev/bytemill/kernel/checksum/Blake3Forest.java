@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class Blake3Forest {
   private static final int NODE_BYTES = Long.BYTES + 1 + Blake3Lanes.WORDS * Integer.BYTES;
 
-  /** The level of a node that holds the hash of the input, should chunk 0 be all of it. */
+  /** Marks the node that holds the final hash in case the input has only one chunk. */
   static final int ALONE = -1;
 
   /** The subtree of {@code 2^level} chunks that is the {@code index}th of that size. */

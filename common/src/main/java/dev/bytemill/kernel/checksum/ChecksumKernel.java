@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Several checksums in one pass. An input is cut only if all of them allow it. */
 public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<ChecksumKernel.Sums> {
-  /** A range's length, and each algorithm's state; no states stand for no range. */
+  /** A range's length, and each algorithm's state. The identity has no states. */
   public record Sums(long bytes, List<byte[]> states) {}
 
   @Override

@@ -1,8 +1,6 @@
 package dev.bytemill.kernel.checksum;
 
-/**
- * A checksum in steps. A state is bytes, since it is sent and stored; no bytes stand for no range.
- */
+/** A checksum in steps. A state is a byte array, since it is sent to the driver and stored. */
 interface Hash {
   /** The multiple of bytes at which an input may be cut; 0 if it may not. */
   int unit();

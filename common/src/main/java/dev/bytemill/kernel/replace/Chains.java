@@ -19,7 +19,10 @@ final class Chains {
   /** For a chain that has joined another, how many more it has than that one. */
   private final long[] counts;
 
-  /** A ring of the chains that are still their own, the first to be free first. */
+  /**
+   * A ring of the chains that have not merged, ordered by where they can take their next
+   * occurrence.
+   */
   private final int[] queue;
 
   /** Pairs of a chain and the one that it joined. */

@@ -3,7 +3,7 @@ package dev.bytemill.kernel.replace;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Longs;
 
-/** Turns the tilings of an input's ranges into the places from which its output can be made. */
+/** Works out, from the occurrences in each range, at which output offset each range starts. */
 public final class ReplacementPlan {
   private final Input source;
   private final Replacement replacement;

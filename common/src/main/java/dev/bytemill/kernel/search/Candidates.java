@@ -9,7 +9,7 @@ final class Candidates {
 
   final Longs hits = new Longs();
 
-  /** Two slots for each pattern, whose meaning is its verifier's. */
+  /** Two values for each pattern, in which its verifier remembers earlier comparisons. */
   final long[] memory;
 
   byte[] bytes = new byte[0];

@@ -72,7 +72,10 @@ final class FinderPlanner {
     return finders;
   }
 
-  /** The commonest of the patterns' own best shapes and the fallbacks, the most selective first. */
+  /**
+   * The masks to hash under: those that suit most patterns, then the fallbacks. The most selective
+   * comes first.
+   */
   private static List<Long> shapes(BytePattern[] patterns) {
     Map<Long, Integer> popularity = new TreeMap<>();
     for (BytePattern pattern : patterns) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "checksum",
-    header = "Work out checksums, or check a list of them.",
+    header = "Compute checksums, or check a list of them.",
     footer = {
       "  bytemill checksum disk.img",
       "  bytemill checksum -a blake3,crc32c --format csv dumps/",

@@ -29,13 +29,13 @@ public final class InputOptions {
   @Option(
       names = "--include",
       paramLabel = "GLOB",
-      description = "Of directories, read only these files. Repeatable.")
+      description = "In directories, read only matching files. Repeatable.")
   List<String> includes = new ArrayList<>();
 
   @Option(
       names = "--exclude",
       paramLabel = "GLOB",
-      description = "Of directories, leave these out. Repeatable.")
+      description = "In directories, skip matching files and folders. Repeatable.")
   List<String> excludes = new ArrayList<>();
 
   @Option(

@@ -27,7 +27,8 @@ public final class LayoutOptions {
   @Option(
       names = "--record-length",
       paramLabel = "N",
-      description = "Skip what follows the layout; alone, one field of raw bytes.")
+      description =
+          "Bytes in a record, if more than the layout. Without a layout, one field of raw bytes.")
   @Nullable Long recordLength;
 
   @Option(
@@ -65,13 +66,13 @@ public final class LayoutOptions {
   @Option(
       names = "--partial",
       paramLabel = "fail|skip",
-      description = "If the last record is cut short. Default: fail.")
+      description = "What to do if the last record is cut short. Default: fail.")
   RecordSpec.OnPartial partial = RecordSpec.OnPartial.FAIL;
 
   @Option(
       names = "--invalid",
       paramLabel = "fail|null",
-      description = "If a field cannot be decoded. Default: fail.")
+      description = "What to do if a field cannot be decoded. Default: fail.")
   RecordSpec.OnInvalid invalid = RecordSpec.OnInvalid.FAIL;
 
   @Option(

@@ -29,7 +29,7 @@ public final class PatternOptions {
   @Option(
       names = "--align",
       paramLabel = "N[+R]",
-      description = "Keep offsets that leave R when divided by N.")
+      description = "Keep only hits whose offset modulo N is R.")
   Alignment alignment = Alignment.ANY;
 
   @Option(

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 
-/** Makes the runs that share a local checkpoint take turns. The system frees it when a run dies. */
+/**
+ * A file lock that lets one run at a time use a local checkpoint. The system frees it when a run
+ * dies.
+ */
 final class CheckpointLock implements AutoCloseable {
   /** A file lock belongs to the whole process, so runs in one JVM queue here first. */
   private static final Map<Path, Semaphore> IN_THIS_JVM = new ConcurrentHashMap<>();

@@ -8,7 +8,7 @@ public interface ResultSink<P> {
   /** Takes the next result, and says whether more of this input is wanted. */
   boolean accept(P partial);
 
-  /** Hears that a checkpoint stood in for some bytes of the last result. */
+  /** Called when the last result came from a checkpoint, with the bytes that it covers. */
   default void reused(long bytes) {}
 
   /**

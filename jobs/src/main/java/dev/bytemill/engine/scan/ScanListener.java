@@ -3,7 +3,7 @@ package dev.bytemill.engine.scan;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
 
-/** Hears how a scan is going. */
+/** Receives the progress and the failures of a scan. */
 public interface ScanListener {
   /** Tasks in this JVM have read some more. Called from any thread. */
   void reading(long bytes);
@@ -14,7 +14,7 @@ public interface ScanListener {
   /** The results of a further partition have begun to arrive. */
   void partitionDone();
 
-  /** The driver may wait now, so output should not stay in a buffer. */
+  /** The driver is about to wait, so flush any buffered output. */
   void idle();
 
   /** A stream has ended at an offset. */

@@ -4,7 +4,8 @@ import dev.bytemill.engine.Engine;
 import dev.bytemill.io.store.Stores;
 
 /**
- * Where a run gets Hadoop and Spark from. Nothing of either is loaded before a method is called.
+ * Provides a job's stores and its Spark engine. Nothing of either is loaded before a method is
+ * called.
  */
 public interface Platform {
   Stores stores(SparkSettings settings);

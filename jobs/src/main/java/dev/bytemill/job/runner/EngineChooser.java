@@ -49,8 +49,8 @@ public final class EngineChooser {
   }
 
   /**
-   * For output that a person waits for, and that the driver must write anyway: Spark only on
-   * request.
+   * Uses Spark only if asked to, for output that a person waits for and the driver must write
+   * anyway.
    */
   public void preferDirect() {
     preferDirect = true;

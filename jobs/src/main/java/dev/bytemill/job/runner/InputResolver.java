@@ -132,7 +132,8 @@ public final class InputResolver implements Lister.Listener {
   }
 
   /**
-   * For a job whose one result would be wrong without part of an input: only a listing may skip.
+   * Makes a read error fatal despite {@code --skip-unreadable}, where half an input would give a
+   * wrong result.
    */
   public void neverSkip() {
     neverSkip = true;

@@ -22,7 +22,7 @@ import java.util.function.ObjIntConsumer;
 /** Runs a job's kernels over its inputs, with its engine, its split size and its checkpoint. */
 public final class ScanRunner {
 
-  /** A split is what a kill loses, so with a checkpoint they stay small. */
+  /** A kill loses the splits that are running, so with a checkpoint they are kept small. */
   private static final long CHECKPOINT_SPLIT = 128L << 20;
 
   /** With dense output, the results of all running tasks must fit the driver's heap. */
