@@ -12,6 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,5 +94,95 @@ class DecompressTest {
     assertThat(Tool.pipe(Files.readAllBytes(in), 1, "copy --decompress --offset 7 - -").ok().text())
         .isEqualTo("89");
     Tool.run("compare --decompress % %", in, Data.file(dir, "plain", "123456789")).ok();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "gzip -9 --rsyncable",
+        "pigz -C note -i -b 32",
+        "pigz -11 -I 1",
+        "pigz -z",
+        "pigz -z -1",
+        "pigz -K",
+        "bgzip",
+        "pbzip2 -b1",
+        "bzip2 -1",
+        "xz --format=lzma",
+        "xz --format=lzma --lzma1=lc=0,pb=0,dict=48KiB",
+        "xz -T2 --block-size=64K -C sha256",
+        "xz --x86 --delta=dist=4 --lzma2 -C none",
+        "xz --arm64 --lzma2",
+        "zstd --long=28",
+        "zstd --long=31 --no-check",
+        "zstd --ultra -20 -B64K",
+        "zstd --format=lz4",
+        "pzstd -p 2",
+        "lz4 -l",
+        "lz4 -BD -B4",
+        "lz4 -BX -B4 --no-frame-crc",
+        "lz4 -12 --content-size -q"
+      })
+  void whatTheToolsWriteIsReadAlsoWithPadding(String command) throws IOException {
+    Shell.needs("command -v " + command.split(" ")[0]);
+    for (String source : List.of("seq 40000", "printf hello", "true")) {
+      byte[] plain =
+          Shell.bash(dir, source + " | tee plain; cat plain | " + command + " -c >in 2>/dev/null")
+              .ok()
+              .bytes();
+      byte[] packed = Files.readAllBytes(dir.resolve("in"));
+      assertThat(Tool.run("copy --decompress % -", dir.resolve("in")).ok().bytes())
+          .as(source)
+          .isEqualTo(plain);
+      assertThat(
+              Tool.pipe(Arrays.copyOf(packed, packed.length + 512), 1000, "copy --decompress - -")
+                  .ok()
+                  .bytes())
+          .as(source)
+          .isEqualTo(plain);
+      if (plain.length > 100) {
+        Tool.run(
+                "count --decompress %",
+                Data.file(dir, "cut", Arrays.copyOf(packed, packed.length - 2)))
+            .said(3, "cut short");
+      }
+    }
+  }
+
+  @Test
+  void aSkippableFrameMayComeBeforeLz4() {
+    Path in = packed("lz4", "(printf 'P*M\\30\\1\\0\\0\\0z'; printf hello | TOOL)");
+    assertThat(Tool.run("copy --decompress % -", in).ok().text()).isEqualTo("hello");
+  }
+
+  @Test
+  void neitherAFeatureNorALackOfMemoryIsCalledDamage() {
+    Path dictionary =
+        packed(
+            "zstd",
+            "for i in $(seq 200); do seq $i 300 >s$i; done; zstd -q --train s* -o d --maxdict 2000"
+                + " 2>/dev/null; seq 9 | TOOL -D d");
+    assertThat(
+            Tool.run("count --decompress %", dictionary)
+                .said(3, "dictionary", "not supported")
+                .errors())
+        .doesNotContain("damaged");
+    Path large =
+        Data.file(dir, "large", Data.hex("5d 00000060 ffffffffffffffff 00 83fffbffffc0000000"));
+    assertThat(
+            Tool.run("count --decompress %", large).said(3, "1.5 GiB of memory", "-Xmx").errors())
+        .doesNotContain("damaged");
+  }
+
+  @Test
+  void anArchiveOfSeveralFilesAndTextThatStartsLikeZlibAreReadAsTheyAre() throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(dir.resolve("two")))) {
+      zip.putNextEntry(new ZipEntry("a"));
+      zip.putNextEntry(new ZipEntry("b"));
+    }
+    for (Path in : List.of(dir.resolve("two"), Data.file(dir, "formula", "x^2 + y^2 = 1\n"))) {
+      assertThat(Tool.run("copy --decompress % -", in).ok().bytes())
+          .isEqualTo(Files.readAllBytes(in));
+    }
   }
 }

@@ -5,17 +5,18 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.zip.Inflater;
 
 /** The compressed bytes, which the decoders of all members share and so cannot close. */
 final class PackedInput extends BufferedInputStream {
   private final Counted source;
 
-  PackedInput(InputStream packed) {
-    this(new Counted(packed));
+  PackedInput(InputStream packed, int buffer) {
+    this(new Counted(packed), buffer);
   }
 
-  private PackedInput(Counted source) {
-    super(source, 64 * 1024);
+  private PackedInput(Counted source, int buffer) {
+    super(source, buffer);
     this.source = source;
   }
 
@@ -43,6 +44,20 @@ final class PackedInput extends BufferedInputStream {
       value |= b << (Byte.SIZE * i);
     }
     return value;
+  }
+
+  /** Gives back the last bytes of the last read. */
+  void unread(int length) {
+    pos -= length;
+  }
+
+  /** Hands an inflater all that is buffered, or else more. */
+  void feed(Inflater inflater) throws IOException {
+    if (peek(1).length == 0) {
+      throw new EOFException();
+    }
+    inflater.setInput(buf, pos, count - pos);
+    pos = count;
   }
 
   /** Skips the padding of a tape or a block device, and says whether anything follows it. */

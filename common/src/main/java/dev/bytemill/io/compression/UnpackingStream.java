@@ -8,24 +8,27 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.LZMAInputStream;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
+import org.tukaani.xz.UnsupportedOptionsException;
 
 /**
  * Unpacks a compressed stream one member at a time, or passes on a stream that is not compressed.
  * The data may end only between members, and only zeros may follow the last.
  */
 final class UnpackingStream extends BulkInputStream {
-  /** Three times what {@code xz -9} needs; a damaged header must not ask for gigabytes. */
-  private static final int XZ_MEMORY_KIB = 200 * 1024;
+  /** The dictionary of xz lies in the heap, and must leave room for the job. */
+  private static final int XZ_MEMORY_KIB =
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 1024 * 2 / 3);
 
   private final PackedInput packed;
   private @Nullable Compression kind;
   private @Nullable InputStream member;
 
   UnpackingStream(InputStream packed) {
-    this.packed = new PackedInput(packed);
+    this.packed = new PackedInput(packed, 64 * 1024);
   }
 
   @Override
@@ -44,21 +47,32 @@ final class UnpackingStream extends BulkInputStream {
     } catch (Failure e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new IOException(
-          "its "
-              + kind
-              + " data is cut short or damaged ("
-              + Failure.reason(e)
-              + "); get a whole copy",
-          e);
+      throw new IOException("its " + kind + " data " + problem(e), e);
     }
+  }
+
+  /** Tells damage, an unsupported feature and too little memory apart. */
+  private static String problem(Exception e) {
+    Exception known = e;
+    if (e instanceof MemoryLimitException limit) {
+      long bytes = 1024L * limit.getMemoryNeeded();
+      known = Undecodable.memory(bytes, "give the JVM -Xmx" + (2 * bytes / (1 << 30) + 1) + "g");
+    } else if (e instanceof UnsupportedOptionsException) {
+      known = Undecodable.feature("an option (" + e.getMessage() + ")");
+    } else if (Failure.reason(e).contains("not enough memory")) {
+      return "needs more memory than the system gives, up to 2 GiB beside the heap; raise the"
+                 + " limit";
+    }
+    return known instanceof Undecodable
+        ? Failure.reason(known)
+        : "is cut short or damaged (" + Failure.reason(e) + "); get a whole copy";
   }
 
   private boolean nextMember() throws IOException {
     if (kind != null && !packed.skipZeros()) {
       return false;
     }
-    Compression next = Compression.of(packed.peek(Compression.MAGIC_BYTES));
+    Compression next = Compression.of(packed);
     if (next == null && kind != null) {
       throw new IOException("other data follows at offset " + packed.position() + " of the file");
     }
@@ -74,7 +88,15 @@ final class UnpackingStream extends BulkInputStream {
       case BZIP2 -> new BZip2CompressorInputStream(packed);
       case XZ -> new SingleXZInputStream(packed, XZ_MEMORY_KIB);
       case ZSTD -> ZstdFrame.open(packed);
-      case LZ4 -> new FramedLZ4CompressorInputStream(packed);
+      case LZ4 -> Lz4Frame.open(packed);
+      case LZMA -> new LZMAInputStream(packed, XZ_MEMORY_KIB);
+      case ZLIB -> new ZlibMember(packed, false);
+      case ZIP -> new ZipMember(packed);
+      case SKIPPABLE -> {
+        packed.number(Integer.BYTES);
+        packed.skipNBytes(packed.number(Integer.BYTES));
+        yield InputStream.nullInputStream();
+      }
     };
   }
 

@@ -2,9 +2,12 @@ package dev.bytemill.io.compression;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.bytemill.io.input.BulkInputStream;
+import dev.bytemill.simd.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 
 /**
  * The compressed bytes of exactly one zstd frame, found from its block headers (RFC 8878). zstd-jni
@@ -14,6 +17,11 @@ final class ZstdFrame extends BulkInputStream {
   private static final int MAGIC_BYTES = 4;
   private static final int BLOCK_HEADER = 3;
   private static final int RUN_LENGTH_BLOCK = 1;
+
+  private static final int MAX_WINDOW_LOG = 31;
+
+  /** The most that zstd uses without {@code --long=N}. */
+  private static final long USUAL_WINDOW = 128L << 20;
 
   private final PackedInput packed;
   private final int checksumBytes;
@@ -32,12 +40,33 @@ final class ZstdFrame extends BulkInputStream {
   /** The unpacked bytes of the next frame. */
   static InputStream open(PackedInput packed) throws IOException {
     byte[] head = whole(packed, MAGIC_BYTES + 1);
-    if (head[0] >> 4 == 5) {
-      packed.number(MAGIC_BYTES);
-      packed.skipNBytes(packed.number(Integer.BYTES));
-      return InputStream.nullInputStream();
+    int descriptor = head[MAGIC_BYTES] & 0xFF;
+    if ((descriptor & 3) != 0) {
+      throw Undecodable.feature("a dictionary");
     }
-    return new ZstdInputStreamNoFinalizer(new ZstdFrame(packed, head[MAGIC_BYTES] & 0xFF));
+    ZstdFrame frame = new ZstdFrame(packed, descriptor);
+    long window = window(whole(packed, (int) frame.left), descriptor);
+    if (window > 1L << MAX_WINDOW_LOG) {
+      throw Undecodable.feature("a window of over 2 GiB");
+    } else if (window > USUAL_WINDOW && window > availableMemory()) {
+      throw Undecodable.memory(window, "run it where that much is free beside the heap");
+    }
+    return new ZstdInputStreamNoFinalizer(frame).setLongMax(MAX_WINDOW_LOG);
+  }
+
+  /** A frame of a single segment needs as much as it holds. */
+  private static long window(byte[] header, int descriptor) {
+    int first = header[MAGIC_BYTES + 1] & 0xFF;
+    return (descriptor & 0x20) != 0
+        ? Words.getLong(Arrays.copyOf(header, header.length + Long.BYTES), MAGIC_BYTES + 1)
+        : (8L + (first & 7)) << (7 + (first >> 3));
+  }
+
+  /** The window lies outside the heap. In a container, the JVM reports the container's memory. */
+  private static long availableMemory() {
+    return ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+            .getTotalMemorySize()
+        - Runtime.getRuntime().totalMemory();
   }
 
   private static byte[] whole(PackedInput packed, int length) throws IOException {
