@@ -8,7 +8,7 @@ import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
-import dev.bytemill.kernel.checksum.ChecksumList;
+import dev.bytemill.kernel.checksum.Claim;
 import dev.bytemill.output.Outputs;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
@@ -30,7 +30,7 @@ final class ChecksumCheck {
   private final ScanRunner scans;
   private final Summary summary;
   private final String list;
-  private final List<ChecksumList.Claim> claims;
+  private final List<Claim> claims;
   private final ChecksumKernel kernel;
   private final Map<String, ChecksumKernel.Sums> found = new HashMap<>();
   private final List<Failure> unreadable = new ArrayList<>();
@@ -41,7 +41,7 @@ final class ChecksumCheck {
       ScanRunner scans,
       Summary summary,
       String list,
-      List<ChecksumList.Claim> claims) {
+      List<Claim> claims) {
     this.resolver = resolver;
     this.outputs = outputs;
     this.scans = scans;
@@ -78,7 +78,7 @@ final class ChecksumCheck {
 
   private List<Input> inputs() {
     return resolver.exactly(
-        claims.stream().map(ChecksumList.Claim::path).distinct().toList(),
+        claims.stream().map(Claim::path).distinct().toList(),
         (path, failure) -> {
           if (resolver.options().skipUnreadable()) {
             resolver.unreadable(path, failure);
@@ -96,7 +96,7 @@ final class ChecksumCheck {
     return path.equals(path.stripTrailing()) ? "" : ", which ends in a blank in the list";
   }
 
-  private Optional<Algorithm> matching(ChecksumList.Claim claim) {
+  private Optional<Algorithm> matching(Claim claim) {
     ChecksumKernel.Sums sums = found.get(claim.path());
     return claim.algorithms().stream()
         .filter(
@@ -104,7 +104,7 @@ final class ChecksumCheck {
         .findFirst();
   }
 
-  private void row(Table table, ChecksumList.Claim claim, Set<Algorithm> confirmed) {
+  private void row(Table table, Claim claim, Set<Algorithm> confirmed) {
     ChecksumKernel.Sums sums = found.get(claim.path());
     Optional<Algorithm> matching = matching(claim);
     Algorithm shown = matching.orElseGet(() -> likeliest(claim, confirmed));
@@ -123,11 +123,12 @@ final class ChecksumCheck {
   /**
    * Several algorithms give digests of one length. The other lines, or the list's name, may tell.
    */
-  private Algorithm likeliest(ChecksumList.Claim claim, Set<Algorithm> confirmed) {
+  private Algorithm likeliest(Claim claim, Set<Algorithm> confirmed) {
     String name =
         list.substring(list.lastIndexOf('/') + 1)
             .toLowerCase(Locale.ROOT)
-            .replaceAll("b3sum|\\.b3$", "blake3");
+            .replaceAll("b3sum|\\.b3$", "blake3")
+            .replaceAll("b2sum|\\.b2$", "blake2b");
     return Collections.min(
         claim.algorithms(),
         Comparator.comparing((Algorithm algorithm) -> !confirmed.contains(algorithm))

@@ -3,6 +3,7 @@ package dev.bytemill.job;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.TextFile;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.checksum.Algorithm;
@@ -27,16 +28,19 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
     List<Algorithm> chosen = algorithms.stream().map(Algorithm::parse).distinct().toList();
 
     if (list != null) {
+      TextFile.NameList text = context.inputs().textFiles().linesWithFileNames(list);
       new ChecksumCheck(
               context.inputs(),
               context.outputs(),
               context.scans(),
               context.summary(),
               list,
-              ChecksumList.parse(
-                  list,
-                  context.inputs().textFiles().linesWithFileNames(list),
-                  chosen.isEmpty() ? List.of(Algorithm.values()) : chosen))
+              new ChecksumList(
+                      list,
+                      chosen.isEmpty() ? Algorithm.UNTAGGED : chosen,
+                      !text.nulEnded(),
+                      context.messages()::warn)
+                  .parse(text.lines()))
           .run();
       return;
     }

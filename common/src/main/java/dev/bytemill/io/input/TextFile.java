@@ -35,9 +35,22 @@ public final class TextFile {
     return decode(name, bytes(name), false).lines().toList();
   }
 
+  /**
+   * The lines of a list, and whether they ended in NUL, so that no character in them is escaped.
+   */
+  public record NameList(List<String> lines, boolean nulEnded) {}
+
   /** As {@link #lines}, for a file that names other files, whose names may have any bytes. */
-  public List<String> linesWithFileNames(String name) {
-    return decode(name, bytes(name), true).lines().toList();
+  public NameList linesWithFileNames(String name) {
+    byte[] bytes = bytes(name);
+    // In UTF-16 or UTF-32, one of the first two bytes of ASCII is NUL.
+    boolean nulEnded =
+        bytes.length > 2 && bytes[bytes.length - 1] == 0 && bytes[0] > 0 && bytes[1] > 0;
+    return new NameList(
+        nulEnded
+            ? List.of(FileNames.decode(bytes).split("\0", 0))
+            : decode(name, bytes, true).lines().toList(),
+        nulEnded);
   }
 
   private byte[] bytes(String name) {

@@ -2,18 +2,35 @@ package dev.bytemill.kernel.checksum;
 
 import dev.bytemill.failure.Failure;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
-/** The checksums on offer. */
+/** The checksums on offer. Checkpoints hold their names in this order. */
 public enum Algorithm {
   CRC32C(8),
   CRC32(8),
   BLAKE3(64),
   SHA256(64),
   SHA1(40),
-  MD5(32);
+  MD5(32),
+  SHA512(128),
+  SHA384(96),
+  SHA224(56),
+  BLAKE2B(128),
+  SHA512_256(64),
+  SHA512_224(56),
+  SHA3_224(56),
+  SHA3_256(64),
+  SHA3_384(96),
+  SHA3_512(128),
+  /** The CRC of POSIX {@code cksum}. */
+  CKSUM(8);
+
+  /** Those that a line of a list may be of if it names none. */
+  public static final List<Algorithm> UNTAGGED = List.copyOf(EnumSet.range(CRC32C, BLAKE2B));
 
   private final int digits;
 
@@ -21,18 +38,23 @@ public enum Algorithm {
     this.digits = digits;
   }
 
-  /** Reads a name in any case, with or without a hyphen. */
+  /** Reads a name in any case, as coreutils, BSD, OpenSSL or Windows spell it. */
   public static Algorithm parse(String name) {
-    String plain = name.strip().replace("-", "");
+    String plain =
+        name.strip()
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("^SHA2-", "SHA")
+            .replaceFirst("^BLAKE2B-?512$", "BLAKE2B")
+            .replaceAll("[-_/]|(?<=512)T", "");
     return Arrays.stream(values())
-        .filter(algorithm -> algorithm.name().equalsIgnoreCase(plain))
+        .filter(algorithm -> algorithm.name().replace("_", "").equals(plain))
         .findFirst()
         .orElseThrow(
             () ->
                 Failure.usage(
                     "'"
                         + name
-                        + "' is not an algorithm; choose from "
+                        + "' is not a supported algorithm; choose from "
                         + Arrays.toString(values())));
   }
 
@@ -41,19 +63,25 @@ public enum Algorithm {
     return digits;
   }
 
+  /** Its name in a tagged line. */
+  String tag() {
+    return this == BLAKE2B ? "BLAKE2b" : name().replace('_', '-');
+  }
+
   Hash hash() {
     return switch (this) {
       case CRC32C -> Crc.CRC32C;
       case CRC32 -> Crc.CRC32;
       case BLAKE3 -> new Blake3();
-      case SHA256 -> new SequentialHash("SHA-256");
-      case SHA1 -> new SequentialHash("SHA-1");
-      case MD5 -> new SequentialHash("MD5");
+      case BLAKE2B -> new SequentialHash(Blake2b::new);
+      case CKSUM -> new SequentialHash(PosixCrc::new);
+      default ->
+          SequentialHash.ofJdk(tag().replaceFirst("^SHA(?!3-)", "SHA-").replace("512-", "512/"));
     };
   }
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return tag().toLowerCase(Locale.ROOT);
   }
 }

@@ -3,9 +3,33 @@ package dev.bytemill.kernel.checksum;
 import dev.bytemill.failure.Failure;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.function.Supplier;
 
-/** One of the JDK's digests, which must see an input from start to end. */
-record SequentialHash(String name) implements Hash {
+/** A checksum that must see an input from start to end. */
+record SequentialHash(Supplier<Running> fresh) implements Hash {
+  static SequentialHash ofJdk(String name) {
+    return new SequentialHash(
+        () -> {
+          try {
+            return new JdkDigest(MessageDigest.getInstance(name));
+          } catch (NoSuchAlgorithmException e) {
+            throw Failure.usage("this Java does not offer " + name + "; choose another algorithm");
+          }
+        });
+  }
+
+  private record JdkDigest(MessageDigest digest) implements Running {
+    @Override
+    public void update(byte[] bytes, int offset, int length) {
+      digest.update(bytes, offset, length);
+    }
+
+    @Override
+    public byte[] state() {
+      return digest.digest();
+    }
+  }
+
   @Override
   public int unit() {
     return 0;
@@ -13,26 +37,11 @@ record SequentialHash(String name) implements Hash {
 
   @Override
   public Running start(long distance) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance(name);
-      return new Running() {
-        @Override
-        public void update(byte[] bytes, int offset, int length) {
-          digest.update(bytes, offset, length);
-        }
-
-        @Override
-        public byte[] state() {
-          return digest.digest();
-        }
-      };
-    } catch (NoSuchAlgorithmException e) {
-      throw Failure.usage("this Java does not offer " + name + "; choose another algorithm");
-    }
+    return fresh.get();
   }
 
   @Override
   public byte[] merge(byte[] left, byte[] right, long rightLength) {
-    throw new IllegalStateException("an input of " + name + " was cut");
+    throw new IllegalStateException("the input of a sequential hash was cut");
   }
 }

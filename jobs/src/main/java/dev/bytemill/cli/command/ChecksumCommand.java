@@ -24,7 +24,8 @@ final class ChecksumCommand extends CommandOptions {
       paramLabel = "A,B",
       split = ",",
       description =
-          "crc32c (default), crc32 or blake3, in many tasks a file; sha256, sha1 or md5, in one.")
+          "crc32c (default), crc32 or blake3, in many tasks a file; md5, sha1, sha224 to sha512,"
+              + " sha3-256, blake2b and others, in one.")
   List<String> algorithms = new ArrayList<>();
 
   @Option(
