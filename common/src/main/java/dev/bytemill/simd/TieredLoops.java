@@ -12,6 +12,7 @@ import java.util.Set;
  * times slower before that. Many tasks in cold vector code would also starve the compiler. A thread
  * of its own warms a loop up once it has had real work, so a small job never loads the Vector API.
  */
+@SuppressWarnings("EnumOrdinal") // It indexes arrays in the hottest calls.
 final class TieredLoops implements Loops {
   private static final int WARM_UP_AFTER_BYTES = 1 << 20;
   private static final long GIVE_UP_AFTER_NANOS = 60_000_000_000L;

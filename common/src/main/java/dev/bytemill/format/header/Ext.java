@@ -21,6 +21,7 @@ final class Ext {
   private static final int HAS_JOURNAL = 0x4;
   private static final int SPARSE_SUPER2 = 0x200;
   private static final int SPARSE_SUPER = 0x1;
+  private static final int JOURNAL_DEVICE = 0x8;
   private static final int WIDE = 0x80;
 
   /** The features that ext3 knows; any other makes it ext4. */
@@ -48,6 +49,9 @@ final class Ext {
       return false;
     }
     Struct.Values block = SUPERBLOCK.read(in, OFFSET, "the ext superblock");
+    if ((block.number("incompat") & JOURNAL_DEVICE) != 0) {
+      return false; // An external journal has this superblock too, but holds no file system.
+    }
     if (block.number("log_block_size") > 6 || block.number("group_blocks") == 0) {
       throw in.damaged(
           "the ext superblock",

@@ -33,7 +33,11 @@ final class Mbr {
 
   static boolean read(HeaderReader in) {
     List<Struct.Values> entries = primaries(in);
-    boolean empty = entries.stream().allMatch(entry -> entry.number("sectors") == 0);
+    // mkfs.fat and mformat may add an entry that starts at sector 0, and so stands for the file
+    // system itself.
+    boolean empty =
+        entries.stream()
+            .allMatch(entry -> entry.number("sectors") == 0 || entry.number("first") == 0);
     boolean bootSector =
         in.has(3, "NTFS    ")
             || in.has(3, "EXFAT   ")

@@ -16,6 +16,11 @@ import java.util.stream.Stream;
  */
 final class Wav {
   private static final long NO_SIZE = 0xFFFFFFFFL;
+
+  /** sox, arecord and others put a size near 2 GiB in a header that they cannot go back to. */
+  private static final long STREAMED_FROM = 0x7FFF0000L;
+
+  private static final long STREAMED_TO = 0x80000000L;
   private static final int EXTENSIBLE = 0xFFFE;
   private static final Map<Long, String> FORMATS =
       Map.of(
@@ -71,6 +76,9 @@ final class Wav {
     // Writers often get the outer size wrong, so it ends the walk only once the samples are found.
     while (at < in.size()
         && (at - 8 < wideSizes.getOrDefault("", declared) || !first.containsKey("data"))) {
+      if (first.containsKey("data") && first.containsKey("fmt") && !isChunkAt(at)) {
+        break;
+      }
       Struct.Values chunk = header.read(in, at, "a chunk's header");
       String id = new String(chunk.raw("id"), ISO_8859_1).stripTrailing();
       if (!id.matches("[ -~]+")) {
@@ -83,7 +91,7 @@ final class Wav {
       at += header.length();
       if (size == NO_SIZE && wideSizes.containsKey(id)) {
         size = wideSizes.get(id);
-      } else if (size == NO_SIZE && id.equals("data")) {
+      } else if (id.equals("data") && isStreamed(at, size)) {
         in.warn(
             "its data has no size, as when it was written to a pipe, so it is taken to run to the"
                 + " end");
@@ -93,7 +101,9 @@ final class Wav {
       if (first.putIfAbsent(id, new Span(at, size)) == null && id.equals("ds64")) {
         wideSizes(at, size);
       }
-      at += Math.min(size, in.size() - at) + size % 2;
+      at += Math.min(size, in.size() - at);
+      // Some writers leave out the byte that pads an odd size.
+      at += size % 2 == 1 && !(isChunkAt(at) && !isChunkAt(at + 1)) ? 1 : 0;
     }
     if (at < in.size()) {
       in.warn(
@@ -103,6 +113,31 @@ final class Wav {
               + in.inFile(at)
               + " belong to no chunk");
     }
+  }
+
+  private boolean isChunkAt(long at) {
+    return in.holds(at, 8)
+        && new String(in.bytes(at, 4, "a chunk's name"), ISO_8859_1).matches("[!-~][ -~]{3}");
+  }
+
+  private boolean isStreamed(long at, long size) {
+    return size == NO_SIZE
+        || (size >= STREAMED_FROM && size <= STREAMED_TO && !in.holds(at, size))
+        || (size == 0 && at < in.size() && !isChunkAt(at));
+  }
+
+  /**
+   * The format's tag is the first field of a GUID, whose bytes the writers of RIFX order in three
+   * ways.
+   */
+  private long subformat(long at) {
+    long field = new Struct("tag:u32", big).read(in, at, "the fmt chunk").number("tag");
+    long high = field >>> 16;
+    return !big || high == 0
+        ? field
+        : FORMATS.containsKey(high)
+            ? high
+            : Integer.toUnsignedLong(Integer.reverseBytes((int) field));
   }
 
   private void wideSizes(long at, long size) {
@@ -132,7 +167,7 @@ final class Wav {
     Struct.Values values = struct.read(in, format.offset, "the fmt chunk");
     long tag =
         values.number("tag") == EXTENSIBLE && format.length >= 40
-            ? new Struct("tag:u32", big).read(in, format.offset + 24, "the fmt chunk").number("tag")
+            ? subformat(format.offset + 24)
             : values.number("tag");
     List<Object> details =
         new ArrayList<>(
@@ -149,8 +184,17 @@ final class Wav {
                 values.number("bits"),
                 "endian",
                 big ? "big" : "little"));
-    if (PLAIN.contains(tag) && values.number("block") > 0) {
-      details.addAll(List.of("frames", data.length / values.number("block")));
+    long frame = values.number("channels") * ((values.number("bits") + 7) / 8);
+    if (PLAIN.contains(tag) && frame > 0) {
+      if (frame != values.number("block")) {
+        in.warn(
+            "its block size is "
+                + values.number("block")
+                + ", but its channels and bits make "
+                + frame
+                + ", by which the frames are counted");
+      }
+      details.addAll(List.of("frames", data.length / frame));
     }
     in.add("wav", null, 0, in.size(), details.toArray());
   }
