@@ -60,6 +60,7 @@ final class FatalErrors {
         });
   }
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // The process is about to end.
   private static void haltSoon(Throwable thrown) {
     fatal = thrown;
     LockSupport.unpark(WATCHDOG);
@@ -82,7 +83,7 @@ final class FatalErrors {
     return new PrintStream(ERRORS, true, UTF_8) {
       @Override
       public void println(@Nullable String line) {
-        synchronized (FatalErrors.class) {
+        synchronized (ERRORS) {
           super.println(line);
           reported |= line != null && !line.startsWith("bytemill: warning: ");
         }
@@ -98,10 +99,13 @@ final class FatalErrors {
     return ("bytemill: " + TerminalText.text(text) + "\n").getBytes(UTF_8);
   }
 
-  private static synchronized void halt(Throwable thrown) {
+  private static void halt(Throwable thrown) {
     try {
-      if (!reported) {
-        ERRORS.write(thrown instanceof OutOfMemoryError ? OUT_OF_MEMORY : line(describe(thrown)));
+      synchronized (ERRORS) {
+        if (!reported) {
+          ERRORS.write(thrown instanceof OutOfMemoryError ? OUT_OF_MEMORY : line(describe(thrown)));
+        }
+        reported = true;
       }
     } catch (IOException e) {
       return; // Nobody is listening; the exit code is all that is left.

@@ -30,16 +30,19 @@ public record RecordSpec(
     long first,
     long limit,
     boolean withPosition) {
+  /** The order of the bytes in a number. */
   public enum Endian {
     LITTLE,
     BIG
   }
 
+  /** What to do with a last record that is cut short. */
   public enum OnPartial {
     FAIL,
     SKIP
   }
 
+  /** What to do with a field that cannot be decoded. */
   public enum OnInvalid {
     FAIL,
     NULL
