@@ -7,6 +7,7 @@ import dev.bytemill.cli.Cli;
 import dev.bytemill.engine.spark.RunningSparkPlatform;
 import dev.bytemill.job.runner.Environment;
 import dev.bytemill.output.Outcome;
+import dev.bytemill.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -47,9 +48,8 @@ public final class Bytemill {
             List.of(arguments),
             new Environment(
                 results,
-                false,
                 new PrintStream(errors, true, UTF_8),
-                false,
+                Terminal.NONE,
                 new RunningSparkPlatform(spark),
                 cancel -> {},
                 summary::putAll));

@@ -58,7 +58,7 @@ public final class Cli {
       byte[] bytes = text.getBytes(UTF_8);
       fallback = context -> context.outputs().results().write(bytes, 0, bytes.length);
     } catch (ParameterException e) {
-      String problem = Failure.reason(e).replaceFirst("^Error: ", "");
+      String problem = ForeignFlags.explain(name, Failure.reason(e).replaceFirst("^Error: ", ""));
       fallback = failing(Failure.usage(problem + "; see 'bytemill " + name + " --help'"));
     } catch (Failure e) {
       fallback = failing(e);

@@ -8,14 +8,13 @@ import dev.bytemill.engine.spark.YarnVerdict;
 import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.job.runner.Environment;
 import dev.bytemill.output.Outcome;
+import dev.bytemill.output.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +67,7 @@ public final class Main {
     return Cli.execute(
         RawArguments.of(arguments),
         new Environment(
-            results,
-            isTerminal(1),
-            errors,
-            isTerminal(2),
-            platform,
-            FatalErrors::onShutdown,
-            null));
+            results, errors, Terminal.ofProcess(), platform, FatalErrors::onShutdown, null));
   }
 
   /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */
@@ -88,21 +81,6 @@ public final class Main {
       if (line == null || !line.startsWith("SLF4J: ")) {
         super.println(line);
       }
-    }
-  }
-
-  /** Java can only tell whether standard input and output are both a terminal, so ask others. */
-  private static boolean isTerminal(int descriptor) {
-    String told = System.getProperty("bytemill.terminals");
-    if (told != null) {
-      return told.contains(Integer.toString(descriptor));
-    }
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
-          .toString()
-          .matches("/dev/(pts/|tty).*");
-    } catch (IOException e) {
-      return false;
     }
   }
 }

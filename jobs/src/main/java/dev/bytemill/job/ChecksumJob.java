@@ -18,7 +18,7 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
     implements Job {
 
   public ChecksumJob {
-    if ((list == null) == names.isEmpty()) {
+    if (list != null && !names.isEmpty()) {
       throw Failure.usage("give either inputs or --check FILE");
     }
   }

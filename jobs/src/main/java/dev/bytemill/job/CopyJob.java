@@ -16,11 +16,15 @@ import dev.bytemill.output.OutputSpec;
 import java.util.List;
 
 /** Copies files, ranges and trees. */
-public record CopyJob(boolean join, WriteSpec writing, List<String> names) implements Job {
+public record CopyJob(boolean join, boolean append, WriteSpec writing, List<String> names)
+    implements Job {
 
   public CopyJob {
     if (names.size() < 2) {
       throw Failure.usage("give a source and a target");
+    }
+    if (append && writing.at() != null) {
+      throw Failure.usage("--append writes at the end, so it does not go with --at; leave one out");
     }
   }
 
@@ -29,12 +33,16 @@ public record CopyJob(boolean join, WriteSpec writing, List<String> names) imple
     context.outputs().requireNoRows("copy");
     List<String> from = names.subList(0, names.size() - 1);
     String to = names.get(names.size() - 1);
-    if (join) {
+    if (join || append) {
       Transfer transfer = writing.to(context, to);
       List<Input> parts = context.inputs().list(from);
       JoinOrder.warnIfNotNumeric(
           parts.stream().map(Input::name).toList(), context.messages()::warn);
-      transfer.write(Joined.of(from.get(0), parts), Attributes.NONE);
+      if (append) {
+        transfer.append(Joined.of(from.get(0), parts));
+      } else {
+        transfer.write(Joined.of(from.get(0), parts), Attributes.NONE);
+      }
       return;
     }
     List<NamedEntry> sources = from.contains("-") ? List.of() : context.inputs().resolve(from);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public record CountJob(
     boolean longestLine,
     @Nullable String delimiter,
     @Nullable Charset encoding,
+    boolean total,
     List<String> names)
     implements Job {
 
@@ -54,6 +56,8 @@ public record CountJob(
                     .map(key -> key.equals("path") ? Column.PATH : Column.whole(key))
                     .toList(),
                 RowFormat.TEXT);
+    List<@Nullable Object> sums = new ArrayList<>();
+    keys.forEach(key -> sums.add(key.matches("path|first_invalid") ? null : (Object) 0L));
     context
         .scans()
         .reduce(
@@ -65,7 +69,16 @@ public record CountJob(
                       all || bytes ? List.of(input.path(), counts.bytes()) : List.of(input.path()));
               measures.forEach(measure -> values.add(value(measure, counts, input)));
               table.row(() -> text(keys, values), values.toArray());
+              for (int i = 1; i < keys.size(); i++) {
+                if (sums.get(i) instanceof Long sum && values.get(i) instanceof Long value) {
+                  sums.set(
+                      i, keys.get(i).equals("longest_line") ? Math.max(sum, value) : sum + value);
+                }
+              }
             });
+    if (total) {
+      table.row(() -> text(keys, sums), sums.toArray());
+    }
   }
 
   private boolean asked(Measure measure) {
@@ -93,7 +106,7 @@ public record CountJob(
   }
 
   private static String text(List<String> keys, List<@Nullable Object> values) {
-    StringJoiner text = new StringJoiner(", ", values.get(0) + ": ", "");
+    StringJoiner text = new StringJoiner(", ", Objects.toString(values.get(0), "total") + ": ", "");
     for (int i = 1; i < keys.size(); i++) {
       if (values.get(i) != null) {
         text.add(keys.get(i).replace('_', ' ') + " " + values.get(i));

@@ -1,6 +1,8 @@
 package dev.bytemill.output;
 
 import dev.bytemill.failure.TerminalText;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -22,6 +24,8 @@ public final class Messages {
   private final PrintStream errors;
   private final List<String> secrets = new ArrayList<>();
   private boolean progressShown;
+  private boolean progressHidden;
+  private boolean inMidLine;
 
   /** Whatever the arguments give as a secret setting is never shown. */
   public Messages(PrintStream errors, List<String> arguments) {
@@ -59,8 +63,26 @@ public final class Messages {
         .forEach(line -> errors.println(TerminalText.text(line.replace("\t", "    "))));
   }
 
+  /** For when another program shows the results, so that nobody can tell where the cursor is. */
+  synchronized void hideProgress() {
+    clearProgress();
+    progressHidden = true;
+  }
+
+  /** Writes results to the terminal that the progress line is on. */
+  synchronized void writeToScreen(OutputStream screen, byte[] bytes, int offset, int length)
+      throws IOException {
+    clearProgress();
+    screen.write(bytes, offset, length);
+    inMidLine = bytes[offset + length - 1] != '\n';
+  }
+
   synchronized void showProgress(String line) {
-    errors.print(ERASE_LINE + line);
+    if (progressHidden || inMidLine) {
+      return;
+    }
+    // Wrapping is off meanwhile, in case the window has become narrower.
+    errors.print(ERASE_LINE + "\u001b[?7l" + line + "\u001b[?7h");
     errors.flush();
     progressShown = true;
   }

@@ -9,7 +9,8 @@ public record OutputSpec(
     @Nullable String output,
     @Nullable String directory,
     boolean overwrite,
-    boolean csvVerbatim) {
+    boolean csvVerbatim,
+    Colors.When color) {
 
   public RowFormat format(RowFormat fallback) {
     if (format != null) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outputs {
   private final OutputSpec options;
   private final ResultStream standardOutput;
+  private final Terminal terminal;
   private final Messages messages;
   private final Publisher publisher;
   private final @Nullable String resumeKey;
@@ -37,7 +38,8 @@ public final class Outputs {
 
   public Outputs(
       OutputSpec options,
-      ResultStream standardOutput,
+      OutputStream results,
+      Terminal terminal,
       Messages messages,
       Publisher publisher,
       @Nullable String resumeKey,
@@ -45,7 +47,8 @@ public final class Outputs {
     this.resumeKey = resumeKey;
     this.closeAtEnd = closeAtEnd;
     this.options = options;
-    this.standardOutput = standardOutput;
+    this.standardOutput = new ResultStream("standard output", results, messages, terminal.screen());
+    this.terminal = terminal;
     this.messages = messages;
     this.publisher = publisher;
   }
@@ -89,7 +92,21 @@ public final class Outputs {
   }
 
   public ResultStream standardOutput() {
+    if (terminal.piped()) {
+      messages.hideProgress();
+    }
     return standardOutput;
+  }
+
+  /** The colours for results that are text. */
+  public Colors colors() {
+    boolean on =
+        switch (options.color()) {
+          case ALWAYS -> true;
+          case NEVER -> false;
+          case AUTO -> terminal.colored() && !options.redirected();
+        };
+    return on ? Colors.RIPGREP : Colors.NONE;
   }
 
   /** Opens a file. The caller flushes it. */

@@ -1,5 +1,6 @@
 package dev.bytemill.output;
 
+import dev.bytemill.kernel.copy.Generated;
 import dev.bytemill.notation.Sizes;
 import java.util.Locale;
 import java.util.Timer;
@@ -20,6 +21,7 @@ public final class Progress implements AutoCloseable {
   private final @Nullable Timer timer;
   private final AtomicLong delivered = new AtomicLong();
   private final AtomicLong reused = new AtomicLong();
+  private int columns;
   private boolean closed;
 
   /** Counts towards a total, which is negative if unknown; draws only if {@code shown}. */
@@ -50,40 +52,47 @@ public final class Progress implements AutoCloseable {
 
   private synchronized void draw() {
     if (!closed) {
+      columns = columns == 0 ? Terminal.columns() : columns;
       messages.showProgress(
           line(
               Math.max(live.sum(), delivered.get()),
               reused.get(),
               total,
-              (System.nanoTime() - started) / 1e9));
+              (System.nanoTime() - started) / 1e9,
+              columns - 1));
     }
   }
 
-  static String line(long read, long reused, long total, double seconds) {
+  static String line(long read, long reused, long total, double seconds, int room) {
     double rate = read / seconds;
     String speed = Sizes.show((long) rate) + "/s";
-    if (total <= 0) {
-      return Sizes.show(read + reused) + "  " + speed;
+    if (total <= 0 || total >= Generated.ENDLESS) {
+      return fit(room, Sizes.show(read + reused), speed);
     }
     long done = Math.min(total, read + reused);
-    int filled = (int) (WIDTH * ((double) done / total));
+
     long left = (long) Math.ceil((total - done) / rate);
     String time =
         read == 0
             ? "starting"
             : String.format(
                 Locale.ROOT, "%d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
-    return "["
-        + "#".repeat(filled)
-        + "-".repeat(WIDTH - filled)
-        + "] "
-        + (int) (100.0 * done / total)
-        + "% of "
-        + Sizes.show(total)
-        + "  "
-        + speed
-        + "  "
-        + time;
+    String text =
+        fit(room, (int) (100.0 * done / total) + "% of " + Sizes.show(total), time, speed);
+    int width = Math.min(WIDTH, room - text.length() - 3);
+    int filled = (int) (width * ((double) done / total));
+    return width < WIDTH / 3
+        ? text
+        : "[" + "#".repeat(filled) + "-".repeat(width - filled) + "] " + text;
+  }
+
+  /** As many of the parts as fit. */
+  private static String fit(int room, String first, String... others) {
+    String text = first.substring(0, Math.min(room, first.length()));
+    for (String other : others) {
+      text += text.length() + 2 + other.length() <= room ? "  " + other : "";
+    }
+    return text;
   }
 
   @Override

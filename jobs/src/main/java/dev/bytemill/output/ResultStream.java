@@ -46,6 +46,13 @@ public final class ResultStream {
     appended();
   }
 
+  /** One line that is safe to show as it is, and may have colours. */
+  public void styledLine(String text) {
+    buffer.add(text);
+    buffer.add('\n');
+    appended();
+  }
+
   /** One line that a program may read back, so it is altered only on its way to a terminal. */
   public void exactLine(String text) {
     buffer.add(FileNames.encode(sharesScreen ? TerminalText.text(text) : text));
@@ -72,11 +79,12 @@ public final class ResultStream {
   }
 
   private void send(byte[] bytes, int offset, int length) {
-    if (sharesScreen) {
-      messages.clearProgress();
-    }
     try {
-      out.write(bytes, offset, length);
+      if (sharesScreen) {
+        messages.writeToScreen(out, bytes, offset, length);
+      } else {
+        out.write(bytes, offset, length);
+      }
     } catch (IOException e) {
       throw isClosedPipe(e) ? new ClosedPipe() : Failure.writing(name, e);
     }

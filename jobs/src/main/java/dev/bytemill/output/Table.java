@@ -2,6 +2,7 @@ package dev.bytemill.output;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowWriter;
 import dev.bytemill.format.table.ValueSink;
@@ -50,8 +51,13 @@ public final class Table {
 
   /** Writes the values of a row under its keys, or for people, its text. */
   public void row(Supplier<String> text, @Nullable Object... values) {
+    styledRow(() -> TerminalText.text(text.get()), values);
+  }
+
+  /** As {@link #row}, for a text that is safe to show as it is, and may have colours. */
+  public void styledRow(Supplier<String> text, @Nullable Object... values) {
     if (isText()) {
-      text().line(text.get());
+      text().styledLine(text.get());
       return;
     }
     ValueSink sink = sink();

@@ -9,6 +9,7 @@ import dev.bytemill.engine.spark.Platform;
 import dev.bytemill.engine.spark.RunningSparkPlatform;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.runner.Environment;
+import dev.bytemill.output.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -86,7 +87,12 @@ public final class Tool {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     Environment environment =
         new Environment(
-            out, false, new PrintStream(errors, true, UTF_8), false, platform, cancel -> {}, null);
+            out,
+            new PrintStream(errors, true, UTF_8),
+            new Terminal(System.in instanceof ByteArrayInputStream, false, false, false),
+            platform,
+            cancel -> {},
+            null);
     int code = Cli.execute(words, environment).exitCode();
     return new Result(code, new byte[0], errors.toString(UTF_8));
   }

@@ -11,8 +11,29 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
-/** A file or block device of known size, as it was when it was listed. */
-public record FileContent(String name, FileEntry file) implements Content {
+/**
+ * A file or block device of known size, as it was when it was listed.
+ *
+ * @param growing the file's {@link Store#identity} if bytes may be added to it while it is read
+ */
+public record FileContent(String name, FileEntry file, @Nullable String growing)
+    implements Content {
+  public FileContent(String name, FileEntry file) {
+    this(name, file, null);
+  }
+
+  /** The same input, of which a local file may grow while it is read, as a log does. */
+  public static Input mayGrow(Input input) {
+    try {
+      return input.content() instanceof FileContent content && content.file.location().isLocal()
+          ? input.withContent(
+              new FileContent(content.name, content.file, Stores.LOCAL.identity(content.file)))
+          : input;
+    } catch (IOException e) {
+      throw Failure.reading(input.name(), e);
+    }
+  }
+
   /** The file that is at a location now. */
   public static FileContent of(String name, Location location, Stores stores) throws IOException {
     FileEntry file = stores.of(location).stat(location);
@@ -36,7 +57,7 @@ public record FileContent(String name, FileEntry file) implements Content {
   public ByteSource open(Stores stores) {
     Store store = stores.of(file.location());
     try {
-      return new FileSource(name, file, store, store.open(file));
+      return new FileSource(name, file, growing, store, store.open(file));
     } catch (NoSuchFileException | FileNotFoundException e) {
       throw new Failure(
           Failure.Kind.UNREADABLE,

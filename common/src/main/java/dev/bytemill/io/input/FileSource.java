@@ -4,15 +4,19 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Store;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a listed file, and refuses to give less or other than what was listed. */
 final class FileSource implements ByteSource {
   private final String name;
   private final FileEntry listed;
+  private final @Nullable String growing;
   private final Store store;
   private final Store.OpenFile file;
 
-  FileSource(String name, FileEntry listed, Store store, Store.OpenFile file) {
+  FileSource(
+      String name, FileEntry listed, @Nullable String growing, Store store, Store.OpenFile file) {
+    this.growing = growing;
     this.name = name;
     this.listed = listed;
     this.store = store;
@@ -50,6 +54,12 @@ final class FileSource implements ByteSource {
     FileEntry now;
     try {
       now = store.stat(listed.location());
+      if (growing != null
+          && now != null
+          && now.size() > listed.size()
+          && growing.equals(store.identity(now))) {
+        return;
+      }
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }

@@ -91,6 +91,10 @@ public final class Lister {
       } else if (named.entry().type() == FileEntry.Type.PIPE && !relative.isEmpty()) {
         listener.passedOver(
             named.name(), "it is a pipe, a socket or a character device; name it to read it");
+      } else if (named.entry().type() == FileEntry.Type.BROKEN
+          && named.entry().link()
+          && !relative.isEmpty()) {
+        listener.passedOver(named.name(), "it is a link to nothing");
       } else {
         inputs.add(named.input());
       }

@@ -50,6 +50,7 @@ public final class Publisher {
   private @Nullable Failure refusal;
   private boolean checked;
   private boolean readsPipe;
+  private boolean growing;
   private boolean sealed;
 
   /** {@code closeAtEnd} takes what must be closed when the job ends, even by a signal. */
@@ -154,6 +155,13 @@ public final class Publisher {
     return file;
   }
 
+  /** Has a file that is written in place closed when the job ends, even by a signal. */
+  public GrowingFile track(GrowingFile file) {
+    closeAtEnd.accept(file);
+    growing = true;
+    return file;
+  }
+
   /** Prepares a directory of parts. */
   public PartDirectory directory(Target target, @Nullable String resumeKey) throws IOException {
     check();
@@ -181,7 +189,7 @@ public final class Publisher {
    * that end before it has handled the signal. The wait keeps such cut data from being committed.
    */
   private void awaitSignal() {
-    for (int i = 0; i < SIGNAL_WAITS && readsPipe && !stagings.isEmpty(); i++) {
+    for (int i = 0; i < SIGNAL_WAITS && readsPipe && (growing || !stagings.isEmpty()); i++) {
       LockSupport.parkNanos(SIGNAL_WAIT_NANOS);
     }
     readsPipe = false;

@@ -13,6 +13,9 @@ import java.util.List;
  * Bytes that depend on their offset alone: a repeated pattern, or if that is empty, random ones.
  */
 public record Generated(long size, byte[] pattern, long seed) implements Derived {
+  /** A size that no disk reaches. */
+  public static final long ENDLESS = 1L << 62;
+
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
 
   public static Generated repeating(long size, byte[] pattern) {

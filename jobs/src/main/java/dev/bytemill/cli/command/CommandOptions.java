@@ -8,12 +8,14 @@ import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobRunner;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outcome;
+import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that all commands have. A subclass adds its own, and makes the request. */
 public abstract class CommandOptions {
-  static final String INPUTS = "Files, directories, globs, devices, URIs, or - for standard input.";
+  static final String INPUTS =
+      "Files, directories, globs, devices, URIs, or - for standard input (the default).";
 
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();
@@ -27,8 +29,17 @@ public abstract class CommandOptions {
 
   abstract Job job();
 
+  /** Lets a command's own short flags set the shared options. */
+  void applyShortFlags() {}
+
+  /** The shared options that the help leaves out, since they do nothing for this command. */
+  Set<String> unusedOptions() {
+    return Set.of("--color");
+  }
+
   /** Runs the command with the options that were parsed into it. */
   public final Outcome execute(String name, Environment environment, Messages messages) {
+    applyShortFlags();
     // A request that is refused still gets its summary, so it is made inside the run.
     return new JobRunner(name, run.spec(), input.spec(), output.spec(), environment, messages)
         .execute(context -> job().run(context));

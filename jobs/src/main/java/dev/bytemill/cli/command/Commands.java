@@ -8,6 +8,7 @@ import dev.bytemill.failure.Failure;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -66,18 +67,27 @@ public final class Commands {
     return parser;
   }
 
-  /** A command's help, with its own options before those that all commands have. */
+  /**
+   * A command's help, with its own options and examples before the shared options that apply to it.
+   */
   public static String help(CommandLine parser) {
+    Set<String> unused = parser.<CommandOptions>getCommand().unusedOptions();
     Map<Boolean, List<OptionSpec>> common =
         parser.getCommandSpec().options().stream()
+            .filter(option -> !option.hidden() && !unused.contains(option.longestName()))
             .collect(Collectors.partitioningBy(Commands::isCommon));
     parser
         .getHelpSectionMap()
         .put(
             UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+            help -> help.optionListExcludingGroups(common.get(false)));
+    parser
+        .getHelpSectionMap()
+        .put(
+            UsageMessageSpec.SECTION_KEY_FOOTER,
             help ->
-                help.optionListExcludingGroups(common.get(false))
-                    + "\nFor every command:\n"
+                help.footer()
+                    + "\nShared options:\n"
                     + help.optionListExcludingGroups(common.get(true)));
     return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }

@@ -5,6 +5,7 @@ import dev.bytemill.job.CopyJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +25,19 @@ final class CopyCommand extends CommandOptions {
   @Option(names = "--join", description = "Write all sources end to end, as one file.")
   boolean join;
 
+  @Option(names = "--append", description = "Add the sources to the end of a local file, in place.")
+  boolean append;
+
+  @Option(
+      names = {"-f", "--force"},
+      description = "The same as --overwrite.")
+  boolean force;
+
+  @Option(
+      names = {"-r", "-R", "--recursive", "-a", "--archive", "-p"},
+      hidden = true)
+  boolean[] asItDoesAnyway = {};
+
   @Mixin WriteOptions writing = new WriteOptions();
 
   @Parameters(
@@ -34,7 +48,19 @@ final class CopyCommand extends CommandOptions {
   List<String> names = new ArrayList<>();
 
   @Override
+  void applyShortFlags() {
+    if (force) {
+      output.allowOverwrite();
+    }
+  }
+
+  @Override
+  Set<String> unusedOptions() {
+    return Set.of("--format", "--output", "--output-dir", "--csv-verbatim", "--color");
+  }
+
+  @Override
   Job job() {
-    return new CopyJob(join, writing.spec(), names);
+    return new CopyJob(join, append, writing.spec(), names);
   }
 }

@@ -57,11 +57,14 @@ final class CountCommand extends CommandOptions {
       description = "Default: as a byte-order mark says, or else UTF-8.")
   @Nullable Charset encoding;
 
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  @Option(names = "--total", description = "Add a last row for all inputs together.")
+  boolean total;
+
+  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
   @Override
   Job job() {
-    return new CountJob(bytes, lines, words, chars, longestLine, delimiter, encoding, names);
+    return new CountJob(bytes, lines, words, chars, longestLine, delimiter, encoding, total, names);
   }
 }

@@ -1,10 +1,14 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.job.DumpJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -15,8 +19,28 @@ import picocli.CommandLine.Parameters;
       "  bytemill dump --region partition2 disk.img | less"
     })
 final class DumpCommand extends CommandOptions {
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  @Option(
+      names = "-s",
+      paramLabel = "N",
+      converter = InputOptions.Offset.class,
+      description = "The same as --offset.")
+  @Nullable Long seek;
+
+  @Option(names = "-l", paramLabel = "N", description = "The same as --length.")
+  @Nullable Long length;
+
+  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
+
+  @Override
+  void applyShortFlags() {
+    input.select(seek, length);
+  }
+
+  @Override
+  Set<String> unusedOptions() {
+    return Set.of("--format", "--output-dir", "--csv-verbatim", "--color");
+  }
 
   @Override
   Job job() {

@@ -1,10 +1,14 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.OptionParser;
 import dev.bytemill.cli.option.WriteOptions;
 import dev.bytemill.job.GenerateJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.notation.Sizes;
 import java.math.BigInteger;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +26,10 @@ final class GenerateCommand extends CommandOptions {
   @Option(
       names = "--size",
       paramLabel = "N",
-      description = "How many bytes. Default, for a device: all that it has.")
+      description =
+          "How many bytes; or fill, to write in place until the disk or device is full. Default,"
+              + " for a device: all that it has.",
+      converter = Size.class)
   @Nullable Long size;
 
   @Option(names = "--zeros", description = "Zeros, which take no space on a local disk.")
@@ -50,6 +57,33 @@ final class GenerateCommand extends CommandOptions {
 
   @Parameters(paramLabel = "DST", description = "The target; - is standard output.")
   String name = "";
+
+  @Override
+  Set<String> unusedOptions() {
+    return Set.of(
+        "--region",
+        "--offset",
+        "--length",
+        "--include",
+        "--exclude",
+        "--decompress",
+        "--skip-unreadable",
+        "--format",
+        "--output",
+        "--output-dir",
+        "--csv-verbatim",
+        "--color");
+  }
+
+  /** Reads a size, or the word fill. */
+  static final class Size implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return text.equalsIgnoreCase("fill")
+          ? GenerateJob.FILL
+          : OptionParser.convert(text, Sizes::parse);
+    }
+  }
 
   @Override
   Job job() {

@@ -4,6 +4,7 @@ import dev.bytemill.job.InspectJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -21,6 +22,11 @@ final class InspectCommand extends CommandOptions {
       arity = "1..*",
       description = "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.")
   List<String> names = new ArrayList<>();
+
+  @Override
+  Set<String> unusedOptions() {
+    return Set.of("--color", "--engine", "--master", "--split-size", "--checkpoint", "--quiet");
+  }
 
   @Override
   Job job() {

@@ -33,7 +33,7 @@ final class RecordsCommand extends CommandOptions {
   @Option(names = "--count", description = "Count the records of each input.")
   boolean count;
 
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
   @Override

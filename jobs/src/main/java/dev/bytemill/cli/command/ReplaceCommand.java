@@ -8,6 +8,7 @@ import dev.bytemill.job.runner.Job;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,6 +59,11 @@ final class ReplaceCommand extends CommandOptions {
       hideParamSyntax = true,
       description = "The source and the target. - is standard input or output.")
   List<String> names = new ArrayList<>();
+
+  @Override
+  Set<String> unusedOptions() {
+    return Set.of("--color", "--include", "--exclude", "--skip-unreadable");
+  }
 
   @Override
   Job job() {

@@ -5,6 +5,7 @@ import dev.bytemill.job.SearchJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,19 +27,36 @@ final class SearchCommand extends CommandOptions {
   boolean noOverlap;
 
   @Option(
-      names = "--max-count",
+      names = {"-m", "--max-count"},
       paramLabel = "N",
       description = "Stop reading an input after N hits.")
   long maxCount = Long.MAX_VALUE;
 
-  @Option(names = "--count", description = "Count the hits of each pattern.")
+  @Option(
+      names = {"-c", "--count"},
+      description = "Count the hits of each pattern.")
   boolean count;
 
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  @Option(
+      names = {"-l", "--files-with-matches"},
+      description = "List only the files that have a hit.")
+  boolean listFiles;
+
+  @Option(
+      names = {"-r", "-R", "--recursive", "-a", "-b", "--byte-offset"},
+      hidden = true)
+  boolean[] asItDoesAnyway = {};
+
+  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
   @Override
+  Set<String> unusedOptions() {
+    return Set.of();
+  }
+
+  @Override
   Job job() {
-    return new SearchJob(search.spec(), noOverlap, maxCount, count, names);
+    return new SearchJob(search.spec(), noOverlap, maxCount, count, listFiles, names);
   }
 }

@@ -30,7 +30,7 @@ final class StatsCommand extends CommandOptions {
       description = "Also write a page that shows one file at a glance.")
   @Nullable String html;
 
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = INPUTS)
+  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
   @Override

@@ -1,9 +1,11 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.notation.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options of a {@link InputSpec}. */
@@ -17,7 +19,8 @@ public final class InputOptions {
   @Option(
       names = "--offset",
       paramLabel = "N",
-      description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB.")
+      description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB. -N counts from the end.",
+      converter = Offset.class)
   long offset;
 
   @Option(
@@ -40,13 +43,32 @@ public final class InputOptions {
 
   @Option(
       names = "--decompress",
-      description = "Unpack gzip, bzip2, xz, zstd and lz4, known by their first bytes.")
+      description = "Unpack gzip, bzip2, xz, zstd, lz4 and others, known by their first bytes.")
   boolean decompress;
 
   @Option(
       names = "--skip-unreadable",
       description = "Warn and go on past an input that cannot be read.")
   boolean skipUnreadable;
+
+  /** Reads a size with a sign. */
+  public static final class Offset implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      long size = OptionParser.convert(text.replaceFirst("^[-+]", ""), Sizes::parse);
+      if (size == 0 && text.startsWith("-")) {
+        throw new CommandLine.TypeConversionException(
+            "nothing lies 0 bytes before the end; give a larger number");
+      }
+      return text.startsWith("-") ? -size : size;
+    }
+  }
+
+  /** Takes the values of a command's own names for --offset and --length, where they were given. */
+  public void select(@Nullable Long start, @Nullable Long bytes) {
+    offset = start != null ? start : offset;
+    length = bytes != null ? bytes : length;
+  }
 
   public InputSpec spec() {
     return new InputSpec(region, offset, length, includes, excludes, decompress, skipUnreadable);

@@ -33,13 +33,16 @@ public final class OptionParser {
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
-    return text -> {
-      try {
-        return parse.apply(text);
-      } catch (Failure e) {
-        throw new CommandLine.TypeConversionException(e.getMessage());
-      }
-    };
+    return text -> convert(text, parse);
+  }
+
+  /** Parses a value, and fails as picocli expects. */
+  public static <T> T convert(String text, Function<String, T> parse) {
+    try {
+      return parse.apply(text);
+    } catch (Failure e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
   }
 
   private static BigInteger wholeNumber(String text) {

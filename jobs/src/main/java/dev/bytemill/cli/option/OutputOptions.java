@@ -1,6 +1,7 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.output.Colors;
 import dev.bytemill.output.OutputSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,7 +31,17 @@ public final class OutputOptions {
       description = "Leave CSV text as it is, even if a spreadsheet would run it.")
   boolean csvVerbatim;
 
+  @Option(
+      names = "--color",
+      paramLabel = "auto|always|never",
+      description = "Colour text. auto is on a terminal, unless NO_COLOR is set.")
+  Colors.When color = Colors.When.AUTO;
+
+  public void allowOverwrite() {
+    overwrite = true;
+  }
+
   public OutputSpec spec() {
-    return new OutputSpec(format, output, directory, overwrite, csvVerbatim);
+    return new OutputSpec(format, output, directory, overwrite, csvVerbatim, color);
   }
 }

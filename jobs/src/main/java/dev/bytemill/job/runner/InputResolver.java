@@ -31,6 +31,7 @@ public final class InputResolver implements Lister.Listener {
   private static final int MAX_WARNINGS = 5;
 
   private final InputSpec options;
+  private final boolean hasStandardInput;
   private final Stores stores;
   private final Messages messages;
   private final Summary summary;
@@ -40,7 +41,13 @@ public final class InputResolver implements Lister.Listener {
   private boolean neverSkip;
 
   InputResolver(
-      InputSpec options, Stores stores, Messages messages, Summary summary, Publisher publisher) {
+      InputSpec options,
+      boolean hasStandardInput,
+      Stores stores,
+      Messages messages,
+      Summary summary,
+      Publisher publisher) {
+    this.hasStandardInput = hasStandardInput;
     this.options = options;
     this.stores = stores;
     this.messages = messages;
@@ -75,10 +82,14 @@ public final class InputResolver implements Lister.Listener {
     }
   }
 
+  /** The files that some names stand for; with no name, standard input. */
   public List<Input> list(List<String> names) {
+    if (names.isEmpty() && !hasStandardInput) {
+      throw Failure.usage("name an INPUT, or pipe one in");
+    }
     List<Input> inputs =
         selectAll(
-            new Lister(stores, filter(), this).list(names),
+            new Lister(stores, filter(), this).list(names.isEmpty() ? List.of("-") : names),
             Input::name,
             whole -> whole,
             this::unreadable);

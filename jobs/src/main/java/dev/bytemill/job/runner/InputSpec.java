@@ -1,6 +1,8 @@
 package dev.bytemill.job.runner;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.format.header.Inspection;
+import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Stores;
@@ -8,7 +10,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Which bytes of which files are read. */
+/**
+ * Which bytes of which files are read.
+ *
+ * @param offset from the end if it is negative
+ */
 public record InputSpec(
     @Nullable String region,
     long offset,
@@ -33,8 +39,29 @@ public record InputSpec(
    */
   public Input range(Input whole, Stores stores, Consumer<String> warnings) {
     Input input = region == null ? whole : Inspection.of(whole, stores, warnings).select(region);
-    return offset == 0 && length == null
-        ? input
-        : input.slice(offset, length == null ? Long.MAX_VALUE : length);
+    long skip = offset >= 0 ? offset : fromEnd(input, warnings);
+    if (length == null) {
+      return skip == 0 ? input : input.slice(skip, Long.MAX_VALUE);
+    }
+    Input range = input.slice(skip, length);
+    return range.length() == length ? FileContent.mayGrow(range) : range;
+  }
+
+  private long fromEnd(Input input, Consumer<String> warnings) {
+    if (!input.sized()) {
+      throw Failure.usage(
+          input.name()
+              + ": its size is not known, so an offset cannot count from its end; copy it to a file"
+              + " first");
+    } else if (input.length() < -offset) {
+      warnings.accept(
+          input.name()
+              + ": it has only "
+              + input.length()
+              + " bytes, so --offset "
+              + offset
+              + " reads all of them");
+    }
+    return Math.max(0, input.length() + offset);
   }
 }

@@ -55,19 +55,25 @@ public final class JobRunner {
     CheckpointDirectory checkpoints =
         new CheckpointDirectory(
             options.checkpoint(), engines.stores(), messages::warn, resources::add);
-    InputResolver inputs = new InputResolver(in, engines.stores(), messages, summary, publisher);
+    InputResolver inputs =
+        new InputResolver(
+            in, environment.terminal().input(), engines.stores(), messages, summary, publisher);
     this.outputs =
         new Outputs(
             out,
-            new ResultStream(
-                "standard output", environment.results(), messages, environment.resultsOnScreen()),
+            environment.results(),
+            environment.terminal(),
             messages,
             publisher,
             checkpoints.resumeKey(),
             resources::add);
     ScanReporter reporter =
         new ScanReporter(
-            inputs, summary, messages, environment.terminal() && !options.quiet(), outputs::flush);
+            inputs,
+            summary,
+            messages,
+            environment.terminal().watched() && !options.quiet(),
+            outputs::flush);
     this.context =
         new JobContext(
             inputs,

@@ -8,6 +8,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.GrowingFile;
 import dev.bytemill.io.publish.LocalOutput;
 import dev.bytemill.io.publish.PartFile;
 import dev.bytemill.io.publish.Publisher;
@@ -16,6 +17,7 @@ import dev.bytemill.io.publish.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.kernel.copy.CopyContent;
+import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.output.OutputSpec;
 import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
@@ -113,6 +115,71 @@ public final class Transfer {
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
+  }
+
+  /** Adds an input to the end of the target, or makes the target if it is missing. */
+  public void append(Input source) {
+    refuseCheckpoint();
+    if (target == null || target.existing() == null || target.isStream()) {
+      write(source, Attributes.NONE);
+      return;
+    }
+    publisher.check();
+    if (!target.location().isLocal() || !target.is(FileEntry.Type.FILE)) {
+      throw Failure.output(name + ": --append needs a local file; use --join to make a new one");
+    }
+    try {
+      grow(source, target, GrowingFile.appending(target));
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  /** Writes endless content in place until the disk or device is full, and returns the bytes. */
+  public long fill(Input source) {
+    refuseCheckpoint();
+    if (target == null || target.isStream() || !target.location().isLocal()) {
+      throw Failure.usage(name + ": only a local disk or a device can be filled; give a size");
+    }
+    checkTarget();
+    try {
+      if (at != null && at > requireNonNull(target.existing()).size()) {
+        throw Failure.pastEnd(name, at, requireNonNull(target.existing()).size());
+      }
+      return grow(source, target, GrowingFile.filling(target, at));
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  private void refuseCheckpoint() {
+    if (checkpoints.resumeKey() != null) {
+      throw Failure.usage(
+          name + ": it grows in place, which --checkpoint cannot resume; leave that out");
+    }
+  }
+
+  private long grow(Input source, Target into, GrowingFile file) throws IOException {
+    publisher.track(file);
+    into.removeSidecar();
+    CopyTasks.Result offered =
+        requireNonNull(
+            tasks
+                .write(List.of(CopyContent.of(source, name, file)), 0, ReusePolicy.under(name))[0]);
+    tasks.summary().add("bytes_written", file.written() - offered.copied().bytes());
+    Failure mismatch =
+        !tasks.verify()
+            ? null
+            : mismatch(
+                into,
+                file.base(),
+                new CopyTasks.Result(
+                    new CopyKernel.Copied(file.written(), file.crc(), List.of()), 0));
+    if (mismatch != null) {
+      throw mismatch;
+    }
+    publisher.commit(name, file::commit);
+    return file.written();
   }
 
   private void inPlace(Input source, Target into, long base) throws IOException {
