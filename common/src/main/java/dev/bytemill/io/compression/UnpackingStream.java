@@ -61,7 +61,7 @@ final class UnpackingStream extends BulkInputStream {
       known = Undecodable.feature("an option (" + e.getMessage() + ")");
     } else if (Failure.reason(e).contains("not enough memory")) {
       return "needs more memory than the system gives, up to 2 GiB beside the heap; raise the"
-                 + " limit";
+          + " limit";
     }
     return known instanceof Undecodable
         ? Failure.reason(known)
