@@ -57,7 +57,7 @@ class HabitsTest {
   void searchTakesTheFlagsOfGrep() {
     assertThat(run("search -rab -m1 -t key @d").ok().lines()).containsExactly("d/a:4:key");
     assertThat(run("search -rc -t key @d").ok().lines())
-        .containsExactly("d/a: 2 key", "d/b: 0 key");
+        .containsExactly("d/a: 2  key", "d/b: 0  key");
     assertThat(run("search -ril -t KEY --split-size 3 @d").ok().lines()).containsExactly("d/a");
     assertThat(run("search --color always -m 1 -t key @d").ok().text())
         .isEqualTo("\33[35md/a\33[0m:\33[32m4\33[0m:\33[1m\33[31mkey\33[0m\n");
