@@ -23,6 +23,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <test.jar.phase>none</test.jar.phase>
+    <excludedGroups>slow</excludedGroups>
     <!-- What Spark needs opened on Java 17; spark-submit and bin/bytemill pass their own. -->
     <test.jvm.flags>
       -XX:+UseSerialGC -Xmx1g
@@ -289,6 +290,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- -DeveryTest adds the tests that start many processes, and fails those that lack a tool. -->
+      <id>every-test</id>
+      <activation>
+        <property><name>everyTest</name></property>
+      </activation>
+      <properties>
+        <excludedGroups>no-such-tag</excludedGroups>
+      </properties>
     </profile>
     <profile>
       <id>bench</id>

@@ -8,6 +8,7 @@ import dev.bytemill.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lists that other tools wrote pass, and fail once a file has changed. */
+@Tag("slow")
 class ChecksumListIT {
   private static final String WINDOWS = "h=$(sha256sum <a | cut -c-64); H=${h^^}; printf ";
 

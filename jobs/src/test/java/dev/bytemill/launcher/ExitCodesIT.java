@@ -6,12 +6,14 @@ import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exit codes 0 and 1 mean only what the manual says. */
+@Tag("slow")
 class ExitCodesIT {
   @TempDir Path dir;
 

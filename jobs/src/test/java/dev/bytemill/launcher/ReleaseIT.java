@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The tarball, unpacked read-only in a path with a space, where no build tool works. */
+@Tag("slow")
 class ReleaseIT {
   private static final String SEARCH = "bytemill search -t b in";
 

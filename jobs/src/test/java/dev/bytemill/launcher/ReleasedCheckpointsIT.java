@@ -10,11 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checkpoints that the released version wrote, with their staged output, are resumed. */
+@Tag("slow")
 class ReleasedCheckpointsIT {
   private static final String OPTIONS = " --split-size 64K --checkpoint state --summary s";
   private static final int SIZE = 300_000;
