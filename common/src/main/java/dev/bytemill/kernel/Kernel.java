@@ -21,6 +21,14 @@ public interface Kernel<P> extends Serializable {
   /** Starts a fold at an offset of an input. */
   Fold<P> begin(FoldContext context);
 
+  /**
+   * Starts a fold where another one has just ended, within one split. A pipe cannot be read again
+   * to find its state.
+   */
+  default Fold<P> resume(FoldContext context, P previous) {
+    return begin(context);
+  }
+
   P identity();
 
   /** Roughly the memory that a partial result takes, if that is more than a few numbers. */

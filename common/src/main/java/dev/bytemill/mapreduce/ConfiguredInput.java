@@ -8,12 +8,16 @@ import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.FileShape;
+import dev.bytemill.kernel.records.RecordFraming;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.split.SplitPlanner;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 
@@ -50,6 +54,31 @@ record ConfiguredInput(Configuration conf) {
         number(InputSettings.HEADER, 0),
         number(InputSettings.FOOTER, 0),
         conf.getBoolean(InputSettings.SKIP_PARTIAL, false));
+  }
+
+  /** For records of varying length, as raw bytes. */
+  Decoding varying() {
+    String kind = conf.get(InputSettings.FRAMING, "rdw");
+    return new Decoding(
+        Layout.raw(
+            Layout.checkLength(number(InputSettings.RECORD_LENGTH, RecordFraming.MAX_DESCRIBED))),
+        new FileShape(
+            1,
+            number(InputSettings.HEADER, 0),
+            number(InputSettings.FOOTER, 0),
+            conf.getBoolean(InputSettings.SKIP_PARTIAL, false)),
+        false,
+        false,
+        new RecordFraming(
+            RecordFraming.Kind.valueOf(kind.replace("ebcdic-", "").toUpperCase(Locale.ROOT)),
+            conf.getBoolean(InputSettings.RDW_LITTLE_ENDIAN, false),
+            conf.getBoolean(InputSettings.RDW_EXCLUDES_HEADER, false) ? RecordFraming.HEADER : 0,
+            null,
+            kind.startsWith("ebcdic-")),
+        Choices.NONE,
+        false,
+        0,
+        Long.MAX_VALUE);
   }
 
   long splitSize(List<Input> inputs) {

@@ -21,6 +21,9 @@ public final class InputSettings {
   static final String FOOTER = "bytemill.input.footer";
   static final String SKIP_PARTIAL = "bytemill.input.skip-partial";
   static final String DECOMPRESS = "bytemill.input.decompress";
+  static final String FRAMING = "bytemill.input.framing";
+  static final String RDW_LITTLE_ENDIAN = "bytemill.input.rdw-little-endian";
+  static final String RDW_EXCLUDES_HEADER = "bytemill.input.rdw-excludes-header";
   static final int MAX_LOOK_AHEAD = 64 << 20;
 
   private final Configuration conf;
@@ -72,7 +75,10 @@ public final class InputSettings {
     return number(LOOK_AHEAD, bytes, 0);
   }
 
-  /** For {@link FixedRecordInputFormat}: the bytes in a record, up to 16 MiB. */
+  /**
+   * For {@link FixedRecordInputFormat}: the bytes in a record, up to 16 MiB. For {@link
+   * VariableRecordInputFormat}: the most, by default 65,535.
+   */
   public InputSettings recordLength(int bytes) {
     return number(RECORD_LENGTH, bytes, 1);
   }
@@ -102,6 +108,37 @@ public final class InputSettings {
    */
   public InputSettings decompress(boolean unpack) {
     conf.setBoolean(DECOMPRESS, unpack);
+    return this;
+  }
+
+  /**
+   * For {@link VariableRecordInputFormat}: {@code rdw} (the default), {@code vb}, {@code lines} or
+   * {@code ebcdic-lines}.
+   */
+  public InputSettings framing(String kind) {
+    if (!kind.matches("rdw|vb|(ebcdic-)?lines")) {
+      throw new IllegalArgumentException(
+          "the framing must be rdw, vb, lines or ebcdic-lines, not " + kind);
+    }
+    conf.set(FRAMING, kind);
+    return this;
+  }
+
+  /**
+   * For {@link VariableRecordInputFormat}: whether the length in a descriptor word is
+   * little-endian.
+   */
+  public InputSettings rdwLittleEndian(boolean little) {
+    conf.setBoolean(RDW_LITTLE_ENDIAN, little);
+    return this;
+  }
+
+  /**
+   * For {@link VariableRecordInputFormat}: whether that length leaves out the word's own four
+   * bytes.
+   */
+  public InputSettings rdwExcludesHeader(boolean excludes) {
+    conf.setBoolean(RDW_EXCLUDES_HEADER, excludes);
     return this;
   }
 

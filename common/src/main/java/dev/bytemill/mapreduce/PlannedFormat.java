@@ -3,6 +3,7 @@ package dev.bytemill.mapreduce;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.HostRanker;
@@ -18,7 +19,7 @@ import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.jspecify.annotations.Nullable;
 
-/** What the three formats share: the planner. */
+/** What the formats share: the planner. */
 abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
   /** Hadoop wants all splits at once, and each costs the driver about a kilobyte. */
   private static final int MAX_SPLITS = 1_000_000;
@@ -42,7 +43,7 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
       Stores stores = HadoopStore.stores(conf);
       Framing framing = framing(settings);
       List<Input> inputs =
-          settings.inputs(stores).stream().map(input -> select(input, settings, stores)).toList();
+          Parallel.compute(settings.inputs(stores), input -> select(input, settings, stores));
       List<Partition> partitions =
           new SplitPlanner(inputs, framing).all(settings.splitSize(inputs), MAX_SPLITS);
       return pack(partitions, framing, stores);

@@ -23,6 +23,10 @@ public final class Charsets {
     }
   }
 
+  public static boolean isEbcdic(Charset charset) {
+    return new String(new byte[] {(byte) 0xF0, 0x40}, charset).equals("0 ");
+  }
+
   /** Whether every character takes one byte. */
   public static boolean isSingleByte(Charset charset) {
     return charset.canEncode() && charset.newEncoder().maxBytesPerChar() == 1;

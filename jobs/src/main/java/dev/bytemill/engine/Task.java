@@ -7,6 +7,7 @@ import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the splits of a partition with a kernel. Both engines and the driver run this same code.
@@ -45,11 +46,13 @@ public final class Task<P> {
     try (feed) {
       for (int input : inputs) {
         Chunk chunk = null;
+        P previous = null;
         for (boolean more = true; more; ) {
           TaskOutput<P> output;
           try {
             chunk = chunk == null || chunk.length() == 0 ? next(feed) : chunk;
-            TaskOutput.Partial<P> partial = fold(input, chunk, feed);
+            TaskOutput.Partial<P> partial = fold(input, chunk, feed, previous);
+            previous = partial.value();
             more = !partial.last() && !(chunk.length() == 0 && chunk.last());
             output = partial;
           } catch (Failure e) {
@@ -66,14 +69,15 @@ public final class Task<P> {
   }
 
   /** A split has one chunk object, which the feed fills again and again. */
-  private TaskOutput.Partial<P> fold(int index, Chunk chunk, ChunkFeed feed) {
+  private TaskOutput.Partial<P> fold(int index, Chunk chunk, ChunkFeed feed, @Nullable P previous) {
     Input input = chunk.split().input();
     long start = chunk.offsetOf(chunk.from());
     // A pipe may stay silent for long, so its output is passed on as soon as there is some.
     long enough = input.content().driverOnly() ? 1 : foldBytes;
     long heap = Runtime.getRuntime().maxMemory() / slots;
+    FoldContext context = new FoldContext(input, start, foldBytes, heap, chunk.stores());
     try (Fold<P> fold =
-        kernel.begin(new FoldContext(input, start, foldBytes, heap, chunk.stores()))) {
+        previous == null ? kernel.begin(context) : kernel.resume(context, previous)) {
       while (true) {
         int reached = fold.accept(chunk);
         observer.read(reached - chunk.from());

@@ -1,11 +1,14 @@
 package dev.bytemill.job;
 
 import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.ScanRunner;
+import dev.bytemill.kernel.records.Choices;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordKernel;
@@ -15,8 +18,12 @@ import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.RowFiles;
 import dev.bytemill.output.Summary;
+import dev.bytemill.output.Table;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +38,7 @@ final class RecordExport {
   private final Decoding decoding;
   private final @Nullable SortKey key;
   private final List<Input> bodies;
+  private final long[] misfits;
   private long guarded;
 
   RecordExport(
@@ -48,12 +56,16 @@ final class RecordExport {
     this.decoding = decoding;
     this.key = key;
     this.bodies = bodies;
+    this.misfits = new long[Choices.alternatives(decoding.layout().fields()).size()];
   }
 
   void write() {
     summary.add("records", 0);
     RowFormat format = outputs.format(RowFormat.CSV);
-    RowFiles files = outputs.files(decoding.columns(), format);
+    List<Column> columns =
+        (format == RowFormat.CSV || format == RowFormat.TEXT ? decoding.flattened() : decoding)
+            .columns();
+    RowFiles files = outputs.files(columns, format);
     if (files != null) {
       scan(
           files.output(),
@@ -63,7 +75,7 @@ final class RecordExport {
       ResultStream out = outputs.results();
       TextOutput output =
           new TextOutput(format, outputs.options().csvVerbatim(), "the results", null);
-      byte[] header = output.header(decoding.columns());
+      byte[] header = output.header(columns);
       out.write(header, 0, header.length);
       outputs.countGuarded(() -> guarded);
       scan(
@@ -78,6 +90,39 @@ final class RecordExport {
     if (nulls > 0) {
       messages.warn(nulls + " invalid field(s) became null");
     }
+    String unfit = decoding.misfits(misfits);
+    if (unfit != null) {
+      messages.warn(unfit);
+    }
+  }
+
+  /** A file of fixed records is counted by its size, unless --where must look at them. */
+  void count() {
+    Table table = outputs.table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
+    boolean bySize = decoding.framing().isFixed() && decoding.choices().where().isEmpty();
+    Map<Input, Long> counted = new IdentityHashMap<>();
+    scans.reduce(
+        bodies.stream().filter(body -> !bySize || !body.sized()).toList(),
+        new RecordKernel(decoding, NoValues.SINK, null),
+        (body, rows) -> {
+          counted.put(body, rows.rows());
+          warnOfPartial(body, rows);
+        });
+    for (Input body : bodies) {
+      Long records =
+          bySize && body.sized()
+              ? Long.valueOf(body.length() / decoding.shape().length())
+              : counted.get(body);
+      if (records != null) {
+        table.row(() -> body.name() + ": records " + records, body.path(), records);
+      }
+    }
+  }
+
+  private void warnOfPartial(Input body, DecodedRows rows) {
+    if (rows.partialEnd() > 0) {
+      messages.warn(decoding.leftOver(body, rows.cutAt(), rows.partialEnd()));
+    }
   }
 
   private void scan(
@@ -91,9 +136,9 @@ final class RecordExport {
               decoded.accept(rows);
               summary.add("records", rows.rows());
               summary.add("invalid_fields", rows.nulls());
-              if (rows.partialEnd() > 0) {
-                messages.warn(decoding.shape().leftOver(bodies.get(index), rows.partialEnd()));
-              }
+              long[] more = rows.misfits();
+              IntStream.range(0, more.length).forEach(i -> misfits[i] += more[i]);
+              warnOfPartial(bodies.get(index), rows);
               return true;
             });
   }

@@ -1,40 +1,40 @@
 package dev.bytemill.job;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.LayoutParser;
+import dev.bytemill.format.numpy.NpyHeader;
+import dev.bytemill.io.input.ByteOrderMark;
+import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.Condition;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.FileShape;
-import java.nio.charset.Charset;
+import dev.bytemill.kernel.records.RecordFraming;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** How bytes become rows. The command and the SQL source share it. */
+/** How bytes become rows. The commands and the SQL source share it. */
 public record RecordSpec(
-    @Nullable String text,
-    @Nullable String file,
+    Description description,
+    FramingSpec framing,
     @Nullable Long recordLength,
-    Endian endian,
-    boolean alignAsC,
-    Charset charset,
-    boolean trim,
     long header,
     long footer,
     OnPartial partial,
     OnInvalid invalid,
+    @Nullable OnInvalid blank,
+    List<String> when,
+    List<String> where,
+    boolean flat,
     long first,
     long limit,
     boolean withPosition) {
-  /** The order of the bytes in a number. */
-  public enum Endian {
-    LITTLE,
-    BIG
-  }
 
   /** What to do with a last record that is cut short. */
   public enum OnPartial {
@@ -48,46 +48,149 @@ public record RecordSpec(
     NULL
   }
 
+  /** Whether the options describe records. Otherwise only a {@code .npy} file can. */
   public boolean given() {
-    return text != null || file != null || recordLength != null;
+    return description.given() || recordLength != null || !framing.isFixed();
   }
 
-  public Decoding decoding(TextFile files) {
-    Layout layout = layout(files);
-    return new Decoding(
-        layout,
-        new FileShape(layout.length(), header, footer, partial == OnPartial.SKIP),
-        invalid == OnInvalid.NULL,
-        withPosition);
-  }
-
-  private Layout layout(TextFile files) {
-    if (!given() || (text != null && file != null)) {
-      throw Failure.usage("give either --layout or --layout-file, or --record-length alone");
-    }
+  /** The layout that the options give, or else the header of the first input. */
+  public Layout layout(TextFile files, Supplier<@Nullable NpyHeader> firstInput) {
     int length =
         recordLength == null
             ? 0
             : Arguments.within("--record-length", recordLength, 1, Layout.MAX_LENGTH);
-    if (text == null && file == null) {
-      return Layout.raw(length);
+    if (description.given()) {
+      Layout layout = description.layout(files);
+      return length == 0 ? layout : layout.within(length);
+    } else if (given()) {
+      return Layout.raw(length == 0 ? RecordFraming.MAX_DESCRIBED : length);
     }
-    Conventions conventions = new Conventions(endian == Endian.BIG, alignAsC, charset, trim);
-    Layout layout =
-        file != null
-            ? LayoutParser.parse(file, files.lines(file), conventions)
-            : LayoutParser.parse(
-                "--layout", Arguments.typed(requireNonNull(text)).lines().toList(), conventions);
-    return length == 0 ? layout : layout.within(length);
+    NpyHeader npy = firstInput.get();
+    if (npy == null) {
+      throw Failure.usage(
+          "give --layout, --layout-file, --copybook, --c-header or --dtype, or --record-length"
+              + " alone");
+    }
+    return npy.layout();
   }
 
-  /** The records of a body that {@code --first} and {@code --limit} select. */
-  public Input range(Input body, FileShape shape) {
-    return shape.range(body, first, limit);
+  public @Nullable NpyHeader npy(Input input, Stores stores) {
+    return given() && description.dtype() == null
+        ? null
+        : NpyHeader.of(input, stores, description.conventions());
   }
 
-  /** As {@link #range}, counting only the records that a search finds. */
+  public Decoding decoding(Layout layout) {
+    boolean counted = framing.counted();
+    Choices choices =
+        new Choices(
+            when.stream()
+                .map(rule -> Choices.Rule.parse(Arguments.typed(rule), layout, counted))
+                .toList(),
+            where.stream()
+                .map(
+                    text ->
+                        Condition.parse("--where", Arguments.typed(text), false, layout, counted))
+                .toList(),
+            counted,
+            blank == null ? description.copybook() != null : blank == OnInvalid.NULL);
+    if (framing.name().equalsIgnoreCase("layout") && layout.recordTypes() && when.isEmpty()) {
+      throw Failure.usage(
+          "with several record types, --framing layout must know the type of each; add --when");
+    }
+    boolean fixed = framing.isFixed();
+    return new Decoding(
+        layout,
+        new FileShape(fixed ? layout.length() : 1, header, footer, partial == OnPartial.SKIP),
+        invalid == OnInvalid.NULL,
+        withPosition,
+        framing.resolve(layout, description.conventions().ebcdic()),
+        choices,
+        flat,
+        fixed ? 0 : first,
+        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
+  }
+
+  /** The part of an input that holds its records. */
+  public Input body(Input input, Decoding decoding, Stores stores, Consumer<String> warnings) {
+    NpyHeader npy = header == 0 ? npy(input, stores) : null;
+    Input rest = input;
+    if (npy != null) {
+      rest = input.slice(npy.length(), Long.MAX_VALUE);
+      if (given()
+          ? npy.layout().length() % decoding.layout().length() != 0
+          : !npy.layout().equals(decoding.layout())) {
+        throw Failure.data(
+            input.name()
+                + ": its .npy header describes other records than "
+                + (given() ? "--dtype; leave that out" : "the first file's; read it apart"));
+      } else if (rest.sized()
+          && footer == 0
+          && partial == OnPartial.FAIL
+          && (double) npy.records() * npy.layout().length() != (double) rest.length()) {
+        throw Failure.data(
+            input.name()
+                + ": its .npy header promises "
+                + npy.records()
+                + " records of "
+                + npy.layout().length()
+                + " bytes, but "
+                + rest.length()
+                + " bytes follow; get a whole copy, or add --partial skip");
+      }
+    } else if (!given()) {
+      throw Failure.data(input.name() + ": it is not a .npy file; give a layout, or leave it out");
+    } else if (decoding.framing().kind() == RecordFraming.Kind.LINES
+        && header == 0
+        && input.sized()) {
+      rest = withoutMark(input, stores);
+    }
+    return decoding.shape().body(rest, stores, warnings);
+  }
+
+  private static Input withoutMark(Input input, Stores stores) {
+    try (ByteSource source = input.content().open(stores)) {
+      ByteOrderMark mark = input.start() == 0 ? ByteOrderMark.of(source.head()) : null;
+      if (mark != null && mark != ByteOrderMark.UTF8) {
+        throw Failure.data(
+            input.name()
+                + ": it is "
+                + mark.charset()
+                + " text, whose lines are not records of bytes; save it as UTF-8 or in a code"
+                + " page");
+      }
+      return mark == null
+          ? input
+          : input.slice(Math.min(input.length(), mark.length()), Long.MAX_VALUE);
+    }
+  }
+
+  /**
+   * The fixed records of a body that {@code --first} and {@code --limit} select, counting only
+   * those that a search finds. Records of varying length are selected as they are read.
+   */
   public Input range(Input body, FileShape shape, UnaryOperator<Input> search) {
-    return shape.range(search.apply(shape.range(body, first, Long.MAX_VALUE)), 0, limit);
+    return framing.isFixed()
+        ? shape.range(search.apply(shape.range(body, first, Long.MAX_VALUE)), 0, limit)
+        : body;
+  }
+
+  /** The same, read in another way. */
+  RecordSpec with(Description otherDescription, FramingSpec otherFraming) {
+    return new RecordSpec(
+        otherDescription,
+        otherFraming,
+        recordLength,
+        header,
+        footer,
+        OnPartial.FAIL,
+        OnInvalid.FAIL,
+        blank,
+        when,
+        where,
+        flat,
+        0,
+        Long.MAX_VALUE,
+        false);
   }
 }

@@ -1,58 +1,86 @@
 package dev.bytemill.job;
 
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.layout.FlatFields;
+import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
-import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.records.Decoding;
-import dev.bytemill.kernel.records.FileShape;
 import dev.bytemill.kernel.records.SortKey;
 import dev.bytemill.kernel.records.SortedFile;
+import dev.bytemill.output.Outputs;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns files of fixed records into tables. */
+/** Turns files of records into tables. */
 public record RecordsJob(
-    RecordSpec layout, @Nullable String find, boolean count, List<String> names) implements Job {
+    RecordSpec spec, @Nullable String find, boolean count, boolean describe, List<String> names)
+    implements Job {
+  public RecordsJob {
+    if (find != null && !spec.framing().isFixed()) {
+      throw Failure.usage("--find needs records of one length; use --where");
+    }
+  }
 
   @Override
   public void run(JobContext context) {
-    Decoding decoding = layout.decoding(context.inputs().textFiles());
-    SortKey key = find == null ? null : SortKey.parse(Arguments.typed(find), decoding.layout());
-
-    List<Input> bodies = new ArrayList<>();
-    for (Input input : context.inputs().list(names)) {
-      Input body = decoding.shape().body(input, context.stores(), context.messages()::warn);
-      bodies.add(
-          layout.range(
-              body,
-              decoding.shape(),
-              rest ->
-                  key == null
-                      ? rest
-                      : search(
-                          context.summary(),
-                          new SortedFile(rest, decoding, key, context.stores()))));
+    List<Input> inputs =
+        spec.given() || (describe && names.isEmpty())
+            ? new ArrayList<>()
+            : context.inputs().list(names);
+    Layout layout =
+        spec.layout(
+            context.inputs().textFiles(),
+            () -> inputs.isEmpty() ? null : spec.npy(inputs.get(0), context.stores()));
+    if (describe) {
+      describe(layout, context.outputs());
+      return;
     }
-    if (count) {
-      count(context, bodies, decoding.shape());
-    } else {
-      new RecordExport(
+    Decoding decoding = spec.decoding(layout);
+    SortKey key = find == null ? null : SortKey.parse(Arguments.typed(find), layout);
+    inputs.addAll(spec.given() ? context.inputs().list(names) : List.of());
+    try {
+      List<Input> bodies = new ArrayList<>();
+      for (Input input : inputs) {
+        bodies.add(
+            spec.range(
+                spec.body(input, decoding, context.stores(), context.messages()::warn),
+                decoding.shape(),
+                rest ->
+                    key == null
+                        ? rest
+                        : search(
+                            context.summary(),
+                            new SortedFile(rest, decoding, key, context.stores()))));
+      }
+      RecordExport export =
+          new RecordExport(
               context.outputs(),
               context.scans(),
               context.summary(),
               context.messages(),
               decoding,
               key,
-              bodies)
-          .write();
+              RecordIndexes.add(
+                  bodies,
+                  decoding,
+                  context.stores(),
+                  context.scans().hasSplitSize(),
+                  context.scans()::survey));
+      if (count) {
+        export.count();
+      } else {
+        export.write();
+      }
+    } catch (Failure e) {
+      throw new MisfitAdvisor(spec, layout, context.inputs().textFiles(), context.stores())
+          .explain(e, inputs);
     }
   }
 
@@ -62,28 +90,29 @@ public record RecordsJob(
     return equal;
   }
 
-  /** Only streams have to be read to be counted. */
-  private static void count(JobContext context, List<Input> bodies, FileShape shape) {
+  private static void describe(Layout layout, Outputs outputs) {
     Table table =
-        context.outputs().table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
-    IdentityHashMap<Input, Long> measured = new IdentityHashMap<>();
-    context
-        .scans()
-        .reduce(
-            bodies.stream().filter(body -> !body.sized()).toList(),
-            new CountKernel(Set.of(), new byte[0], null),
-            (body, counts) -> measured.put(body, counts.bytes()));
-    for (Input body : bodies) {
-      Long bytes = body.sized() ? Long.valueOf(body.length()) : measured.get(body);
-      if (bytes != null) {
-        if (bytes % shape.length() != 0) {
-          context.messages().warn(shape.leftOver(body, body.start() + bytes));
-        }
-        table.row(
-            () -> body.name() + ": records " + bytes / shape.length(),
-            body.path(),
-            bytes / shape.length());
-      }
+        outputs.table(
+            List.of(
+                Column.text("name"),
+                Column.whole("offset"),
+                Column.whole("length"),
+                Column.text("type")),
+            RowFormat.CSV);
+    for (FlatFields.Flat field : FlatFields.of(layout, true)) {
+      table.row(
+          () ->
+              field.name()
+                  + ": offset "
+                  + field.offset()
+                  + ", length "
+                  + field.type().size()
+                  + ", "
+                  + field.type(),
+          field.name(),
+          field.offset(),
+          field.type().size(),
+          field.type().toString());
     }
   }
 }

@@ -147,9 +147,7 @@ public final class Outputs {
     if (parts != null) {
       return new Table(parts);
     }
-    Table table =
-        new Table(
-            results(), format, columns.stream().map(Column::name).toList(), options.csvVerbatim());
+    Table table = new Table(results(), format, columns, options.csvVerbatim());
     countGuarded(table::guarded);
     return table;
   }

@@ -3,6 +3,7 @@ package dev.bytemill.output;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.TerminalText;
+import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowWriter;
 import dev.bytemill.format.table.ValueSink;
@@ -18,13 +19,13 @@ public final class Table {
   private final @Nullable RowWriter writer;
   private final @Nullable RowFiles files;
 
-  Table(ResultStream results, RowFormat format, List<String> keys, boolean verbatim) {
+  Table(ResultStream results, RowFormat format, List<Column> columns, boolean verbatim) {
     this.results = results;
     this.files = null;
     this.writer =
-        format == RowFormat.TEXT ? null : RowWriter.of(format, keys, verbatim, results.buffer());
+        format == RowFormat.TEXT ? null : RowWriter.of(format, columns, verbatim, results.buffer());
     if (writer != null) {
-      writer.header(keys);
+      writer.header(columns);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.split.Framing;
 import java.util.List;
 
@@ -27,13 +28,12 @@ record ChunkRows(int size) implements RowSource {
   }
 
   @Override
-  public Filler filler(List<String> names, List<VectorSink> sinks) {
+  public Filler filler(List<String> names, ValueSink sink) {
     return chunk -> {
       int rows = (chunk.length() - 1) / size + 1;
-      for (int column = 0; column < names.size(); column++) {
-        VectorSink sink = sinks.get(column);
-        for (int at = chunk.from(); at < chunk.to(); at += size) {
-          switch (names.get(column)) {
+      for (int at = chunk.from(); at < chunk.to(); at += size) {
+        for (String name : names) {
+          switch (name) {
             case "path" -> sink.putText(chunk.split().input().path());
             case "offset" -> sink.putLong(chunk.offsetOf(at));
             default -> sink.putBytes(chunk.bytes(), at, Math.min(size, chunk.to() - at));

@@ -36,9 +36,12 @@ final class FileScanBuilder
   public void pruneColumns(StructType required) {
     Set<String> names = Set.of(required.fieldNames());
     columns =
-        Stream.concat(rows.columns().stream(), rows.positions().stream())
+        Stream.concat(rows.positions().stream(), rows.columns().stream())
             .distinct()
-            .filter(column -> names.contains(column.name()))
+            .filter(
+                column ->
+                    names.contains(column.name())
+                        || (!rows.canSkipColumns() && rows.columns().contains(column)))
             .toList();
   }
 
@@ -58,7 +61,7 @@ final class FileScanBuilder
       return true;
     }
     Bounds bounds = Bounds.of(filter);
-    if (bounds == null || !isPosition(bounds.column())) {
+    if (bounds == null || !isPosition(bounds.column()) || !rows.hasFixedPositions()) {
       return false;
     }
     pushed.add(filter);

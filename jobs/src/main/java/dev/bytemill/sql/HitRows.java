@@ -1,6 +1,7 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
@@ -36,7 +37,7 @@ record HitRows(SearchKernel kernel) implements RowSource {
   }
 
   @Override
-  public Filler filler(List<String> names, List<VectorSink> sinks) {
+  public Filler filler(List<String> names, ValueSink sink) {
     return chunk -> {
       Input input = chunk.split().input();
       try (Fold<Hits> fold =
@@ -45,9 +46,9 @@ record HitRows(SearchKernel kernel) implements RowSource {
                   input, chunk.offsetOf(chunk.from()), BUDGET, BUDGET, chunk.stores()))) {
         chunk.advanceTo(fold.accept(chunk));
         Hits hits = fold.finish();
-        for (int column = 0; column < names.size(); column++) {
-          for (int hit = 0; hit < hits.size(); hit++) {
-            put(names.get(column), input, hits, hit, sinks.get(column));
+        for (int hit = 0; hit < hits.size(); hit++) {
+          for (String name : names) {
+            put(name, input, hits, hit, sink);
           }
         }
         return hits.size();
@@ -55,7 +56,7 @@ record HitRows(SearchKernel kernel) implements RowSource {
     };
   }
 
-  private void put(String name, Input input, Hits hits, int hit, VectorSink sink) {
+  private void put(String name, Input input, Hits hits, int hit, ValueSink sink) {
     switch (name) {
       case "path" -> sink.putText(input.path());
       case "offset" -> sink.putLong(hits.offset(hit));

@@ -10,6 +10,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.SerializableConfiguration;
@@ -40,11 +41,11 @@ record ReaderFactory(
 
   private final class Batches implements PartitionReader<ColumnarBatch> {
     private final ChunkFeed feed;
-    private final List<VectorSink> sinks = columns.stream().map(VectorSink::new).toList();
+    private final VectorSink sink = new VectorSink(columns);
     private final ColumnarBatch batch =
-        new ColumnarBatch(sinks.stream().map(sink -> sink.vector).toArray(ColumnVector[]::new));
+        new ColumnarBatch(sink.vectors.toArray(ColumnVector[]::new));
     private final RowSource.Filler filler =
-        rows.filler(columns.stream().map(Column::name).toList(), sinks);
+        rows.filler(columns.stream().map(Column::name).toList(), sink);
     private @Nullable Chunk chunk;
     private long given;
 
@@ -54,7 +55,7 @@ record ReaderFactory(
 
     @Override
     public boolean next() {
-      sinks.forEach(sink -> sink.vector.reset());
+      sink.vectors.forEach(WritableColumnVector::reset);
       int count = 0;
       while (count == 0 && given < limit) {
         TaskContext.get().killTaskIfInterrupted();

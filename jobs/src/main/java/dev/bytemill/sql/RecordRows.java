@@ -1,17 +1,24 @@
 package dev.bytemill.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.records.Decoding;
-import dev.bytemill.kernel.records.FieldReader;
+import dev.bytemill.kernel.records.RecordScanner;
+import dev.bytemill.kernel.records.RecordView;
+import dev.bytemill.kernel.records.RowReader;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Fixed records, decoded a column at a time. */
+/** Records, of which only the wanted fields are decoded. */
 record RecordRows(Decoding decoding) implements RowSource {
   private static final int BATCH = 8192;
 
@@ -22,70 +29,111 @@ record RecordRows(Decoding decoding) implements RowSource {
 
   @Override
   public List<Column> positions() {
-    return Decoding.POSITION.stream()
-        .filter(column -> decoding.layout().field(column.name()).isEmpty())
-        .toList();
+    Set<String> own =
+        columns().stream()
+            .skip(decoding.withPosition() ? Decoding.POSITION.size() : 0)
+            .map(column -> column.name().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return Decoding.POSITION.stream().filter(column -> !own.contains(column.name())).toList();
   }
 
   @Override
   public Framing framing() {
-    return Framing.units(decoding.shape().length());
+    return decoding.chunks();
   }
 
   @Override
-  public Filler filler(List<String> names, List<VectorSink> sinks) {
-    List<@Nullable FieldReader> fields = new ArrayList<>();
-    names.forEach(
-        name ->
-            fields.add(
-                decoding
-                    .layout()
-                    .field(name)
-                    .map(field -> new FieldReader(field, decoding))
-                    .orElse(null)));
-    int length = decoding.shape().length();
-    return chunk -> {
-      int rows = Math.min(BATCH, chunk.length() / length);
-      if (rows == 0) {
-        System.err.println(
-            "bytemill: warning: "
-                + TerminalText.text(
-                    decoding.shape().leftOver(chunk.split().input(), chunk.offsetOf(chunk.to()))));
-        chunk.advanceTo(chunk.to());
-        return 0;
+  public boolean isRegular() {
+    return hasFixedPositions() && decoding.choices().where().isEmpty();
+  }
+
+  @Override
+  public boolean hasFixedPositions() {
+    return decoding.framing().isFixed();
+  }
+
+  /** A flat row is read whole. */
+  @Override
+  public boolean canSkipColumns() {
+    return !decoding.flat();
+  }
+
+  @Override
+  public Filler filler(List<String> names, ValueSink sink) {
+    return new Records(names, sink);
+  }
+
+  private final class Records implements Filler {
+    private final Set<String> wanted;
+    private final ValueSink sink;
+    private final boolean withPath;
+    private final boolean withIndex;
+    private final boolean withOffset;
+
+    private @Nullable RecordScanner scanner;
+    private @Nullable RowReader reader;
+
+    Records(List<String> names, ValueSink sink) {
+      List<String> positions =
+          positions().stream().map(Column::name).filter(names::contains).toList();
+      this.wanted = Set.copyOf(names);
+      this.sink = sink;
+      this.withPath = positions.contains("path");
+      this.withIndex = positions.contains("record");
+      this.withOffset = positions.contains("offset");
+    }
+
+    @Override
+    public int fill(Chunk chunk) {
+      Input input = chunk.split().input();
+      if (scanner == null
+          || reader == null
+          || chunk.offsetOf(chunk.from()) == chunk.split().start()) {
+
+        scanner = RecordScanner.at(decoding, input, chunk.split().start(), chunk.stores());
+        reader = new RowReader(decoding, scanner, name -> decoding.flat() || wanted.contains(name));
       }
-      for (int column = 0; column < names.size(); column++) {
-        FieldReader field = fields.get(column);
-        if (field == null) {
-          position(names.get(column), chunk, rows, sinks.get(column));
-        } else {
-          decode(field, chunk, rows, sinks.get(column));
+      byte[] path = input.path().getBytes(UTF_8);
+      int rows = 0;
+      boolean more = true;
+      while ((rows < BATCH || !scanner.isBetweenUnits()) && (more = scanner.next(chunk))) {
+        if (reader.isWanted()) {
+          position(scanner, path);
+          reader.read(sink);
+          rows++;
         }
       }
-      chunk.advanceTo(chunk.from() + rows * length);
+      chunk.advanceTo(more ? scanner.reached(chunk) : chunk.to());
+      if (chunk.length() == 0 && (chunk.last() || scanner.isDone())) {
+        warn(
+            scanner.partialEnd() > 0
+                ? decoding.leftOver(input, scanner.cutAt(), scanner.partialEnd())
+                : null);
+        warn(decoding.misfits(reader.misfits()));
+        if (!chunk.last()) {
+          chunk.verify();
+          chunk.skipRest();
+        }
+      }
       return rows;
-    };
-  }
+    }
 
-  private void decode(FieldReader field, Chunk chunk, int rows, VectorSink sink) {
-    int length = decoding.shape().length();
-    int from = chunk.from();
-    for (int row = 0; row < rows; row++) {
-      field.read(chunk, from + row * length, sink);
+    private void position(RecordView record, byte[] path) {
+      if (withPath) {
+        sink.putText(path, 0, path.length);
+      }
+      if (withIndex) {
+        sink.putLong(record.index);
+      }
+      if (withOffset) {
+        sink.putLong(record.offset);
+      }
     }
   }
 
-  private void position(String name, Chunk chunk, int rows, VectorSink sink) {
-    Input input = chunk.split().input();
-    long offset = chunk.offsetOf(chunk.from());
-    if (name.equals("path")) {
-      sink.repeat(input.path(), rows);
-      return;
-    }
-    long first = name.equals("record") ? decoding.shape().index(input, offset) : offset;
-    long step = name.equals("record") ? 1 : decoding.shape().length();
-    for (int row = 0; row < rows; row++) {
-      sink.putLong(first + row * step);
+  static void warn(@Nullable String text) {
+    if (text != null) {
+      System.err.println("bytemill: warning: " + TerminalText.text(text));
     }
   }
 }

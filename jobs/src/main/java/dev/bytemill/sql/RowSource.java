@@ -1,6 +1,7 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.Serializable;
@@ -21,10 +22,19 @@ sealed interface RowSource extends Serializable permits RecordRows, HitRows, Chu
     return true;
   }
 
-  /** A filler of these columns, for one task. */
-  Filler filler(List<String> names, List<VectorSink> sinks);
+  /** Whether a filter on a position can narrow the bytes that are read. */
+  default boolean hasFixedPositions() {
+    return true;
+  }
 
-  /** Appends rows to the sinks. */
+  default boolean canSkipColumns() {
+    return true;
+  }
+
+  /** A filler of these columns, for one task. */
+  Filler filler(List<String> names, ValueSink sink);
+
+  /** Appends rows to the sink. */
   interface Filler {
     /**
      * Takes some bytes from the start of a chunk that has any, and says how many rows they gave.

@@ -7,16 +7,27 @@ import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.cli.option.LayoutOptions;
 import dev.bytemill.cli.option.OptionParser;
 import dev.bytemill.cli.option.PatternOptions;
+import dev.bytemill.engine.scan.Checkpoint;
+import dev.bytemill.engine.scan.ResultSink;
+import dev.bytemill.engine.scan.Scan;
+import dev.bytemill.engine.scan.ScanListener;
 import dev.bytemill.engine.spark.SparkEngine;
+import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.failure.TerminalText;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
+import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.Arguments;
+import dev.bytemill.job.MisfitAdvisor;
+import dev.bytemill.job.RecordIndexes;
+import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +36,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -62,6 +74,9 @@ final class SourceOptions {
   @Option(names = "--split-size")
   @Nullable Long splitSize;
 
+  @Option(names = "--npy")
+  boolean npy;
+
   private final List<String> paths = new ArrayList<>();
   private final Configuration conf = SparkSession.active().sessionState().newHadoopConf();
   private final Stores stores = HadoopStore.stores(conf);
@@ -82,7 +97,9 @@ final class SourceOptions {
           } else if (plain(key).matches("paths?")) {
             options.paths.addAll(plain(key).equals("path") ? List.of(value) : jsonList(value));
           } else if (known.containsKey(plain(key))) {
-            arguments.add(known.get(plain(key)) + "=" + value);
+            // An option cannot be repeated here, so these two take a line for each value.
+            (plain(key).matches("when|where") ? value.lines() : Stream.of(value))
+                .forEach(one -> arguments.add(known.get(plain(key)) + "=" + one));
           } else if (!TABLE_PROPERTIES.contains(plain(key)) && !key.equals("location")) {
             throw Failure.usage(
                 "'"
@@ -96,6 +113,7 @@ final class SourceOptions {
     } catch (CommandLine.ParameterException e) {
       throw Failure.usage(Failure.reason(e));
     }
+
     options.check(parser.getParseResult());
     return options;
   }
@@ -123,9 +141,9 @@ final class SourceOptions {
       String name = option.longestName();
       boolean ofRecords = requireNonNull(groups.get("layout")).findOption(name) != null;
       boolean ofHits = requireNonNull(groups.get("search")).findOption(name) != null;
-      if ((ofRecords && (searches() || !layout.spec().given()))
+      if ((ofRecords && (searches() || !isRecords()))
           || (ofHits && !searches())
-          || (name.equals("--chunk-size") && (searches() || layout.spec().given()))) {
+          || (name.equals("--chunk-size") && (searches() || isRecords()))) {
         throw Failure.usage(
             "the option "
                 + name.substring(2)
@@ -133,6 +151,11 @@ final class SourceOptions {
                 + " for chunks");
       }
     }
+  }
+
+  /** Without options a file gives chunks, so a .npy file needs the option npy. */
+  private boolean isRecords() {
+    return layout.spec().given() || npy;
   }
 
   private boolean searches() {
@@ -147,34 +170,73 @@ final class SourceOptions {
     if (searches()) {
       return new HitRows(search.spec().kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
     }
-    return layout.spec().given()
-        ? new RecordRows(layout.spec().decoding(new TextFile(stores)))
+    RecordSpec spec = layout.spec();
+    return isRecords()
+        ? new RecordRows(
+            spec.decoding(
+                spec.layout(
+                    new TextFile(stores),
+                    () ->
+                        listed().stream()
+                            .findFirst()
+                            .map(first -> spec.npy(first, stores))
+                            .orElse(null))))
         : new ChunkRows(Arguments.within("chunk-size", chunkSize, 1, 64 << 20));
   }
 
-  /** The ranges that hold the rows. */
+  private List<Input> listed() {
+    InputSpec spec = input.spec();
+    return Parallel.compute(
+        SharedInputs.list(paths, spec.filter(), conf, stores),
+        whole ->
+            spec.range(
+                spec.decompress() ? Unpacked.of(whole, stores) : whole, stores, RecordRows::warn));
+  }
+
+  /** The ranges that hold the rows. Records of varying length take a Spark job to index. */
   List<Input> inputs(RowSource rows) {
-    Consumer<String> warnings =
-        text -> System.err.println("bytemill: warning: " + TerminalText.text(text));
-    return SharedInputs.list(paths, input.spec().filter(), conf, stores).stream()
-        .map(
-            whole ->
-                input
-                    .spec()
-                    .range(
-                        input.spec().decompress() ? Unpacked.of(whole, stores) : whole,
-                        stores,
-                        warnings))
-        .map(
-            range ->
-                rows instanceof RecordRows records
-                    ? layout
-                        .spec()
-                        .range(
-                            records.decoding().shape().body(range, stores, warnings),
-                            records.decoding().shape())
-                    : range)
-        .toList();
+    List<Input> inputs = listed();
+    if (!(rows instanceof RecordRows records)) {
+      return inputs;
+    }
+    RecordSpec spec = layout.spec();
+    Decoding decoding = records.decoding();
+    try {
+      return RecordIndexes.add(
+          inputs.stream()
+              .map(
+                  one ->
+                      spec.range(
+                          spec.body(one, decoding, stores, RecordRows::warn),
+                          decoding.shape(),
+                          all -> all))
+              .toList(),
+          decoding,
+          stores,
+          splitSize != null,
+          this::scan);
+    } catch (Failure e) {
+      throw new MisfitAdvisor(spec, decoding.layout(), new TextFile(stores), stores)
+          .explain(e, inputs);
+    }
+  }
+
+  private <P> void scan(List<Input> inputs, Kernel<P> kernel, IntFunction<ResultSink<P>> sinks) {
+    JavaSparkContext spark =
+        JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext());
+    SparkSettings settings = new SparkSettings("bytemill index", null, Map.of(), false);
+    Scan.Setting setting =
+        new Scan.Setting(
+            settings.title(),
+            stores,
+            () -> new SparkEngine(spark, false, stores, () -> conf),
+            slots -> splitSize(inputs),
+            Runtime.getRuntime().maxMemory() / 16,
+            settings::localDirectory,
+            new ScanListener() {});
+    try (Scan<P> scan = new Scan<>(inputs, kernel, sinks, Checkpoint.none(inputs), setting)) {
+      scan.run();
+    }
   }
 
   long splitSize(List<Input> inputs) {

@@ -18,18 +18,19 @@ final class SparkTypes {
   }
 
   static DataType of(Column column) {
-    DataType value =
-        switch (column.kind()) {
-          case BYTE -> DataTypes.ByteType;
-          case SHORT -> DataTypes.ShortType;
-          case INT -> DataTypes.IntegerType;
-          case LONG -> DataTypes.LongType;
-          case DECIMAL -> DataTypes.createDecimalType(column.precision(), column.scale());
-          case FLOAT -> DataTypes.FloatType;
-          case DOUBLE -> DataTypes.DoubleType;
-          case TEXT -> DataTypes.StringType;
-          case BINARY -> DataTypes.BinaryType;
-        };
-    return column.elements() == Column.SINGLE ? value : DataTypes.createArrayType(value);
+    return switch (column.kind()) {
+      case LIST -> DataTypes.createArrayType(of(column.children().get(0)));
+      case GROUP -> schema(column.children());
+      case BOOLEAN -> DataTypes.BooleanType;
+      case BYTE -> DataTypes.ByteType;
+      case SHORT -> DataTypes.ShortType;
+      case INT -> DataTypes.IntegerType;
+      case LONG -> DataTypes.LongType;
+      case DECIMAL -> DataTypes.createDecimalType(column.precision(), column.scale());
+      case FLOAT -> DataTypes.FloatType;
+      case DOUBLE -> DataTypes.DoubleType;
+      case TEXT -> DataTypes.StringType;
+      case BINARY -> DataTypes.BinaryType;
+    };
   }
 }

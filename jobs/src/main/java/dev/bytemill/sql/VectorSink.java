@@ -1,28 +1,39 @@
 package dev.bytemill.sql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ColumnCursor;
 import dev.bytemill.format.table.ValueSink;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 
-/** Appends the values of one column to one of Spark's vectors. */
+/** Appends the values of rows to Spark's vectors, one for each column. */
 final class VectorSink implements ValueSink {
   /** Vectors grow as needed, and a record may have thousands of columns. */
   private static final int FIRST_CAPACITY = 16;
 
-  final WritableColumnVector vector;
-  private final WritableColumnVector values;
+  /** A vector at any depth, and the bytes in which Spark holds its whole numbers or decimals. */
+  private record Target(WritableColumnVector vector, int width, boolean group) {}
 
-  /** The bytes in which Spark holds a whole number or a decimal of this column. */
-  private final int width;
+  final List<WritableColumnVector> vectors = new ArrayList<>();
+  private final ColumnCursor<Target> cursor;
 
-  VectorSink(Column column) {
-    this.vector = new OnHeapColumnVector(FIRST_CAPACITY, SparkTypes.of(column));
-    this.values = column.elements() == Column.SINGLE ? vector : vector.arrayData();
-    this.width =
+  VectorSink(List<Column> columns) {
+    // A query may need no column at all, and then gives this sink no value.
+    cursor = new ColumnCursor<>(columns.isEmpty() ? List.of(Column.PATH) : columns, this::target);
+    vectors.subList(columns.size(), vectors.size()).clear();
+  }
+
+  private Target target(ColumnCursor.Place<Target> place) {
+    Column column = place.column;
+    if (place.parent == null) {
+      vectors.add(new OnHeapColumnVector(FIRST_CAPACITY, SparkTypes.of(column)));
+    }
+    int width =
         switch (column.kind()) {
           case BYTE -> Byte.BYTES;
           case SHORT -> Short.BYTES;
@@ -30,53 +41,67 @@ final class VectorSink implements ValueSink {
           case DECIMAL -> column.decimalBytes();
           default -> Long.BYTES;
         };
-  }
-
-  void repeat(String text, int times) {
-    byte[] utf8 = text.getBytes(UTF_8);
-    for (int i = 0; i < times; i++) {
-      putText(utf8, 0, utf8.length);
-    }
+    return new Target(
+        place.parent == null
+            ? vectors.get(place.index)
+            : place.parent.state().vector.getChild(place.index),
+        width,
+        column.kind() == Column.Kind.GROUP);
   }
 
   @Override
   public void putNull() {
-    values.appendNull();
+    Target target = cursor.take();
+    if (target.group) {
+      target.vector.appendStruct(true);
+    } else {
+      target.vector.appendNull();
+    }
+  }
+
+  @Override
+  public void putBoolean(boolean value) {
+    cursor.take().vector.appendBoolean(value);
   }
 
   @Override
   public void putLong(long value) {
-    switch (width) {
-      case Byte.BYTES -> values.appendByte((byte) value);
-      case Short.BYTES -> values.appendShort((short) value);
-      case Integer.BYTES -> values.appendInt((int) value);
-      default -> values.appendLong(value);
+    Target target = cursor.take();
+    switch (target.width) {
+      case Byte.BYTES -> target.vector.appendByte((byte) value);
+      case Short.BYTES -> target.vector.appendShort((short) value);
+      case Integer.BYTES -> target.vector.appendInt((int) value);
+      case Long.BYTES -> target.vector.appendLong(value);
+      default ->
+          target.vector.appendByteArray(
+              ByteBuffer.allocate(Long.BYTES).putLong(value).array(), 0, Long.BYTES);
     }
   }
 
   @Override
   public void putDecimal(long unscaled, int scale) {
-    if (width > Long.BYTES) {
-      putDecimal(BigDecimal.valueOf(unscaled, scale));
-    } else {
-      putLong(unscaled);
-    }
+    putLong(unscaled);
   }
 
   @Override
   public void putDecimal(BigDecimal value) {
-    byte[] unscaled = value.unscaledValue().toByteArray();
-    putBytes(unscaled, 0, unscaled.length);
+    BigInteger unscaled = value.unscaledValue();
+    if (unscaled.bitLength() < Long.SIZE) {
+      putLong(unscaled.longValue());
+    } else {
+      byte[] bytes = unscaled.toByteArray();
+      putBytes(bytes, 0, bytes.length);
+    }
   }
 
   @Override
   public void putFloat(float value) {
-    values.appendFloat(value);
+    cursor.take().vector.appendFloat(value);
   }
 
   @Override
   public void putDouble(double value) {
-    values.appendDouble(value);
+    cursor.take().vector.appendDouble(value);
   }
 
   @Override
@@ -86,14 +111,26 @@ final class VectorSink implements ValueSink {
 
   @Override
   public void putBytes(byte[] bytes, int offset, int length) {
-    values.appendByteArray(bytes, offset, length);
+    cursor.take().vector.appendByteArray(bytes, offset, length);
   }
 
   @Override
   public void beginArray(int length) {
-    vector.appendArray(length);
+    cursor.enter().vector.appendArray(length);
   }
 
   @Override
-  public void endArray() {}
+  public void endArray() {
+    cursor.leave();
+  }
+
+  @Override
+  public void beginGroup() {
+    cursor.enter().vector.appendStruct(false);
+  }
+
+  @Override
+  public void endGroup() {
+    cursor.leave();
+  }
 }

@@ -7,6 +7,7 @@ import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.LayoutParser;
+import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -44,7 +45,7 @@ final class Struct {
     private Object get(String name) {
       Field field = layout.field(name).orElseThrow();
       ValueList boxer = new ValueList();
-      field.type().decoder().decode(bytes, field.offset(), boxer);
+      ((ValueType) field.type()).decoder().decode(bytes, field.offset(), boxer);
       return requireNonNull(boxer.values().get(0));
     }
 

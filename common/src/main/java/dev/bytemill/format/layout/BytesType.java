@@ -3,7 +3,7 @@ package dev.bytemill.format.layout;
 import dev.bytemill.format.table.Column;
 
 /** Raw bytes. */
-record BytesType(int size) implements FieldType {
+public record BytesType(int size) implements ValueType {
   @Override
   public Column column(String name) {
     return Column.of(name, Column.Kind.BINARY);

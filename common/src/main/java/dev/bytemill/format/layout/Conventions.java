@@ -2,9 +2,15 @@ package dev.bytemill.format.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
 
 /** What holds for every field of a layout that does not say otherwise. */
 public record Conventions(boolean bigEndian, boolean alignAsC, Charset charset, boolean trim) {
+  /** Whether digits, signs and spaces are those of EBCDIC. */
+  public boolean ebcdic() {
+    return Charsets.isEbcdic(charset);
+  }
+
   public static final Conventions DEFAULT = new Conventions(false, false, UTF_8, false);
 }

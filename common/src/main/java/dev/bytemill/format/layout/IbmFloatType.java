@@ -7,7 +7,7 @@ import dev.bytemill.simd.Words;
  * An IBM hexadecimal float: a sign, a power of 16 in excess 64, and a fraction. Both sizes outrange
  * a float, so both become doubles; the longer one's 56 bits are rounded to the nearest 53.
  */
-record IbmFloatType(int size, boolean bigEndian) implements FieldType {
+public record IbmFloatType(int size, boolean bigEndian) implements ValueType {
   private static final int FRACTION_BITS = 56;
 
   @Override

@@ -5,7 +5,8 @@ import dev.bytemill.simd.Words;
 import java.math.BigInteger;
 
 /** A binary integer, with {@code scale} implied decimal places. */
-record IntegerType(int size, boolean signed, boolean bigEndian, int scale) implements FieldType {
+public record IntegerType(int size, boolean signed, boolean bigEndian, int scale)
+    implements ValueType {
   @Override
   public int alignment() {
     return Integer.bitCount(size) == 1 ? size : 1;

@@ -1,33 +1,50 @@
 package dev.bytemill.format.layout;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.table.Column;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads {@code name:type} items, separated by commas or lines; # starts a comment. */
+/**
+ * Reads {@code name:type} items, separated by commas or lines, and groups of them in braces; #
+ * starts a comment.
+ */
 public final class LayoutParser {
-  private static final int MAX_FIELDS = 10_000;
-  private static final int MAX_VALUES = 1 << 20;
-  private static final Pattern ITEM = Pattern.compile("(?:[^,(]++|\\([^)]*+\\)?)++");
+  private static final int MAX_ELEMENTS = 1 << 20;
+  private static final Pattern ITEM =
+      Pattern.compile("\\} *+(?:\\[[^\\]]*+\\])?|(?:[^,({}]++|\\([^)]*+\\)?)++\\{?|\\{");
   private static final Pattern PARTS =
       Pattern.compile("(?:([^:]*+):)? *+([\\w-]++) *+(?:\\(([^()]*+)\\))? *+(?:\\[([^\\]]*+)\\])?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_.$ -]*+");
 
   private final Conventions conventions;
-  private final List<Field> fields = new ArrayList<>();
-  private final Set<String> names = new HashSet<>();
-  private long length;
-  private int values;
-  private int alignment = 1;
+  private final Deque<Group> open = new ArrayDeque<>(List.of(new Group("")));
+
+  /** The fields so far of the record, or of a group in it. */
+  private static final class Group {
+    final String name;
+    final List<Field> fields = new ArrayList<>();
+    final Set<String> names = new HashSet<>();
+    long bits;
+    int alignment = 1;
+
+    Group(String name) {
+      this.name = name;
+    }
+
+    int size() {
+      return (int) Layout.roundUp(Layout.roundUp(bits, Byte.SIZE) / Byte.SIZE, alignment);
+    }
+  }
 
   private LayoutParser(Conventions conventions) {
     this.conventions = conventions;
@@ -58,17 +75,39 @@ public final class LayoutParser {
         }
       }
     }
-    if (parser.fields.isEmpty()) {
-      throw Failure.usage(
-          origin + ": the layout has no field; write some like id:i32, name:char(20)");
+    try {
+      Group record = parser.open.removeLast();
+      if (!parser.open.isEmpty()) {
+        throw Failure.usage("the group " + parser.open.getFirst().name + " is not closed; add }");
+      }
+      return Layout.of(record.fields, record.size(), false);
+    } catch (Failure e) {
+      throw Failure.usage(origin + ": " + e.getMessage());
     }
-    return new Layout(List.copyOf(parser.fields), (int) roundUp(parser.length, parser.alignment));
   }
 
   private void add(String item) {
-    if (item.isEmpty()) {
-      return;
+    if (item.endsWith("{")) {
+      if (open.size() > Layout.MAX_DEPTH) {
+        throw Failure.usage("groups may lie " + Layout.MAX_DEPTH + " deep; flatten some");
+      }
+      open.push(new Group(item.replaceFirst(" *:? *\\{$", "")));
+    } else if (item.startsWith("}")) {
+      if (open.size() == 1) {
+        throw Failure.usage("no group is open; write name:{ before its fields");
+      }
+      Group group = open.pop();
+      place(
+          group.name,
+          new GroupType(group.fields, group.size(), group.alignment),
+          item.equals("}") ? null : item.substring(item.indexOf('[') + 1, item.length() - 1),
+          false);
+    } else if (!item.isEmpty()) {
+      value(item);
     }
+  }
+
+  private void value(String item) {
     Matcher parts = PARTS.matcher(item);
     if (!parts.matches()) {
       throw Failure.usage(
@@ -79,46 +118,54 @@ public final class LayoutParser {
         parts.group(3) == null
             ? List.of()
             : Arrays.stream(parts.group(3).split(",", -1)).map(String::strip).toList();
-    FieldType type = TypeSyntax.parse(parts.group(2), arguments, conventions);
-    int elements =
-        parts.group(4) == null ? Column.SINGLE : TypeSyntax.count(parts.group(4), 1, MAX_VALUES);
-    int step = conventions.alignAsC() ? type.alignment() : 1;
-    long offset = roundUp(length, step);
-    alignment = Math.max(alignment, step);
-    length = offset + (long) type.size() * Math.max(1, elements);
-    if (length > Layout.MAX_LENGTH) {
-      throw Failure.usage("the record grows to " + length + " bytes; the limit is 16 MiB");
-    }
-    if (!parts.group(2).equalsIgnoreCase("pad")) {
-      add(new Field(Objects.toString(parts.group(1), "").strip(), type, (int) offset, elements));
-    }
+    place(
+        Objects.toString(parts.group(1), "").strip(),
+        TypeSyntax.parse(parts.group(2), arguments, conventions),
+        parts.group(4),
+        parts.group(2).equalsIgnoreCase("pad"));
   }
 
-  private void add(Field field) {
-    if (!NAME.matcher(field.name()).matches()) {
-      throw Failure.usage("a field needs a name of letters, digits, _ or -; write name:type");
+  private void place(String name, FieldType single, @Nullable String elements, boolean filler) {
+    Group group = open.getFirst();
+    FieldType type =
+        elements == null
+            ? single
+            : ArrayType.of(single, TypeSyntax.count(elements, 1, MAX_ELEMENTS), null);
+    long offset = group.bits / Byte.SIZE;
+    if (single instanceof BitsType bits) {
+      if (elements != null) {
+        throw Failure.usage("bit fields make no array; name each one");
+      }
+      type =
+          new BitsType(
+              (int) (group.bits % Byte.SIZE), bits.width(), bits.signed(), bits.bigEndian());
+      group.bits += bits.width();
+    } else {
+      int step = conventions.alignAsC() ? type.alignment() : 1;
+      offset = Layout.roundUp(Layout.roundUp(group.bits, Byte.SIZE) / Byte.SIZE, step);
+      group.alignment = Math.max(group.alignment, step);
+      group.bits = (offset + type.size()) * Byte.SIZE;
     }
-    values += Math.max(1, field.elements());
-    if (values > MAX_VALUES || fields.size() == MAX_FIELDS) {
-      throw Failure.usage(
-          "a record may have "
-              + MAX_FIELDS
-              + " fields and "
-              + MAX_VALUES
-              + " values; skip some with pad(N), or use bytes(N)");
-    }
-    Set<String> own = new LinkedHashSet<>(List.of(field.name()));
-    own.addAll(field.column().flatNames());
-    for (String name : own) {
-      // Spark SQL and most databases ignore case.
-      if (!names.add(name.toLowerCase(Locale.ROOT))) {
-        throw Failure.usage("the name " + name + " is used twice; rename one");
+    Layout.checkLength(offset + type.size());
+    if (!filler) {
+      claim(name, group);
+      for (int i = 0;
+          type instanceof ArrayType array && single instanceof ValueType && i < array.count();
+          i++) {
+        claim(name + "_" + i, group);
       }
     }
-    fields.add(field);
+    group.fields.add(new Field(filler ? "FILLER" : name, type, (int) offset, filler, 0));
   }
 
-  private static long roundUp(long value, int step) {
-    return (value + step - 1) / step * step;
+  private static void claim(String name, Group group) {
+    if (!NAME.matcher(name).matches()) {
+      throw Failure.usage("a field needs a name of letters, digits, _ or -; write name:type");
+    } else if (!group.names.add(
+        name.toLowerCase(Locale.ROOT))) { // Spark SQL and most databases ignore case.
+      throw Failure.usage("the name " + name + " is used twice; rename one");
+    } else if (group.names.size() > 2 * MAX_ELEMENTS) {
+      Layout.of(group.fields, 1, false);
+    }
   }
 }

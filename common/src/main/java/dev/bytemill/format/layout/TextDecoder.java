@@ -15,19 +15,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a text field into UTF-8 without making a string. */
-final class TextDecoder implements FieldType.Decoder {
+final class TextDecoder implements ValueType.Decoder {
   private static final Map<Charset, int[]> TABLES = new ConcurrentHashMap<>();
 
   private final int size;
   private final int unit;
   private final boolean utf8;
   private final boolean trim;
+  private final boolean endsAtNul;
   private final int @Nullable [] table;
   private final CharsetDecoder decoder;
   private CharBuffer chars = CharBuffer.allocate(0);
   private byte[] out = new byte[0];
 
-  TextDecoder(int size, Charset charset, boolean trim) {
+  TextDecoder(int size, Charset charset, boolean trim, boolean endsAtNul) {
+    this.endsAtNul = endsAtNul;
     this.size = size;
     this.unit = Charsets.unit(charset);
     this.utf8 = charset.equals(UTF_8);
@@ -39,22 +41,12 @@ final class TextDecoder implements FieldType.Decoder {
 
   @Override
   public boolean decode(byte[] bytes, int at, ValueSink sink) {
+    int length = length(bytes, at);
     if (table != null) {
-      return translate(bytes, at, table, sink);
+      return translate(bytes, at, at + length, table, sink);
+    } else if (utf8 && isAscii(bytes, at, at + length)) {
+      return put(bytes, at, at + length, sink);
     }
-    int end = at;
-    if (utf8) {
-      while (end < at + size && bytes[end] > 0) {
-        end++;
-      }
-      if (end == at + size || bytes[end] == 0) {
-        return put(bytes, at, end, sink);
-      }
-    }
-    while (end < at + size && !isNul(bytes, end, at + size)) {
-      end += unit;
-    }
-    int length = Math.min(end - at, size);
     if (chars.capacity() == 0) {
       chars = CharBuffer.allocate((int) Math.ceil(size * decoder.maxCharsPerByte()));
     }
@@ -80,6 +72,28 @@ final class TextDecoder implements FieldType.Decoder {
     return put(out, 0, written, sink);
   }
 
+  private int length(byte[] bytes, int at) {
+    int end = endsAtNul ? at : at + (size + unit - 1) / unit * unit;
+    if (endsAtNul) {
+      while (end < at + size && (bytes[end] != 0 || !isNul(bytes, end, at + size))) {
+        end += unit;
+      }
+    } else {
+      while (end > at && isNul(bytes, end - unit, at + size)) {
+        end -= unit;
+      }
+    }
+    return Math.min(end - at, size);
+  }
+
+  private static boolean isAscii(byte[] bytes, int from, int to) {
+    int all = 0;
+    for (int i = from; i < to; i++) {
+      all |= bytes[i];
+    }
+    return all >= 0;
+  }
+
   private boolean isNul(byte[] bytes, int at, int end) {
     for (int i = at; i < Math.min(at + unit, end); i++) {
       if (bytes[i] != 0) {
@@ -89,16 +103,14 @@ final class TextDecoder implements FieldType.Decoder {
     return true;
   }
 
-  private boolean translate(byte[] bytes, int at, int[] characters, ValueSink sink) {
+  private boolean translate(byte[] bytes, int at, int end, int[] characters, ValueSink sink) {
     int written = 0;
-    for (int i = at; i < at + size; i++) {
+    for (int i = at; i < end; i++) {
       int c = characters[bytes[i] & 0xFF];
       if (c < 0) {
         return false;
       }
-      if (c == 0) {
-        break;
-      }
+
       written = append(written, c);
     }
     return put(out, 0, written, sink);

@@ -2,9 +2,20 @@ package dev.bytemill.format.layout;
 
 import dev.bytemill.format.table.Column;
 import java.nio.charset.Charset;
+import java.util.Locale;
 
-/** Text that ends at its first NUL character; {@code trim} drops white space at both ends. */
-public record TextType(int size, String charset, boolean trim) implements FieldType {
+/** Text; {@code trim} drops white space at both ends. */
+public record TextType(int size, String charset, boolean trim, Form form) implements ValueType {
+  /** Which bytes are the text. */
+  public enum Form {
+    /** Those before the first NUL character. */
+    CHAR,
+    /** All but the NUL characters at the end. */
+    TEXT,
+    /** The same, as double-byte characters of a mixed code page, without their shift codes. */
+    DBCS
+  }
+
   @Override
   public Column column(String name) {
     return Column.of(name, Column.Kind.TEXT);
@@ -12,11 +23,26 @@ public record TextType(int size, String charset, boolean trim) implements FieldT
 
   @Override
   public Decoder decoder() {
-    return new TextDecoder(size, Charset.forName(charset), trim);
+    if (form != Form.DBCS) {
+      return new TextDecoder(size, Charset.forName(charset), trim, form == Form.CHAR);
+    }
+    Decoder mixed = new TextDecoder(size + 1, Charset.forName(charset), trim, false);
+    byte[] shifted = new byte[size + 1];
+    shifted[0] = 0x0E;
+    return (bytes, at, sink) -> {
+      System.arraycopy(bytes, at, shifted, 1, size);
+      return mixed.decode(shifted, 0, sink);
+    };
   }
 
   @Override
   public String toString() {
-    return "char(" + size + "," + charset + ")" + (trim ? " trimmed" : "");
+    return form.name().toLowerCase(Locale.ROOT)
+        + "("
+        + size
+        + ","
+        + charset
+        + ")"
+        + (trim ? " trimmed" : "");
   }
 }

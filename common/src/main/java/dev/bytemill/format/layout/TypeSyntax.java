@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one type, such as {@code i64be(2)} or {@code char(4,IBM037)}. */
 final class TypeSyntax {
   private static final Pattern NUMBER =
-      Pattern.compile("([iu](?:8|16|24|32|64)|f32|f64|ibm32|ibm64)(le|be)?");
+      Pattern.compile("([iu](?:8|16|24|32|64)|f16|f32|f64|ibm32|ibm64)(le|be)?");
   private static final List<String> KNOWN =
       List.of(
           "i32",
@@ -31,8 +31,13 @@ final class TypeSyntax {
           "u64",
           "f32",
           "f64",
+          "f16",
+          "bool",
           "ibm32",
           "ibm64",
+          "text(N)",
+          "bits(N)",
+          "sbits(N)",
           "char(N)",
           "bytes(N)",
           "pad(N)",
@@ -56,8 +61,6 @@ final class TypeSyntax {
           "u8",
           "string",
           "char(N)",
-          "text",
-          "char(N)",
           "comp-3",
           "packed(P,S)",
           "filler",
@@ -74,15 +77,30 @@ final class TypeSyntax {
       return number(number.group(1), number.group(2), arguments, conventions);
     }
     switch (name) {
-      case "char" -> {
-        expect(arguments, 1, 2, "char(N) or char(N,CHARSET)");
+      case "bool" -> {
+        expect(arguments, 0, 0, "bool, or bool[N] for an array");
+        return new BoolType();
+      }
+      case "bits", "sbits" -> {
+        expect(arguments, 1, 1, name + "(N), for N bits");
+        return new BitsType(
+            0,
+            count(arguments.get(0), 1, Long.SIZE),
+            name.equals("sbits"),
+            conventions.bigEndian());
+      }
+      case "char", "text" -> {
+        expect(arguments, 1, 2, name + "(N) or " + name + "(N,CHARSET)");
         String charset =
             (arguments.size() > 1 ? Charsets.parse(arguments.get(1)) : conventions.charset())
                 .name();
         // Fields have no byte-order mark, so Java would take these two as big-endian.
         String order = !charset.matches("UTF-(16|32)") ? "" : conventions.bigEndian() ? "BE" : "LE";
         return new TextType(
-            count(arguments.get(0), 1, Layout.MAX_LENGTH), charset + order, conventions.trim());
+            count(arguments.get(0), 1, Layout.MAX_LENGTH),
+            charset + order,
+            conventions.trim(),
+            name.equals("char") ? TextType.Form.CHAR : TextType.Form.TEXT);
       }
       case "bytes", "pad" -> {
         expect(arguments, 1, 1, name + "(N)");
@@ -90,11 +108,11 @@ final class TypeSyntax {
       }
       case "packed", "zoned" -> {
         expect(arguments, 1, 2, name + "(P,S), for P digits with S of them after the point");
-        int precision = count(arguments.get(0), 1, DecimalType.MAX_PRECISION);
-        return new DecimalType(
-            name.equals("packed"),
-            precision,
-            arguments.size() > 1 ? count(arguments.get(1), 0, precision) : 0);
+        int precision = count(arguments.get(0), 1, Digits.MAX);
+        int scale = arguments.size() > 1 ? count(arguments.get(1), 0, precision) : 0;
+        return name.equals("packed")
+            ? new PackedType(precision, scale, true)
+            : new ZonedType(precision, scale, ZonedType.Sign.TRAILING, true);
       }
       default ->
           throw Failure.usage("'" + word + "' is not a type; did you mean " + nearest(name) + "?");
@@ -115,7 +133,7 @@ final class TypeSyntax {
         size,
         name.startsWith("i"),
         big,
-        arguments.isEmpty() ? 0 : count(arguments.get(0), 0, DecimalType.MAX_PRECISION));
+        arguments.isEmpty() ? 0 : count(arguments.get(0), 0, Digits.MAX));
   }
 
   private static void expect(List<String> arguments, int least, int most, String form) {

@@ -37,7 +37,8 @@ public final class ByteBuilder {
     size = newSize;
   }
 
-  private void reserve(int more) {
+  /** Makes room for some more bytes. */
+  public void reserve(int more) {
     if (more > bytes.length - size) {
       bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, Math.addExact(size, more)));
     }
@@ -46,6 +47,13 @@ public final class ByteBuilder {
   public void add(int b) {
     reserve(1);
     bytes[size++] = (byte) b;
+  }
+
+  /** The lowest bytes of a number, the lowest first. */
+  public void addLittleEndian(long value, int length) {
+    reserve(Long.BYTES);
+    Words.putLong(bytes, size, value);
+    size += length;
   }
 
   public void add(byte[] source) {

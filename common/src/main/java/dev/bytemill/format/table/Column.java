@@ -2,25 +2,20 @@ package dev.bytemill.format.table;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A column of rows, for the formats that have types.
  *
  * @param precision the digits of a decimal, of which {@code scale} follow the point
- * @param elements the length of an array, {@link #ANY} or {@link #SINGLE}
+ * @param children the members of a group, or the one element of a list
  */
-public record Column(String name, Kind kind, int precision, int scale, int elements)
+public record Column(String name, Kind kind, int precision, int scale, List<Column> children)
     implements Serializable {
-  public static final int SINGLE = 0;
-
-  /** An array whose length varies. A table holds it in one column, as JSON. */
-  public static final int ANY = -1;
-
   public static final Column PATH = text("path");
 
   /** The narrowest of the types that Parquet and Spark share which holds every value. */
   public enum Kind {
+    BOOLEAN,
     BYTE,
     SHORT,
     INT,
@@ -29,11 +24,13 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
     FLOAT,
     DOUBLE,
     TEXT,
-    BINARY
+    BINARY,
+    LIST,
+    GROUP
   }
 
   public static Column of(String name, Kind kind) {
-    return new Column(name, kind, 0, 0, SINGLE);
+    return new Column(name, kind, 0, 0, List.of());
   }
 
   public static Column text(String name) {
@@ -45,7 +42,16 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
   }
 
   public static Column decimal(String name, int precision, int scale) {
-    return new Column(name, Kind.DECIMAL, Math.max(precision, scale), scale, SINGLE);
+    return new Column(name, Kind.DECIMAL, Math.max(precision, scale), scale, List.of());
+  }
+
+  public static Column group(String name, List<Column> members) {
+    return new Column(name, Kind.GROUP, 0, 0, members);
+  }
+
+  /** A list of values like this one. */
+  public Column list() {
+    return new Column(name, Kind.LIST, 0, 0, List.of(this));
   }
 
   /**
@@ -53,16 +59,5 @@ public record Column(String name, Kind kind, int precision, int scale, int eleme
    */
   public int decimalBytes() {
     return precision <= 9 ? Integer.BYTES : precision <= 18 ? Long.BYTES : 2 * Long.BYTES;
-  }
-
-  public Column times(int count) {
-    return new Column(name, kind, precision, scale, count);
-  }
-
-  /** What a table calls it: one name, or one for each element. */
-  public List<String> flatNames() {
-    return elements <= SINGLE
-        ? List.of(name)
-        : IntStream.range(0, elements).mapToObj(i -> name + "_" + i).toList();
   }
 }

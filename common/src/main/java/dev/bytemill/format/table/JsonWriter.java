@@ -11,49 +11,63 @@ import org.jspecify.annotations.Nullable;
 /** JSON Lines: one object a row. NaN and the infinities, which JSON lacks, become strings. */
 public final class JsonWriter extends RowWriter {
   private static final byte[] NULL = "null".getBytes(US_ASCII);
-  private static final int NO_ARRAY = -1;
+  private static final byte[] COMMA = {','};
 
-  /** For each key, all that comes between the last value and its own. */
-  private final byte[][] prefixes;
+  /** For each column, all that comes between the last value and its own. */
+  private final ColumnCursor<byte[]> prefixes;
 
-  private int column;
-  private int element = NO_ARRAY;
+  /**
+   * Whether the next value has no prefix: a first element, or one that {@link #putStructure}
+   * places.
+   */
+  private boolean first;
+
   private boolean bare;
 
-  JsonWriter(ByteBuilder out, List<String> keys) {
+  JsonWriter(ByteBuilder out, List<Column> columns) {
     super(out);
-    prefixes = new byte[keys.size()][];
-    for (int i = 0; i < prefixes.length; i++) {
-      prefixes[i] = ((i == 0 ? "{" : ",") + text(keys.get(i)) + ":").getBytes(UTF_8);
-    }
+    prefixes = new ColumnCursor<>(columns, place -> place.isElement() ? COMMA : key(place));
+  }
+
+  private static byte[] key(ColumnCursor.Place<byte[]> place) {
+    ByteBuilder key = new ByteBuilder();
+    byte[] name = place.column.name().getBytes(UTF_8);
+    key.add(place.index == 0 ? '{' : ',');
+    quote(key, name, 0, name.length);
+    key.add(':');
+    return key.toArray();
   }
 
   /** One value of any kind that {@link #put} takes, as JSON. */
   public static String text(@Nullable Object value) {
     ByteBuilder out = new ByteBuilder();
-    new JsonWriter(out, List.of()).putBare(value);
+    new JsonWriter(out, List.of(Column.PATH)).putBare(value);
     return new String(out.array(), 0, out.size(), UTF_8);
   }
 
   @Override
-  public void header(List<String> columns) {}
+  public void header(List<Column> columns) {}
 
   @Override
   void next() {
     if (bare) {
       bare = false;
-    } else if (element == NO_ARRAY) {
-      out.add(prefixes[column++]);
-    } else if (element++ > 0) {
-      out.add(',');
+    } else {
+      prefix(prefixes.take());
     }
+  }
+
+  private void prefix(byte[] prefix) {
+    if (!first) {
+      out.add(prefix);
+    }
+    first = false;
   }
 
   @Override
   public void endRow() {
     out.add('}');
     out.add('\n');
-    column = 0;
   }
 
   @Override
@@ -70,6 +84,10 @@ public final class JsonWriter extends RowWriter {
   @Override
   public void putText(byte[] utf8, int offset, int length) {
     next();
+    quote(out, utf8, offset, length);
+  }
+
+  private static void quote(ByteBuilder out, byte[] utf8, int offset, int length) {
     out.add('"');
     int plain = offset;
     for (int i = offset; i < offset + length; i++) {
@@ -100,23 +118,33 @@ public final class JsonWriter extends RowWriter {
 
   @Override
   public void beginArray(int length) {
-    next();
+    prefix(prefixes.enter());
     out.add('[');
-    element = 0;
+    first = true;
   }
 
   @Override
   public void endArray() {
     out.add(']');
-    element = NO_ARRAY;
+    first = false;
+    prefixes.leave();
+  }
+
+  @Override
+  public void beginGroup() {
+    prefix(prefixes.enter());
+  }
+
+  @Override
+  public void endGroup() {
+    out.add('}');
+    prefixes.leave();
   }
 
   @Override
   public void putStructure(Object value) {
     if (value instanceof long[] numbers) {
-      beginArray(numbers.length);
-      Arrays.stream(numbers).forEach(this::putLong);
-      endArray();
+      putStructure(Arrays.stream(numbers).boxed().toList());
       return;
     }
     next();

@@ -13,23 +13,23 @@ public abstract class RowWriter implements ValueSink {
   }
 
   /**
-   * A writer for rows with some keys.
+   * A writer for rows with some columns.
    *
    * @param verbatim whether CSV text is left as it is even if a spreadsheet would run it
    */
   public static RowWriter of(
-      RowFormat format, List<String> keys, boolean verbatim, ByteBuilder out) {
+      RowFormat format, List<Column> columns, boolean verbatim, ByteBuilder out) {
     return switch (format) {
       case TEXT -> new TabWriter(out);
       case CSV -> new CsvWriter(out, verbatim);
-      case JSONL -> new JsonWriter(out, keys);
+      case JSONL -> new JsonWriter(out, columns);
       case PARQUET -> throw new IllegalArgumentException("Parquet is not made of lines");
     };
   }
 
   /** Writes the line of column names, in the formats that have one. */
-  public void header(List<String> columns) {
-    columns.forEach(this::putText);
+  public void header(List<Column> columns) {
+    columns.forEach(column -> putText(column.name()));
     endRow();
   }
 
@@ -107,12 +107,11 @@ public abstract class RowWriter implements ValueSink {
     out.addHex(bytes, offset, length);
   }
 
-  /** In a table, each element is a column of its own. */
   @Override
-  public void beginArray(int length) {}
-
-  @Override
-  public void endArray() {}
+  public final void putBoolean(boolean value) {
+    next();
+    out.add(value ? "true" : "false");
+  }
 
   /** A table holds a structure as JSON text. */
   @Override

@@ -21,7 +21,7 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
   public Rows open(List<Column> columns, Stores stores, long heap) throws IOException {
     Lines lines = new Lines(this, columns, folder == null ? null : PartFile.create(folder, stores));
     if (folder != null) {
-      lines.writer.header(flatNames(columns));
+      lines.writer.header(columns);
     }
     return lines;
   }
@@ -29,12 +29,8 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
   /** The line that names the columns, in the formats that have one. */
   public byte[] header(List<Column> columns) {
     Lines lines = new Lines(this, columns, null);
-    lines.writer.header(flatNames(columns));
+    lines.writer.header(columns);
     return lines.buffer.toArray();
-  }
-
-  private static List<String> flatNames(List<Column> columns) {
-    return columns.stream().flatMap(column -> column.flatNames().stream()).toList();
   }
 
   @Override
@@ -51,9 +47,7 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
     private int rowStart;
 
     Lines(TextOutput output, List<Column> columns, @Nullable PartFile part) {
-      this.writer =
-          RowWriter.of(
-              output.format, columns.stream().map(Column::name).toList(), output.verbatim, buffer);
+      this.writer = RowWriter.of(output.format, columns, output.verbatim, buffer);
       this.part = part;
     }
 

@@ -60,8 +60,7 @@ public final class ValueList implements ValueSink {
   }
 
   @Override
-  public void beginArray(int length) {}
-
-  @Override
-  public void endArray() {}
+  public void putBoolean(boolean value) {
+    values.add(value ? BigDecimal.ONE : BigDecimal.ZERO);
+  }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public interface ValueSink {
   void putNull();
 
+  void putBoolean(boolean value);
+
   void putLong(long value);
 
   /** The number {@code unscaled / 10^scale}. */
@@ -20,12 +23,19 @@ public interface ValueSink {
 
   /** As {@link #putDecimal(long, int)}, with all 64 bits read as a positive number. */
   default void putUnsigned(long unscaled, int scale) {
-    if (unscaled >= 0) {
-      putDecimal(unscaled, scale);
+    putWide(0, unscaled, scale);
+  }
+
+  /** The same, for an unscaled number of 128 bits in two's complement. */
+  default void putWide(long high, long low, int scale) {
+    if (high == low >> 63) {
+      putDecimal(low, scale);
     } else {
       putDecimal(
           new BigDecimal(
-              BigInteger.valueOf(unscaled & Long.MAX_VALUE).setBit(Long.SIZE - 1), scale));
+              new BigInteger(
+                  ByteBuffer.allocate(2 * Long.BYTES).putLong(high).putLong(low).array()),
+              scale));
     }
   }
 
@@ -42,9 +52,14 @@ public interface ValueSink {
   void putBytes(byte[] bytes, int offset, int length);
 
   /** The next {@code length} values are the elements of one array. */
-  void beginArray(int length);
+  default void beginArray(int length) {}
 
-  void endArray();
+  default void endArray() {}
+
+  /** The next values are the members of one group. */
+  default void beginGroup() {}
+
+  default void endGroup() {}
 
   default void putText(String text) {
     byte[] utf8 = text.getBytes(UTF_8);

@@ -3,7 +3,9 @@ package dev.bytemill.io.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +13,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Reads the small text files that describe a job, as editors really save them. */
 public final class TextFile {
@@ -35,6 +38,16 @@ public final class TextFile {
     return decode(name, bytes(name), false).lines().toList();
   }
 
+  public boolean exists(String name) {
+    try {
+      Location location = Location.parse(name);
+      FileEntry entry = stores.of(location).stat(location);
+      return entry != null && !entry.isDirectory();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /**
    * The lines of a list, and whether they ended in NUL, so that no character in them is escaped.
    */
@@ -51,6 +64,21 @@ public final class TextFile {
             ? List.of(FileNames.decode(bytes).split("\0", 0))
             : decode(name, bytes, true).lines().toList(),
         nulEnded);
+  }
+
+  /**
+   * The lines of source code. Only its comments can hold anything but ASCII, so bytes that are not
+   * UTF-8 do no harm. EBCDIC is read too, with line ends or as cards of 80 columns.
+   */
+  public List<String> sourceLines(String name) {
+    byte[] bytes = bytes(name);
+    if (IntStream.range(0, bytes.length).filter(i -> bytes[i] == '@').count() * 8 <= bytes.length) {
+      return decode(name, bytes, true).lines().toList();
+    }
+    String text = new String(bytes, Charset.forName("IBM037")).replace('\u0085', '\n');
+    return text.contains("\n")
+        ? text.lines().toList()
+        : List.of(text.split("(?s)(?<=\\G.{80})", 0));
   }
 
   private byte[] bytes(String name) {

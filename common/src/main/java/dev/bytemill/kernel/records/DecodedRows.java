@@ -1,5 +1,6 @@
 package dev.bytemill.kernel.records;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -8,19 +9,46 @@ import java.util.stream.Stream;
  *
  * @param nulls invalid values that became null
  * @param guarded CSV texts that got an apostrophe
- * @param partialEnd where a stream ended within a record, or 0
+ * @param partialEnd where the input ended within a record, or 0
+ * @param more empty for plain fixed records; otherwise the values at the indexes below, and then
+ *     the misfits
  */
 public record DecodedRows(
-    List<byte[]> text, List<String> parts, long rows, long nulls, long guarded, long partialEnd) {
-  static final DecodedRows EMPTY = new DecodedRows(List.of(), List.of(), 0, 0, 0, 0);
+    List<byte[]> text,
+    List<String> parts,
+    long rows,
+    long nulls,
+    long guarded,
+    long partialEnd,
+    long[] more) {
+  static final DecodedRows EMPTY = new DecodedRows(List.of(), List.of(), 0, 0, 0, 0, new long[0]);
+  static final int NEXT_OFFSET = 0;
+  static final int NEXT_INDEX = 1;
+  private static final int CUT_AT = 2;
+  private static final int MISFITS = 3;
+
+  /** Where the record starts within which the input ended. */
+  public long cutAt() {
+    return more.length == 0 ? 0 : more[CUT_AT];
+  }
+
+  /** See {@link Decoding#misfits}. */
+  public long[] misfits() {
+    return Arrays.copyOfRange(more, Math.min(MISFITS, more.length), more.length);
+  }
 
   DecodedRows followedBy(DecodedRows next) {
+    long[] both = (next.more.length == 0 ? more : next.more).clone();
+    for (int i = CUT_AT; i < Math.min(more.length, next.more.length); i++) {
+      both[i] += more[i];
+    }
     return new DecodedRows(
         Stream.concat(text.stream(), next.text.stream()).toList(),
         Stream.concat(parts.stream(), next.parts.stream()).toList(),
         rows + next.rows,
         nulls + next.nulls,
         guarded + next.guarded,
-        Math.max(partialEnd, next.partialEnd));
+        Math.max(partialEnd, next.partialEnd),
+        both);
   }
 }

@@ -2,19 +2,37 @@ package dev.bytemill.kernel.records;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Field;
+import dev.bytemill.format.layout.FlatFields;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.split.Framing;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the bytes of a file become rows.
  *
  * @param nullInvalid whether a field that cannot be decoded becomes null, instead of a failure
  * @param withPosition whether each row starts with {@link #POSITION}
+ * @param flat whether each value has a column of its own, as in CSV
+ * @param first the first record of varying length that is wanted, and {@code end} the first that is
+ *     not
  */
-public record Decoding(Layout layout, FileShape shape, boolean nullInvalid, boolean withPosition)
+public record Decoding(
+    Layout layout,
+    FileShape shape,
+    boolean nullInvalid,
+    boolean withPosition,
+    RecordFraming framing,
+    Choices choices,
+    boolean flat,
+    long first,
+    long end)
     implements Serializable {
   public static final List<Column> POSITION =
       List.of(
@@ -33,11 +51,74 @@ public record Decoding(Layout layout, FileShape shape, boolean nullInvalid, bool
     }
   }
 
+  /** For all records of one length, with nothing to choose. */
+  public Decoding(Layout layout, FileShape shape, boolean nullInvalid, boolean withPosition) {
+    this(
+        layout,
+        shape,
+        nullInvalid,
+        withPosition,
+        RecordFraming.FIXED,
+        Choices.NONE,
+        false,
+        0,
+        Long.MAX_VALUE);
+  }
+
+  public Decoding flattened() {
+    return new Decoding(
+        layout, shape, nullInvalid, withPosition, framing, choices, true, first, end);
+  }
+
+  /** How the chunks of its inputs are read. */
+  public Framing chunks() {
+    return framing.isFixed()
+        ? Framing.units(shape.length())
+        : Framing.margins(1, framing.reach(layout.length()));
+  }
+
   public List<Column> columns() {
     return Stream.concat(
             withPosition ? POSITION.stream() : Stream.empty(),
-            layout.fields().stream().map(Field::column))
+            flat
+                ? FlatFields.of(layout, false).stream()
+                    .map(value -> value.type().column(value.name()))
+                : layout.fields().stream().filter(Field::hasValue).map(Field::column))
         .toList();
+  }
+
+  /**
+   * For an input that ends within the record at an offset: the warning, or the failure unless that
+   * is allowed.
+   */
+  public String leftOver(Input body, long start, long end) {
+    if (framing.isFixed()) {
+      return shape.leftOver(body, end);
+    }
+    return body.name()
+        + ": the record at offset "
+        + start
+        + " is cut short after "
+        + (end - start)
+        + " bytes; "
+        + (shape.skipPartial()
+            ? "they were skipped"
+            : "check --framing and --footer, or add --partial skip");
+  }
+
+  /**
+   * The warning for these numbers of misfits, one for each alternative; null if there were none.
+   */
+  public @Nullable String misfits(long[] counts) {
+    List<Field> all = Choices.alternatives(layout.fields());
+    String text =
+        IntStream.range(0, counts.length)
+            .filter(i -> counts[i] > 0)
+            .mapToObj(i -> all.get(i).name() + " " + counts[i])
+            .collect(Collectors.joining(", "));
+    return text.isEmpty()
+        ? null
+        : "alternatives that did not fit became null (" + text + "); choose among them with --when";
   }
 
   public String fingerprint() {
@@ -47,6 +128,9 @@ public record Decoding(Layout layout, FileShape shape, boolean nullInvalid, bool
         + " "
         + nullInvalid
         + " "
-        + withPosition;
+        + withPosition
+        + framing.fingerprint()
+        + choices.fingerprint()
+        + (first == 0 && end == Long.MAX_VALUE ? "" : " " + first + "-" + end);
   }
 }

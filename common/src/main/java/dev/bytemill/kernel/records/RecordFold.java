@@ -3,13 +3,14 @@ package dev.bytemill.kernel.records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.split.Chunk;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +19,24 @@ final class RecordFold implements Fold<DecodedRows> {
   private final Decoding decoding;
   private final RowOutput output;
   private final FoldContext context;
-  private final FieldReader[] fields;
+  private final RecordScanner scanner;
+  private final RowReader reader;
   private final SortKey.@Nullable Reader key;
   private final byte[] path;
   private RowOutput.@Nullable Rows rows;
   private long count;
-  private long partialEnd;
 
-  RecordFold(RecordKernel kernel, FoldContext context) {
+  /** Where the next fold goes on. */
+  private long nextOffset;
+
+  private long nextIndex;
+
+  RecordFold(RecordKernel kernel, FoldContext context, RecordScanner scanner) {
     this.decoding = kernel.decoding();
     this.output = kernel.output();
     this.context = context;
-    this.fields =
-        decoding.layout().fields().stream()
-            .map(field -> new FieldReader(field, decoding))
-            .toArray(FieldReader[]::new);
+    this.scanner = scanner;
+    this.reader = new RowReader(decoding, scanner, name -> output != NoValues.SINK);
     SortKey expected = kernel.expected();
     this.key = expected == null ? null : expected.reader(decoding);
     this.path = context.input().path().getBytes(UTF_8);
@@ -40,49 +44,57 @@ final class RecordFold implements Fold<DecodedRows> {
 
   @Override
   public int accept(Chunk chunk) {
-    int length = decoding.shape().length();
-    int at = chunk.from();
+    boolean whole = true;
     try {
-      for (; at <= chunk.to() - length; at += length) {
-        if (rows == null) {
-          rows = output.open(decoding.columns(), context.stores(), context.heap());
+      for (mark(); scanner.next(chunk); mark()) {
+        if (reader.isWanted()) {
+          row(chunk);
         }
-        if (count > 0 && rows.held() >= context.budget()) {
-          return at;
+        whole = scanner.isBetweenUnits();
+        if (whole && rows != null && rows.held() >= context.budget()) {
+          mark();
+          return scanner.reached(chunk);
         }
-        row(chunk, at, rows);
       }
-      if (at < chunk.to()) {
-        decoding.shape().leftOver(context.input(), chunk.offsetOf(chunk.to()));
-        partialEnd = chunk.offsetOf(chunk.to());
-      }
+      mark();
       return chunk.to();
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     } catch (Failure e) {
-      if (count > 0 && rows != null && rows.dropRow()) {
-        return at; // The rows before a bad record come out, whatever the splits; the next fold
-        // fails on it.
+      // The rows before a bad record come out, whatever the splits. The next fold fails on it.
+      if (count > 0 && whole && rows != null && rows.dropRow()) {
+        return (int) Math.min(chunk.to(), nextOffset - chunk.offsetOf(0));
       }
       throw e;
     }
   }
 
-  private void row(Chunk chunk, int at, RowOutput.Rows out) throws IOException {
-    if (key != null) {
-      key.requireEqual(chunk, at);
+  private void mark() {
+    nextOffset = scanner.nextOffset();
+    nextIndex = scanner.nextIndex();
+  }
+
+  private void row(Chunk chunk) throws IOException {
+    if (rows == null) {
+      rows = output.open(decoding.columns(), context.stores(), context.heap());
     }
-    ValueSink sink = out.sink();
+    if (key != null) {
+      key.requireEqual(chunk, scanner.at);
+    }
+    ValueSink sink = rows.sink();
     if (decoding.withPosition()) {
       sink.putText(path, 0, path.length);
-      sink.putLong(decoding.shape().index(context.input(), chunk.offsetOf(at)));
-      sink.putLong(chunk.offsetOf(at));
+      sink.putLong(scanner.index);
+      sink.putLong(scanner.offset);
     }
-    for (FieldReader field : fields) {
-      field.read(chunk, at, sink);
-    }
-    out.endRow();
+    reader.read(sink);
+    rows.endRow();
     count++;
+  }
+
+  @Override
+  public boolean satisfied() {
+    return nextIndex >= decoding.end();
   }
 
   @Override
@@ -95,13 +107,21 @@ final class RecordFold implements Fold<DecodedRows> {
     try {
       RowOutput.Written written =
           rows == null ? new RowOutput.Written(List.of(), List.of(), 0) : rows.finish();
+      boolean plain = decoding.framing().isFixed() && reader.misfits().length == 0;
       return new DecodedRows(
           written.text(),
           written.parts(),
           count,
-          Arrays.stream(fields).mapToLong(FieldReader::nulls).sum(),
+          reader.nulls(),
           written.guarded(),
-          partialEnd);
+          scanner.partialEnd(),
+          plain
+              ? new long[0]
+              : BinaryCodec.concat(
+                  new long[] {
+                    nextOffset, nextIndex, scanner.partialEnd() > 0 ? scanner.cutAt() : 0
+                  },
+                  reader.misfits()));
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     }

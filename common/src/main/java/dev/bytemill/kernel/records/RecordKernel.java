@@ -1,5 +1,6 @@
 package dev.bytemill.kernel.records;
 
+import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.kernel.BinaryCodec;
@@ -10,6 +11,7 @@ import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +22,40 @@ import org.jspecify.annotations.Nullable;
  */
 public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKey expected)
     implements Kernel<DecodedRows> {
+  /** CSV and text are always flat. */
+  public RecordKernel {
+    decoding = isTable(output) ? decoding.flattened() : decoding;
+  }
+
+  private static boolean isTable(RowOutput output) {
+    return output instanceof TextOutput text && text.format() != RowFormat.JSONL;
+  }
+
   @Override
   public Framing framing() {
-    return Framing.units(decoding.shape().length());
+    return decoding.chunks();
   }
 
   @Override
   public Fold<DecodedRows> begin(FoldContext context) {
-    return new RecordFold(this, context);
+    return new RecordFold(
+        this,
+        context,
+        RecordScanner.at(decoding, context.input(), context.start(), context.stores()));
+  }
+
+  @Override
+  public Fold<DecodedRows> resume(FoldContext context, DecodedRows previous) {
+    return decoding.framing().isFixed()
+        ? begin(context)
+        : new RecordFold(
+            this,
+            context,
+            new RecordScanner(
+                decoding,
+                context.input(),
+                previous.more()[DecodedRows.NEXT_OFFSET],
+                previous.more()[DecodedRows.NEXT_INDEX]));
   }
 
   @Override
@@ -55,7 +83,9 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
     BinaryCodec.writePieces(rows.text(), out);
     BinaryCodec.writeTexts(rows.parts(), out);
     BinaryCodec.writeLongs(
-        new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, out);
+        BinaryCodec.concat(
+            new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, rows.more()),
+        out);
   }
 
   @Override
@@ -63,7 +93,14 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
     List<byte[]> text = List.of(BinaryCodec.readBytes(in));
     List<String> parts = BinaryCodec.readTexts(in);
     long[] counts = BinaryCodec.readLongs(in);
-    return new DecodedRows(text, parts, counts[0], counts[1], counts[2], counts[3]);
+    return new DecodedRows(
+        text,
+        parts,
+        counts[0],
+        counts[1],
+        counts[2],
+        counts[3],
+        Arrays.copyOfRange(counts, 4, counts.length));
   }
 
   @Override
@@ -72,6 +109,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
         + decoding.fingerprint()
         + " "
         + output.fingerprint()
+        + (decoding.flat() && !isTable(output) ? " flat" : "")
         + (expected == null ? "" : " " + expected.field().name() + "=" + expected.value());
   }
 }

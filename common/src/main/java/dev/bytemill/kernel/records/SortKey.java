@@ -6,7 +6,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.TextType;
-import dev.bytemill.format.table.Column;
+import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.search.HexSyntax;
@@ -17,42 +17,27 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 
 /**
  * A value of the field that a file is sorted on. Numbers sort by value. Text sorts by its bytes, as
  * a mainframe sorts EBCDIC, and its trailing spaces do not count.
  */
-public record SortKey(Field field, String value) implements Serializable {
+public record SortKey(Field field, int offset, String value) implements Serializable {
   /** Reads {@code FIELD=VALUE}. */
   public static SortKey parse(String text, Layout layout) {
-    String[] parts = text.split("=", 2);
-    Field field =
-        layout
-            .field(parts[0].strip())
-            .filter(found -> parts.length == 2 && found.elements() == Column.SINGLE)
-            .orElseThrow(
-                () ->
-                    Failure.usage(
-                        "--find "
-                            + text
-                            + ": write FIELD=VALUE, with one of "
-                            + layout.fields().stream()
-                                .filter(f -> f.elements() == Column.SINGLE)
-                                .map(Field::name)
-                                .limit(30)
-                                .collect(Collectors.joining(", "))));
-    SortKey key = new SortKey(field, parts[1]);
-    key.wanted();
-    return key;
+    Condition equal = Condition.parse("--find", text, false, layout, false);
+    return new SortKey(equal.place().field(), equal.place().offset(), equal.values().get(0));
   }
 
-  private Object wanted() {
+  /** A value that an option gives for a field, in the form of {@link #comparable}. */
+  static Object wanted(String option, Field field, String value) {
     try {
       return comparable(
+          field,
           switch (field.column().kind()) {
             case TEXT -> value;
             case BINARY -> HexSyntax.bytes(value);
+            case BOOLEAN -> new BigDecimal(value.replace("true", "1").replace("false", "0"));
             case FLOAT -> (double) Float.parseFloat(value);
             case DOUBLE -> Double.parseDouble(value);
             default ->
@@ -62,7 +47,8 @@ public record SortKey(Field field, String value) implements Serializable {
           });
     } catch (NumberFormatException e) {
       throw Failure.usage(
-          "--find: '"
+          option
+              + ": '"
               + value
               + "' is not a number, but "
               + field.name()
@@ -72,7 +58,7 @@ public record SortKey(Field field, String value) implements Serializable {
     }
   }
 
-  private Object comparable(Object decoded) {
+  static Object comparable(Field field, Object decoded) {
     if (decoded instanceof String text && field.type() instanceof TextType type) {
       Charset charset = Charset.forName(type.charset());
       return Charsets.encode(
@@ -113,19 +99,21 @@ public record SortKey(Field field, String value) implements Serializable {
     final Object wanted;
     private final SortKey key;
     private final FileShape shape;
-    private final FieldReader field;
+    private final ValueType.Decoder decoder;
     private final ValueList boxer = new ValueList();
 
     private Reader(SortKey key, Decoding decoding) {
       this.key = key;
-      this.wanted = key.wanted();
+      this.wanted = wanted("--find", key.field, key.value);
       this.shape = decoding.shape();
-      this.field = new FieldReader(key.field, decoding);
+      this.decoder = ((ValueType) key.field.type()).decoder();
     }
 
     Object at(Chunk chunk, int record) {
-      field.read(chunk, record, boxer);
-      Object decoded = boxer.values().remove(0);
+      Object decoded =
+          decoder.decode(chunk.bytes(), record + key.offset, boxer)
+              ? boxer.values().remove(0)
+              : null;
       if (decoded == null) {
         throw Failure.data(
             chunk.split().input().name()
@@ -135,7 +123,7 @@ public record SortKey(Field field, String value) implements Serializable {
                 + chunk.offsetOf(record)
                 + " is invalid, and has no place in any order; filter all rows instead of --find");
       }
-      return key.comparable(decoded);
+      return comparable(key.field, decoded);
     }
 
     void requireEqual(Chunk chunk, int record) {

@@ -21,7 +21,7 @@ public record HistogramEncoder(long blockSize) implements RowEncoder<List<StatsK
           Column.whole("max"),
           Column.of("entropy", Column.Kind.DOUBLE),
           Column.of("chi_square", Column.Kind.DOUBLE),
-          Column.whole("histogram").times(Column.ANY));
+          Column.whole("histogram").list());
 
   public static @Nullable Object[] values(Input input, Histogram h) {
     return new @Nullable Object[] {

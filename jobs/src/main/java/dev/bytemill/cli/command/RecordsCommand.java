@@ -13,10 +13,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "records",
-    header = "Decode fixed-length records into CSV, JSON Lines or Parquet.",
+    header = "Decode records into CSV, JSON Lines or Parquet.",
     footer = {
       "  bytemill records --layout 'id:i32, name:char(20), gpa:f32' --c-align students.bin",
-      "  bytemill records --layout-file accounts.layout --charset IBM037 --trim \\",
+      "  bytemill records --copybook accounts.cpy --framing rdw --trim \\",
       "      --format parquet --output-dir accounts/ extract.dat",
       "  bytemill records --layout 'time:u64, value:f64' --find time=1700000000 sensor.bin",
       "  producer | bytemill records --layout n:i32 --format jsonl -"
@@ -33,11 +33,16 @@ final class RecordsCommand extends CommandOptions {
   @Option(names = "--count", description = "Count the records of each input.")
   boolean count;
 
+  @Option(
+      names = "--describe",
+      description = "List the fields with their offsets, and read no records.")
+  boolean describe;
+
   @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
   List<String> names = new ArrayList<>();
 
   @Override
   Job job() {
-    return new RecordsJob(layout.spec(), find, count, names);
+    return new RecordsJob(layout.spec(), find, count, describe, names);
   }
 }

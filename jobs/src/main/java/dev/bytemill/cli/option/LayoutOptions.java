@@ -1,55 +1,15 @@
 package dev.bytemill.cli.option;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.job.RecordSpec;
-import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a {@link RecordSpec}. */
 public final class LayoutOptions {
-  @Option(
-      names = "--layout",
-      paramLabel = "TEXT",
-      description =
-          "Fields, such as 'id:i32, name:char(20), pad(4), xyz:f32[3]'. Types: i8 i16 i24 i32 i64,"
-              + " u8 to u64, f32 f64, ibm32 ibm64, char(N), packed(P,S), zoned(P,S), bytes(N),"
-              + " pad(N).")
-  @Nullable String text;
-
-  @Option(
-      names = "--layout-file",
-      paramLabel = "PATH",
-      description = "The same from a file, a field on each line.")
-  @Nullable String file;
-
-  @Option(
-      names = "--record-length",
-      paramLabel = "N",
-      description =
-          "Bytes in a record, if more than the layout. Without a layout, one field of raw bytes.")
-  @Nullable Long recordLength;
-
-  @Option(
-      names = "--endian",
-      paramLabel = "little|big",
-      description = "For types without le or be. Default: little.")
-  RecordSpec.Endian endian = RecordSpec.Endian.LITTLE;
-
-  @Option(
-      names = "--c-align",
-      description = "Pad fields as a C compiler for a 64-bit machine does.")
-  boolean alignAsC;
-
-  @Option(
-      names = "--charset",
-      paramLabel = "NAME",
-      description = "For char fields that name none. Default: UTF-8.")
-  Charset charset = UTF_8;
-
-  @Option(names = "--trim", description = "Drop white space around text.")
-  boolean trim;
+  @Mixin DescriptionOptions description = new DescriptionOptions();
 
   @Option(
       names = "--header",
@@ -76,6 +36,22 @@ public final class LayoutOptions {
   RecordSpec.OnInvalid invalid = RecordSpec.OnInvalid.FAIL;
 
   @Option(
+      names = "--blank",
+      paramLabel = "null|fail",
+      description =
+          "What to do with a decimal of spaces or zero bytes. Default: null with a copybook.")
+  RecordSpec.@Nullable OnInvalid blank;
+
+  @Option(
+      names = "--where",
+      paramLabel = "FIELD=VALUE",
+      description = "Keep only these records. Repeatable.")
+  List<String> where = new ArrayList<>();
+
+  @Option(names = "--flat", description = "Give each value a column of its own, as CSV does.")
+  boolean flat;
+
+  @Option(
       names = "--first",
       paramLabel = "N",
       description = "Start each input at this record; the first is 0.")
@@ -84,7 +60,7 @@ public final class LayoutOptions {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "At most this many records of each input.")
+      description = "Read at most this many records of each input.")
   long limit = Long.MAX_VALUE;
 
   @Option(names = "--with-position", description = "Start rows with path, record and offset.")
@@ -92,17 +68,17 @@ public final class LayoutOptions {
 
   public RecordSpec spec() {
     return new RecordSpec(
-        text,
-        file,
-        recordLength,
-        endian,
-        alignAsC,
-        charset,
-        trim,
+        description.description(),
+        description.framing(),
+        description.recordLength,
         header,
         footer,
         partial,
         invalid,
+        blank,
+        description.when,
+        where,
+        flat,
         first,
         limit,
         withPosition);

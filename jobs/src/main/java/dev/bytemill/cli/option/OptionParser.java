@@ -1,6 +1,7 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.Abi;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;
@@ -28,6 +29,7 @@ public final class OptionParser {
         .registerConverter(long.class, converter(Sizes::parse))
         .registerConverter(Long.class, converter(Sizes::parse))
         .registerConverter(BigInteger.class, converter(OptionParser::wholeNumber))
+        .registerConverter(Abi.class, converter(Abi::parse))
         .registerConverter(Charset.class, converter(Charsets::parse))
         .registerConverter(Alignment.class, converter(Alignment::parse));
   }

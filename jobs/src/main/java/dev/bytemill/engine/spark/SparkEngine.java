@@ -23,7 +23,7 @@ public final class SparkEngine implements Engine {
   private final AtomicReference<JvmReport> executors = new AtomicReference<>();
 
   /** An engine on a context, which it stops in the end only if it is {@code owned}. */
-  SparkEngine(
+  public SparkEngine(
       JavaSparkContext spark, boolean owned, Stores stores, Supplier<Configuration> hadoop) {
     this.spark = spark;
     this.owned = owned;

@@ -133,6 +133,16 @@ public final class ScanRunner {
   }
 
   /**
+   * As {@link #stream}, for a first pass. It is not counted in the summary, and the second reports
+   * what cannot be read.
+   */
+  public <P> void survey(List<Input> inputs, Kernel<P> kernel, IntFunction<ResultSink<P>> sinks) {
+    try (Checkpoint<P> checkpoint = checkpoints.checkpoint(inputs, kernel, ReusePolicy.under(""))) {
+      run(inputs, kernel, sinks, checkpoint, ScanReporter.Role.EARLIER_OUTPUT);
+    }
+  }
+
+  /**
    * As {@link #reduce}, over the job's own output: never skipped, recorded or counted in the
    * summary.
    */

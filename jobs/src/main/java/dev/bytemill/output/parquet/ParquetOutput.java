@@ -1,7 +1,5 @@
 package dev.bytemill.output.parquet;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
@@ -13,13 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Rows as Parquet files in a folder, one for each fold. It links on Parquet 1.13 and later. */
 public record ParquetOutput(String name, Location folder) implements RowOutput {
@@ -36,28 +28,23 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
   @Override
   public Rows open(List<Column> columns, Stores stores, long heap) throws IOException {
     PartFile part = PartFile.create(folder, stores);
-    Support support = new Support(columns);
-    ParquetWriter<Support> writer =
-        new Builder(part, support)
-            .withConf(new Configuration(false))
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(Math.min(MAX_ROW_GROUP, heap / HEAP_PARTS))
-            .withMinRowCountForPageSizeCheck(1)
-            .build();
+    ParquetFileWriter file = start(columns, part.stream());
+    ParquetSink sink = new ParquetSink(columns, file, Math.min(MAX_ROW_GROUP, heap / HEAP_PARTS));
     return new Rows() {
       @Override
       public ValueSink sink() {
-        return requireNonNull(support.sink);
+        return sink;
       }
 
       @Override
       public void endRow() throws IOException {
-        writer.write(support);
+        sink.endRow();
       }
 
       @Override
       public Written finish() throws IOException {
-        writer.close();
+        sink.endRowGroup();
+        file.end(Map.of());
         return new Written(List.of(), List.of(part.finish()), 0);
       }
 
@@ -68,10 +55,8 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
     };
   }
 
-  /** Writes the row groups of parts as one file, without decoding them. */
-  @SuppressWarnings(
-      "deprecation") // The constructors that replace this one are not in Parquet 1.13.
-  public void join(List<Column> columns, List<Location> parts, Stores stores, OutputStream out)
+  @SuppressWarnings("deprecation") // Its replacements are not in Parquet 1.13.
+  private static ParquetFileWriter start(List<Column> columns, OutputStream out)
       throws IOException {
     ParquetFileWriter writer =
         new ParquetFileWriter(
@@ -81,55 +66,16 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
             MAX_ROW_GROUP,
             0);
     writer.start();
+    return writer;
+  }
+
+  /** Writes the row groups of parts as one file, without decoding them. */
+  public void join(List<Column> columns, List<Location> parts, Stores stores, OutputStream out)
+      throws IOException {
+    ParquetFileWriter writer = start(columns, out);
     for (Location part : parts) {
       writer.appendFile(new StoredFile(FileContent.of(name, part, stores), stores));
     }
     writer.end(Map.of());
-  }
-
-  /** Values go to Parquet as they are decoded, so writing a row only has to end it. */
-  private static final class Support extends WriteSupport<Support> {
-    private final List<Column> columns;
-    private @Nullable ParquetSink sink;
-
-    Support(List<Column> columns) {
-      this.columns = columns;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    public WriteContext init(Configuration conf) {
-      return new WriteContext(ParquetSchema.of(columns), Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer consumer) {
-      sink = new ParquetSink(columns, consumer);
-    }
-
-    @Override
-    public void write(Support row) {
-      requireNonNull(sink).endRow();
-    }
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<Support, Builder> {
-    private final Support support;
-
-    Builder(PartFile part, Support support) {
-      super(new StreamFile(part.stream()));
-      this.support = support;
-    }
-
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    protected WriteSupport<Support> getWriteSupport(Configuration conf) {
-      return support;
-    }
   }
 }

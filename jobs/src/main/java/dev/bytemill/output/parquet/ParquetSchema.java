@@ -11,27 +11,31 @@ import org.apache.parquet.schema.Types;
 /** Parquet's types for columns, chosen as Spark chooses them. */
 final class ParquetSchema {
 
-  static final String LIST = "list";
-  static final String ELEMENT = "element";
-
   private ParquetSchema() {}
 
   static MessageType of(List<Column> columns) {
-    return new MessageType("record", columns.stream().map(ParquetSchema::field).toList());
+    return new MessageType("record", fields(columns));
   }
 
-  private static Type field(Column column) {
-    if (column.elements() == Column.SINGLE) {
-      return value(column, column.name());
-    }
-    return Types.optionalGroup()
-        .as(LogicalTypeAnnotation.listType())
-        .addField(Types.repeatedGroup().addField(value(column, ELEMENT)).named(LIST))
-        .named(column.name());
+  private static List<Type> fields(List<Column> columns) {
+    return columns.stream().map(column -> value(column, column.name())).toList();
   }
 
   private static Type value(Column column, String name) {
     return switch (column.kind()) {
+      case LIST ->
+          Types.optionalGroup()
+              .as(LogicalTypeAnnotation.listType())
+              .addField(
+                  Types.repeatedGroup()
+                      .addField(value(column.children().get(0), "element"))
+                      .named("list"))
+              .named(name);
+      case GROUP ->
+          Types.optionalGroup()
+              .addFields(fields(column.children()).toArray(Type[]::new))
+              .named(name);
+      case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
       case BYTE ->
           Types.optional(PrimitiveTypeName.INT32)
               .as(LogicalTypeAnnotation.intType(Byte.SIZE, true))

@@ -1,103 +1,175 @@
 package dev.bytemill.output.parquet;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.ColumnCursor;
 import dev.bytemill.format.table.ValueSink;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.jspecify.annotations.Nullable;
 
-/** Hands the values of one row after another to Parquet. */
+/** Sorts the values of rows into their columns, and writes those as the row groups of a file. */
 final class ParquetSink implements ValueSink {
-  private final Column[] columns;
-  private final RecordConsumer out;
-  private int index;
-  private boolean inArray;
+  /** The pages of all columns together should stay in the processor's cache. */
+  private static final int PAGES_BYTES = 512 * 1024;
 
-  ParquetSink(List<Column> columns, RecordConsumer out) {
-    this.columns = columns.toArray(Column[]::new);
-    this.out = out;
-  }
+  private static final int MIN_PAGE_BYTES = 8 * 1024;
 
-  void endRow() {
-    out.endMessage();
-    index = 0;
-  }
+  /** A column at any depth, with the levels of Dremel's encoding. */
+  private static final class Node {
+    final List<ColumnChunk> leaves = new ArrayList<>();
+    final int definition;
+    final int repetition;
+    final boolean element;
+    @Nullable ColumnChunk chunk;
 
-  private void start(boolean present) {
-    if (inArray) {
-      out.startGroup();
-    } else if (index == 0) {
-      out.startMessage();
-    }
-    if (present) {
-      out.startField(inArray ? ParquetSchema.ELEMENT : columns[index].name(), inArray ? 0 : index);
+    Node(@Nullable Node parent, boolean element) {
+      this.element = element;
+      this.definition = (parent == null ? 0 : parent.definition) + (element ? 2 : 1);
+      this.repetition = (parent == null ? 0 : parent.repetition) + (element ? 1 : 0);
     }
   }
 
-  private void end(boolean present) {
-    if (present) {
-      out.endField(inArray ? ParquetSchema.ELEMENT : columns[index].name(), inArray ? 0 : index);
+  private final ParquetFileWriter file;
+  private final long rowGroupBytes;
+  private final long pagesBytes;
+  private final List<ColumnChunk> chunks;
+  private final ColumnCursor<Node> cursor;
+  private final ByteBuilder page = new ByteBuilder();
+  private final ByteBuilder scratch = new ByteBuilder();
+  private boolean firstElement;
+  private long inPages;
+  private long inGroup;
+  private long rows;
+
+  ParquetSink(List<Column> columns, ParquetFileWriter file, long rowGroupBytes) {
+    this.file = file;
+    this.rowGroupBytes = rowGroupBytes;
+    this.chunks = ParquetSchema.of(columns).getColumns().stream().map(ColumnChunk::new).toList();
+    this.pagesBytes =
+        Math.min(rowGroupBytes, Math.max(PAGES_BYTES, (long) MIN_PAGE_BYTES * chunks.size()));
+    Iterator<ColumnChunk> next = chunks.iterator();
+    this.cursor =
+        new ColumnCursor<>(
+            columns,
+            place -> {
+              Node node =
+                  new Node(place.parent == null ? null : place.parent.state(), place.isElement());
+              if (place.column.children().isEmpty()) {
+                node.chunk = next.next();
+                node.leaves.add(node.chunk);
+                for (ColumnCursor.Place<Node> above = place.parent;
+                    above != null;
+                    above = above.parent) {
+                  above.state().leaves.add(node.chunk);
+                }
+              }
+              return node;
+            });
+  }
+
+  void endRow() throws IOException {
+    rows++;
+    if (inPages >= pagesBytes) {
+      endPages();
+      if (inGroup >= rowGroupBytes) {
+        endRowGroup();
+      }
     }
-    if (inArray) {
-      out.endGroup();
-    } else {
-      index++;
+  }
+
+  private void endPages() throws IOException {
+    for (ColumnChunk chunk : inPages == 0 ? List.<ColumnChunk>of() : chunks) {
+      inGroup += chunk.endPage(page, scratch);
     }
+    inPages = 0;
+  }
+
+  void endRowGroup() throws IOException {
+    endPages();
+    if (rows > 0) {
+      file.startBlock(rows);
+      for (ColumnChunk chunk : chunks) {
+        chunk.moveTo(file);
+      }
+      file.endBlock();
+    }
+    rows = 0;
+    inGroup = 0;
+  }
+
+  private Node start(Node node) {
+    if (node.element && !firstElement) {
+      for (ColumnChunk leaf : node.leaves) {
+        leaf.repetition = node.repetition;
+      }
+    }
+    firstElement = false;
+    inPages += Long.BYTES;
+    return node;
+  }
+
+  private ColumnChunk next() {
+    return requireNonNull(start(cursor.take()).chunk);
   }
 
   @Override
   public void putNull() {
-    start(false);
-    end(false);
+    Node node = start(cursor.take());
+    node.leaves.forEach(leaf -> leaf.addMissing(node.definition - 1));
+  }
+
+  @Override
+  public void putBoolean(boolean value) {
+    next().addBoolean(value);
   }
 
   @Override
   public void putLong(long value) {
-    Column column = columns[index];
-    start(true);
-    if (column.kind() == Column.Kind.LONG || column.decimalBytes() > Integer.BYTES) {
-      out.addLong(value);
-    } else {
-      out.addInteger((int) value);
-    }
-    end(true);
+    next().addNumber(value);
   }
 
   @Override
   public void putDecimal(long unscaled, int scale) {
-    if (columns[index].decimalBytes() > Long.BYTES) {
-      putDecimal(BigDecimal.valueOf(unscaled, scale));
+    putWide(unscaled >> 63, unscaled, scale);
+  }
+
+  @Override
+  public void putUnsigned(long unscaled, int scale) {
+    putWide(0, unscaled, scale);
+  }
+
+  @Override
+  public void putWide(long high, long low, int scale) {
+    ColumnChunk chunk = next();
+    if (chunk.isWide()) {
+      chunk.addWide(high, low);
     } else {
-      putLong(unscaled);
+      chunk.addNumber(low);
     }
   }
 
   @Override
   public void putDecimal(BigDecimal value) {
     BigInteger unscaled = value.unscaledValue();
-    byte[] wide =
-        ByteBuffer.allocate(2 * Long.BYTES)
-            .putLong(unscaled.shiftRight(Long.SIZE).longValue())
-            .putLong(unscaled.longValue())
-            .array();
-    putBytes(wide, 0, wide.length);
+    putWide(unscaled.shiftRight(Long.SIZE).longValue(), unscaled.longValue(), value.scale());
   }
 
   @Override
   public void putFloat(float value) {
-    start(true);
-    out.addFloat(value);
-    end(true);
+    next().addNumber(Float.floatToRawIntBits(value));
   }
 
   @Override
   public void putDouble(double value) {
-    start(true);
-    out.addDouble(value);
-    end(true);
+    next().addNumber(Double.doubleToRawLongBits(value));
   }
 
   @Override
@@ -107,24 +179,31 @@ final class ParquetSink implements ValueSink {
 
   @Override
   public void putBytes(byte[] bytes, int offset, int length) {
-    start(true);
-    out.addBinary(Binary.fromReusedByteArray(bytes, offset, length));
-    end(true);
+    next().addBytes(bytes, offset, length);
+    inPages += length;
   }
 
   @Override
   public void beginArray(int length) {
-    start(true);
-    out.startGroup();
-    out.startField(ParquetSchema.LIST, 0);
-    inArray = true;
+    Node list = start(cursor.enter());
+    firstElement = length > 0;
+    if (length == 0) {
+      list.leaves.forEach(leaf -> leaf.addMissing(list.definition));
+    }
   }
 
   @Override
   public void endArray() {
-    inArray = false;
-    out.endField(ParquetSchema.LIST, 0);
-    out.endGroup();
-    end(true);
+    cursor.leave();
+  }
+
+  @Override
+  public void beginGroup() {
+    start(cursor.enter());
+  }
+
+  @Override
+  public void endGroup() {
+    cursor.leave();
   }
 }

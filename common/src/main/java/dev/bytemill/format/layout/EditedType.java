@@ -1,0 +1,135 @@
+package dev.bytemill.format.layout;
+
+import dev.bytemill.format.table.Column;
+import dev.bytemill.notation.Charsets;
+import java.nio.charset.Charset;
+import java.util.stream.IntStream;
+
+/**
+ * A number as COBOL prints it, such as {@code ZZ,ZZ9.99CR}.
+ *
+ * @param picture with its repetitions written out, and with C for CR and D for DB
+ * @param blankWhenZero whether spaces alone are zero even if the picture has a 9
+ */
+public record EditedType(String picture, String charset, boolean blankWhenZero)
+    implements ValueType {
+  private static final String NOT_STORED = "SVP";
+
+  @Override
+  public int size() {
+    return picture
+            .chars()
+            .map(c -> NOT_STORED.indexOf(c) >= 0 ? 0 : c == 'C' || c == 'D' ? 2 : 1)
+            .sum()
+        * Charsets.unit(Charset.forName(charset));
+  }
+
+  @Override
+  public boolean hasDigits() {
+    return true;
+  }
+
+  /** A sign or a currency sign that is repeated floats, and all but the first may hold a digit. */
+  boolean isDigit(int index) {
+    char symbol = picture.charAt(index);
+    return "9Z*".indexOf(symbol) >= 0
+        || ("+-$".indexOf(symbol) >= 0 && picture.indexOf(symbol) < index);
+  }
+
+  private int digitsFrom(int index) {
+    return (int) IntStream.range(index, picture.length()).filter(this::isDigit).count();
+  }
+
+  public int scale() {
+    int point = Math.max(picture.indexOf('.'), picture.indexOf('V'));
+    return point < 0 ? 0 : digitsFrom(point);
+  }
+
+  @Override
+  public Column column(String name) {
+    return Column.decimal(name, digitsFrom(0), scale());
+  }
+
+  @Override
+  public Decoder decoder() {
+    Charset encoding = Charset.forName(charset);
+    int size = size();
+    int scale = scale();
+    boolean[] holdsDigit = new boolean[picture.length()];
+    IntStream.range(0, holdsDigit.length).forEach(i -> holdsDigit[i] = isDigit(i));
+    boolean blankIsZero = blankWhenZero || picture.indexOf('9') < 0;
+    int characters = size / Charsets.unit(encoding);
+    Digits digits = new Digits();
+    return (bytes, at, sink) -> {
+      String text = new String(bytes, at, size, encoding);
+      digits.clear();
+      int sign =
+          text.length() != characters
+              ? 0
+              : blankIsZero && text.replace(" ", "").isEmpty() ? 1 : read(text, holdsDigit, digits);
+      if (sign != 0) {
+        digits.put(sign < 0, scale, sink);
+      }
+      return sign != 0;
+    };
+  }
+
+  /**
+   * Gathers the digits, and returns 1 or -1 for the sign, or 0 if the text does not fit the
+   * picture.
+   */
+  private int read(String text, boolean[] holdsDigit, Digits digits) {
+    int sign = 1;
+    boolean started = false;
+    for (int i = 0, at = 0; i < holdsDigit.length; i++) {
+      char symbol = picture.charAt(i);
+      if (NOT_STORED.indexOf(symbol) >= 0) {
+        continue;
+      }
+      char c = text.charAt(at++);
+      int digit =
+          c >= '0' && c <= '9'
+              ? c - '0'
+              : picture.charAt(0) == 'S' && at == text.length() ? ZonedType.punched(c) : -1;
+      if (symbol == 'C' || symbol == 'D') {
+        String mark = text.substring(at - 1, ++at);
+        sign =
+            mark.equals(symbol == 'C' ? "CR" : "DB")
+                ? -sign
+                : mark.isBlank() || mark.equals("**") ? sign : 0;
+      } else if (holdsDigit[i] && digit >= 0) {
+        digits.add(10, digit % 10);
+        sign = digit >= 10 ? -sign : sign;
+        started = true;
+      } else if (symbol == '9' || (holdsDigit[i] && started) || !isAllowed(symbol, c, started)) {
+        return 0;
+      } else if (c == '-') {
+        sign = -Math.abs(sign);
+      }
+    }
+    return sign;
+  }
+
+  /** Before the first digit, any position may be suppressed or hold a floating sign. */
+  private boolean isAllowed(char symbol, char c, boolean started) {
+    boolean isSign = c == '+' || c == '-';
+    if (symbol == '+' || symbol == '-' || !started) {
+      return c == ' '
+          || c == symbol
+          || (isSign && picture.matches(".*[-+].*"))
+          || (!isSign && (c == '*' || c == '$') && picture.indexOf(c) >= 0)
+          || (symbol == '$' && Character.getType(c) == Character.CURRENCY_SYMBOL);
+    }
+    return c == (symbol == 'B' ? ' ' : symbol);
+  }
+
+  @Override
+  public String toString() {
+    return "edited("
+        + picture.replace("D", "DB").replace("C", "CR")
+        + ","
+        + charset
+        + ")"
+        + (blankWhenZero ? " blank when zero" : "");
+  }
+}

@@ -1,0 +1,170 @@
+package dev.bytemill.kernel.records;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.layout.ArrayType;
+import dev.bytemill.format.layout.BytesType;
+import dev.bytemill.format.layout.Field;
+import dev.bytemill.format.layout.FieldType;
+import dev.bytemill.format.layout.GroupType;
+import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.layout.TextType;
+import dev.bytemill.format.layout.ValueType;
+import dev.bytemill.format.table.NoValues;
+import dev.bytemill.format.table.ValueList;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the readers of one thread share: the current record, its counters, and what was invalid. */
+final class ReadState {
+  private static final int MAX_SHOWN = 32;
+
+  final RecordView record;
+  final boolean flat;
+  final boolean counted;
+  final boolean blankIsNull;
+  final boolean recordTypes;
+  final byte space;
+  final List<Choices.Rule> rules;
+
+  /** The latest value of each field that counts a table. */
+  final Map<Field, long[]> counters = new IdentityHashMap<>();
+
+  /** For each alternative, in how many records it did not fit. */
+  final long[] misfits;
+
+  long nulls;
+
+  /** Whether a counter lay past the end of the record. */
+  boolean cutShort;
+
+  private final boolean nullInvalid;
+  private final Map<Field, Integer> alternatives = new IdentityHashMap<>();
+  private boolean trying;
+  private @Nullable String problem;
+
+  ReadState(Decoding decoding, RecordView record) {
+    this.record = record;
+    this.flat = decoding.flat();
+    this.counted = decoding.choices().counted();
+    this.blankIsNull = decoding.choices().blankIsNull();
+    this.recordTypes = decoding.layout().recordTypes();
+    this.space = (byte) (decoding.framing().ebcdic() ? 0x40 : ' ');
+    this.rules = decoding.choices().when();
+    this.nullInvalid = decoding.nullInvalid();
+    Choices.alternatives(decoding.layout().fields())
+        .forEach(field -> alternatives.putIfAbsent(field, alternatives.size()));
+    this.misfits = new long[alternatives.size()];
+    decoding.layout().fields().forEach(field -> findCounters(field.type()));
+  }
+
+  private void findCounters(FieldType type) {
+    if (type instanceof GroupType group) {
+      group.fields().forEach(field -> findCounters(field.type()));
+    } else if (type instanceof ArrayType array) {
+      if (array.counter() != null) {
+        counters.put(array.counter(), new long[1]);
+      }
+      findCounters(array.element());
+    }
+  }
+
+  int alternative(Field field) {
+    return alternatives.getOrDefault(field, -1);
+  }
+
+  /** Whether a field takes part in a choice, and so matters even where its column is not wanted. */
+  boolean chooses(Field field) {
+    return field.overlay() != 0 && (recordTypes || !rules.isEmpty());
+  }
+
+  /** Runs a step in which nothing invalid counts or fails, and returns the first such problem. */
+  @Nullable String trial(Runnable step) {
+    boolean wasTrying = trying;
+    String outer = problem;
+    trying = true;
+    problem = null;
+    step.run();
+    String found = problem;
+    trying = wasTrying;
+    problem = outer;
+    return found;
+  }
+
+  /** Whether an alternative can be decoded. A misfit is counted if its column is {@code shown}. */
+  boolean fits(ItemReader reader, int offset, boolean shown, int alternative) {
+    boolean fits = trial(() -> reader.read(offset, NoValues.SINK)) == null;
+    if (!fits && shown && !trying) {
+      misfits[alternative]++;
+    }
+    return fits;
+  }
+
+  void invalid(Field field, ValueType type, int offset) {
+    invalid(
+        offset,
+        trying || nullInvalid
+            ? ""
+            : field.name()
+                + ": "
+                + (offset + type.size() > record.length
+                    ? "the record has "
+                        + record.length
+                        + " bytes, and the field ends at "
+                        + (offset + type.size())
+                        + "; check the layout and --when"
+                    : "bytes "
+                        + shown(offset, type.size())
+                        + " are not a valid "
+                        + type
+                        + "; check the layout"
+                        + (type instanceof TextType ? " and --charset" : "")));
+  }
+
+  /** Fails, unless invalid values are to be null. */
+  void invalid(int offset, String what) {
+    if (trying) {
+      problem = problem == null ? what : problem;
+    } else if (nullInvalid) {
+      nulls++;
+    } else {
+      throw Failure.data(
+          record.file
+              + ": record "
+              + record.index
+              + ", offset "
+              + (record.dataOffset + offset)
+              + ", field "
+              + what
+              + ", or add --invalid null");
+    }
+  }
+
+  private String shown(int offset, int size) {
+    return HexFormat.ofDelimiter(" ")
+            .withUpperCase()
+            .formatHex(
+                record.bytes, record.at + offset, record.at + offset + Math.min(size, MAX_SHOWN))
+        + (size > MAX_SHOWN ? " ..." : "");
+  }
+
+  /** For a message: what the field that some rule tests holds. */
+  String valueOf(String selector) {
+    Layout.Located place =
+        rules.stream()
+            .map(rule -> rule.condition().place())
+            .filter(one -> one.field().name().equals(selector))
+            .findFirst()
+            .orElseThrow();
+    ValueType type = (ValueType) place.field().type();
+    ValueList value = new ValueList();
+    return place.offset() + type.size() > record.length
+        ? ""
+        : type.decoder().decode(record.bytes, record.at + place.offset(), value)
+                && !(type instanceof BytesType)
+            ? " '" + value.values().get(0) + "'"
+            : " " + shown(place.offset(), type.size());
+  }
+}

@@ -1,0 +1,77 @@
+package dev.bytemill.kernel.records;
+
+import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.table.ValueSink;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Turns the current record of a view into the values of a row, for one thread. */
+public final class RowReader {
+  private final RecordView record;
+  private final ReadState state;
+  private final GroupReader fields;
+  private final List<Predicate<RecordView>> where;
+  private final boolean raw;
+
+  /** Reads the columns with some names, less those of {@link Decoding#POSITION}. */
+  public RowReader(Decoding decoding, RecordView record, Predicate<String> wanted) {
+    this.record = record;
+    this.state = new ReadState(decoding, record);
+    Layout layout = decoding.layout();
+    this.fields =
+        new GroupReader(
+            layout.fields(), layout.length(), state, true, field -> wanted.test(field.name()));
+    this.raw = layout.isRaw() && wanted.test("bytes");
+    // Conditions on one field are alternatives.
+    this.where =
+        decoding.choices().where().stream()
+            .collect(Collectors.toMap(Condition::place, Condition::test, Predicate::or))
+            .values()
+            .stream()
+            .toList();
+  }
+
+  /** Whether the record meets every {@code --where}. */
+  public boolean isWanted() {
+    for (int i = 0; i < where.size(); i++) {
+      if (!where.get(i).test(record)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public void read(ValueSink sink) {
+    if (raw) {
+      sink.putBytes(record.bytes, record.at, record.length);
+    } else {
+      fields.read(0, sink);
+    }
+  }
+
+  /**
+   * The length that the record's counters and type give it, or {@link Framer#CUT} or {@link
+   * Framer#BAD}.
+   */
+  int measure(Framer framer) {
+    int[] length = new int[1];
+    state.cutShort = false;
+    String problem = state.trial(() -> length[0] = fields.skip(0));
+    return state.cutShort
+        ? Framer.CUT
+        : problem != null
+            ? framer.bad("its length cannot be told from the field " + problem)
+            : length[0];
+  }
+
+  /** How many invalid values became null. */
+  public long nulls() {
+    return state.nulls;
+  }
+
+  /** See {@link Decoding#misfits}. */
+  public long[] misfits() {
+    return state.misfits;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.bytemill.cli.option;
+
+import dev.bytemill.format.c.Abi;
+import dev.bytemill.job.Description;
+import dev.bytemill.job.FramingSpec;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that describe records and their framing, for reading and for writing. */
+public final class DescriptionOptions {
+  @Option(
+      names = "--layout",
+      paramLabel = "TEXT",
+      description =
+          "Fields, such as 'id:i32, name:char(20), pad(4), xyz:f32[3]'. Types: i8 i16 i24 i32 i64,"
+              + " u8 to u64, f16 f32 f64, ibm32 ibm64, bool, bits(N), char(N), text(N),"
+              + " packed(P,S), zoned(P,S), bytes(N), pad(N), {groups}.")
+  @Nullable String text;
+
+  @Option(
+      names = "--layout-file",
+      paramLabel = "PATH",
+      description = "The same from a file, a field on each line.")
+  @Nullable String file;
+
+  @Option(
+      names = "--copybook",
+      paramLabel = "FILE",
+      description = "A COBOL copybook. The defaults become IBM037, big-endian and IBM floats.")
+  @Nullable String copybook;
+
+  @Option(names = "--c-header", paramLabel = "FILE", description = "A C header, with --struct.")
+  @Nullable String header;
+
+  @Option(
+      names = "--struct",
+      paramLabel = "NAME",
+      description = "The struct or typedef of a record.")
+  @Nullable String struct;
+
+  @Option(
+      names = "--abi",
+      paramLabel = "NAME",
+      description = "x86-64 (default), i386, win64 or win32.")
+  @Nullable Abi abi;
+
+  @Option(
+      names = "--dtype",
+      paramLabel = "TEXT",
+      description = "A NumPy dtype, such as '<f4'. A .npy file needs none.")
+  @Nullable String dtype;
+
+  @Option(
+      names = "--record-length",
+      paramLabel = "N",
+      description =
+          "Bytes in a record, if more than the layout. Without a layout, one field of raw bytes.")
+  @Nullable Long recordLength;
+
+  @Option(
+      names = "--endian",
+      paramLabel = "little|big",
+      description = "For types without le or be. Default: little.")
+  Description.@Nullable Endian endian;
+
+  @Option(
+      names = "--c-align",
+      description = "Pad fields as a C compiler for a 64-bit machine does.")
+  boolean alignAsC;
+
+  @Option(
+      names = "--charset",
+      paramLabel = "NAME",
+      description = "For text that names none. Default: UTF-8.")
+  @Nullable Charset charset;
+
+  @Option(
+      names = "--floats",
+      paramLabel = "ibm|ieee",
+      description = "The form of COMP-1 and COMP-2.")
+  Description.@Nullable Floats floats;
+
+  @Option(names = "--trim", description = "Drop white space around text.")
+  boolean trim;
+
+  @Option(
+      names = "--framing",
+      paramLabel = "KIND",
+      description = "fixed (default), rdw, vb, lines, field:NAME[+N] or layout.")
+  String framing = "fixed";
+
+  @Option(
+      names = "--rdw-order",
+      paramLabel = "big|little",
+      description = "The byte order of a descriptor word. Default: big.")
+  Description.@Nullable Endian rdwOrder;
+
+  @Option(
+      names = "--rdw-excludes-header",
+      description = "A descriptor word does not count its own 4 bytes.")
+  boolean rdwExcludesHeader;
+
+  @Option(
+      names = "--occurs",
+      paramLabel = "full|counted",
+      description = "The room that a DEPENDING ON table takes. Default: full in fixed records.")
+  FramingSpec.@Nullable Occurs occurs;
+
+  @Option(
+      names = "--when",
+      paramLabel = "FIELD=A,B:GROUP",
+      description = "Choose among REDEFINES or 01 levels by a field's value. Repeatable.")
+  List<String> when = new ArrayList<>();
+
+  Description description() {
+    return new Description(
+        text, file, copybook, header, struct, abi, dtype, endian, alignAsC, charset, floats, trim);
+  }
+
+  FramingSpec framing() {
+    return new FramingSpec(framing, rdwOrder, rdwExcludesHeader, occurs);
+  }
+}
