@@ -21,7 +21,6 @@ import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,7 @@ final class RecordExport {
   void count() {
     Table table = outputs.table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
     boolean bySize = decoding.framing().isFixed() && decoding.choices().where().isEmpty();
-    Map<Input, Long> counted = new IdentityHashMap<>();
+    IdentityHashMap<Input, Long> counted = new IdentityHashMap<>();
     scans.reduce(
         bodies.stream().filter(body -> !bySize || !body.sized()).toList(),
         new RecordKernel(decoding, NoValues.SINK, null),

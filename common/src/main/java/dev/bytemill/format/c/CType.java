@@ -2,6 +2,7 @@ package dev.bytemill.format.c;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.FieldType;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,18 @@ record CType(@Nullable FieldType known, int alignment, boolean plainChar, Suppli
   /** A type that is found, or fails, only when it is used. */
   static CType deferred(Supplier<CType> later) {
     return new CType(null, 1, false, later);
+  }
+
+  /** A type, or else one that fails in the same way when it is used. */
+  static CType attempt(Supplier<CType> type) {
+    try {
+      return type.get();
+    } catch (Failure e) {
+      return CType.deferred(
+          () -> {
+            throw e;
+          });
+    }
   }
 
   CType resolved() {

@@ -4,27 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.ArrayType;
-import dev.bytemill.format.layout.BoolType;
-import dev.bytemill.format.layout.BytesType;
 import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;
-import dev.bytemill.format.layout.FloatType;
 import dev.bytemill.format.layout.GroupType;
-import dev.bytemill.format.layout.IntegerType;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.Tokens;
-import dev.bytemill.format.layout.WideIntegerType;
 import dev.bytemill.io.input.TextFile;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +45,7 @@ public final class HeaderParser {
 
   private final Tokens in;
   private final Abi abi;
+  private final BasicTypes basics;
   private final Conventions conventions;
 
   /** Typedefs by their names, and tagged types by "struct " and their tags. */
@@ -65,6 +59,7 @@ public final class HeaderParser {
   private HeaderParser(Tokens in, Abi abi, Conventions conventions) {
     this.in = in;
     this.abi = abi;
+    this.basics = new BasicTypes(abi, conventions);
     this.conventions = conventions;
   }
 
@@ -175,7 +170,7 @@ public final class HeaderParser {
                   throw failure;
                 }));
       }
-      function = open == 0 && word.equals("{") ? last.equals(")") && failure == null : function;
+      function = (open == 0 && word.equals("{")) ? (last.equals(")") && failure == null) : function;
       open += word.equals("{") ? 1 : word.equals("}") ? -1 : 0;
       if (open <= 0 && (word.equals(";") || (function && word.equals("}")))) {
         return;
@@ -252,7 +247,7 @@ public final class HeaderParser {
     }
     CType type;
     if (!words.isEmpty()) {
-      type = basic(words, in.peek(0));
+      type = basics.named(words, in.peek(0));
     } else if (in.text().matches("struct|union|enum")) {
       type = tagged(in.take().text());
     } else {
@@ -270,44 +265,6 @@ public final class HeaderParser {
           throw name.wrong(
               "the type " + name.text() + " is not known; add its definition to the header");
         });
-  }
-
-  private CType integer(int size, boolean signed) {
-    return CType.of(
-        new IntegerType(size, signed, conventions.bigEndian(), 0),
-        Math.min(size, abi.wideAlignment));
-  }
-
-  private CType basic(List<String> words, Tokens.Token place) {
-    int longs = Collections.frequency(words, "long");
-    boolean signed = !words.contains("unsigned");
-    if (words.contains("void")) {
-      return CType.deferred(
-          () -> {
-            throw place.wrong("a member cannot be void");
-          });
-    } else if (words.contains("_Bool")) {
-      return CType.of(new BoolType(), 1);
-    } else if (words.contains("__int128")) {
-      return CType.of(new WideIntegerType(16, signed, conventions.bigEndian(), 0), 16);
-    } else if (words.contains("double") && longs > 0 && !abi.windows()) {
-      return CType.of(
-          new BytesType(abi.longDoubleSize), abi == Abi.I386 ? Integer.BYTES : abi.longDoubleSize);
-    } else if (words.contains("float") || words.contains("double") || words.contains("_Float16")) {
-      int size =
-          words.contains("float")
-              ? Float.BYTES
-              : words.contains("double") ? Double.BYTES : Short.BYTES;
-      return CType.of(
-          new FloatType(size, conventions.bigEndian()), Math.min(size, abi.wideAlignment));
-    }
-    CType type =
-        integer(
-            words.contains("char")
-                ? 1
-                : words.contains("short") ? 2 : longs == 0 ? 4 : longs == 1 ? abi.longSize : 8,
-            signed);
-    return new CType(type.known(), type.alignment(), words.equals(List.of("char")), type.later());
   }
 
   private CType tagged(String keyword) {
@@ -343,14 +300,7 @@ public final class HeaderParser {
     }
     in.expect("}");
     attributes(attributes);
-    int bits =
-        Long.SIZE
-            - Long.numberOfLeadingZeros(most | (least < 0 ? ~least : 0))
-            + (least < 0 ? 1 : 0);
-    return abi.windows()
-        ? integer(Integer.BYTES, true)
-        : integer(
-            bits > 32 ? 8 : bits > 16 || !attributes.packed ? 4 : bits > 8 ? 2 : 1, least < 0);
+    return basics.enumeration(least, most, attributes.packed);
   }
 
   private CType members(boolean union, StructLayout.Attributes attributes) {
@@ -388,19 +338,8 @@ public final class HeaderParser {
       in.expect(";");
     }
     attributes(attributes);
-    return attempt(
+    return CType.attempt(
         () -> new StructLayout(union, pack, attributes, abi, conventions.bigEndian()).of(members));
-  }
-
-  private static CType attempt(Supplier<CType> type) {
-    try {
-      return type.get();
-    } catch (Failure e) {
-      return CType.deferred(
-          () -> {
-            throw e;
-          });
-    }
   }
 
   /** A pointer is read as its address. */
@@ -408,7 +347,7 @@ public final class HeaderParser {
     boolean bracket = in.accept("(");
     CType type = base;
     while (in.accept("*")) {
-      type = integer(abi.pointerSize, false);
+      type = basics.integer(abi.pointerSize, false);
       attributes(attributes);
     }
     Tokens.Token name = in.take(Preprocessor.NAME, "a name");
@@ -432,7 +371,7 @@ public final class HeaderParser {
     long count = in.text().equals("]") ? 0 : constant(0, Integer.MAX_VALUE);
     in.expect("]");
     CType element = arrays(single, name, axes + 1);
-    return attempt(
+    return CType.attempt(
         () ->
             Tokens.at(
                 name,

@@ -164,7 +164,7 @@ final class CobolSource {
     return line.length() > MARGIN
         && line.length() <= 80
         && (line.substring(0, MARGIN).stripTrailing().endsWith(".")
-            || !line.endsWith(".")
-                && !line.substring(MARGIN).matches("(?i).*(PIC|COMP|OCCURS|SIGN|SYNC|[()]).*"));
+            || (!line.endsWith(".")
+                && !line.substring(MARGIN).matches("(?i).*(PIC|COMP|OCCURS|SIGN|SYNC|[()]).*")));
   }
 }

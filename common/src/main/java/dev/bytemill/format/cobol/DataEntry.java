@@ -97,8 +97,8 @@ final class DataEntry {
 
   private void clauses(Tokens in) {
     if (!CLAUSE.matcher(in.text()).matches()
-        || in.peek(1).text().matches("PIC(TURE)?")
-            && in.text().matches("INDEX|SIGN|VALUE|BLANK|USAGE|LEADING|TRAILING")) {
+        || (in.peek(1).text().matches("PIC(TURE)?")
+            && in.text().matches("INDEX|SIGN|VALUE|BLANK|USAGE|LEADING|TRAILING"))) {
       name = columnName(in.take(NAME, "a name").text());
     }
     while (!in.accept(".") && !in.atEnd()) {

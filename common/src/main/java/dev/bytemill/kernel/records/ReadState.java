@@ -14,7 +14,6 @@ import dev.bytemill.format.table.ValueList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of one thread share: the current record, its counters, and what was invalid. */
@@ -30,7 +29,7 @@ final class ReadState {
   final List<Choices.Rule> rules;
 
   /** The latest value of each field that counts a table. */
-  final Map<Field, long[]> counters = new IdentityHashMap<>();
+  final IdentityHashMap<Field, long[]> counters = new IdentityHashMap<>();
 
   /** For each alternative, in how many records it did not fit. */
   final long[] misfits;
@@ -41,7 +40,7 @@ final class ReadState {
   boolean cutShort;
 
   private final boolean nullInvalid;
-  private final Map<Field, Integer> alternatives = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, Integer> alternatives = new IdentityHashMap<>();
   private boolean trying;
   private @Nullable String problem;
 
