@@ -28,6 +28,12 @@ public final class EveryCommand {
           "CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)',"
               + " split_size '4', with_position 'true')");
       System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
+      sql.range(2)
+          .selectExpr("array(id + 65) AS v")
+          .write()
+          .format("bytemill")
+          .option("layout", "v:u8[1]")
+          .save("written");
       System.out.println(
           sql.read()
               .format("bytemill")

@@ -47,6 +47,7 @@ class SparkVersionsIT {
         stats --format csv --offset 8 in
         records --layout s:char(3) in
         records --layout n:u8,d:u64(2) --format parquet --output rows.parquet in
+        encode --layout n:u8,d:u64(2) rows.parquet encoded
         checksum -a crc32c,crc32 in
         copy --verify in copy
         compare in copy
@@ -85,8 +86,8 @@ class SparkVersionsIT {
             "00000000: 3132 3334 3536 3738 39 ",
             "in: unknown",
             "[1,456]\n[8]\n");
-    assertThat(Shell.bash(dir, "cat copy replaced generated").text())
-        .isEqualTo("123456789" + "123x789" + "ababa");
+    assertThat(Shell.bash(dir, "cat copy replaced generated encoded written/*").text())
+        .isEqualTo("123456789" + "123x789" + "ababa" + "123456789" + "AB");
     assertThat(Tool.session().read().parquet(dir + "/rows.parquet").toJSON().collectAsList())
         .containsExactly("{\"n\":49,\"d\":" + BigDecimal.valueOf(0x3938373635343332L, 2) + "}");
     assertThat(Result.json(dir.resolve("s")).get("vector").asBoolean()).isEqualTo(vector);

@@ -68,7 +68,7 @@ final class RecordExport {
     if (files != null) {
       scan(
           files.output(),
-          scans.ifIntact(files, DecodedRows::parts),
+          scans.ifIntact(files.staged(), DecodedRows::parts),
           rows -> files.add(rows.parts(), rows.guarded()));
     } else {
       ResultStream out = outputs.results();

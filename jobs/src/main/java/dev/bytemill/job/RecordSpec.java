@@ -1,6 +1,8 @@
 package dev.bytemill.job;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Encoding;
+import dev.bytemill.format.encode.Numbers;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.numpy.NpyHeader;
 import dev.bytemill.io.input.ByteOrderMark;
@@ -109,6 +111,16 @@ public record RecordSpec(
         flat,
         fixed ? 0 : first,
         fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
+  }
+
+  /** How the same records are written. */
+  public Encoding encoding(Decoding decoding) {
+    return new Encoding(
+        decoding.layout(),
+        framing.counted(),
+        description.copybook() != null || decoding.framing().kind() == RecordFraming.Kind.LINES,
+        decoding.framing().ebcdic(),
+        Numbers.POINT);
   }
 
   /** The part of an input that holds its records. */

@@ -76,6 +76,11 @@ public final class Outputs {
     }
   }
 
+  /** The target of {@code --output-dir}, if there is one. */
+  public @Nullable Target directory() {
+    return directory;
+  }
+
   public OutputSpec options() {
     return options;
   }

@@ -248,6 +248,10 @@ final class SourceOptions {
                 JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext())));
   }
 
+  String qualified(String name) {
+    return SharedInputs.qualify(name, conf);
+  }
+
   Stores stores() {
     return stores;
   }

@@ -30,7 +30,7 @@ public record EditedType(String picture, String charset, boolean blankWhenZero)
   }
 
   /** A sign or a currency sign that is repeated floats, and all but the first may hold a digit. */
-  boolean isDigit(int index) {
+  public boolean isDigit(int index) {
     char symbol = picture.charAt(index);
     return "9Z*".indexOf(symbol) >= 0
         || ("+-$".indexOf(symbol) >= 0 && picture.indexOf(symbol) < index);

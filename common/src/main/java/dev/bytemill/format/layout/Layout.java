@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -159,6 +160,19 @@ public record Layout(List<Field> fields, int length, boolean recordTypes) implem
       }
     }
     return fixed;
+  }
+
+  /** The fields that count a table, at any depth. */
+  public static List<Field> counters(List<Field> fields) {
+    List<Field> found = new ArrayList<>();
+    for (Field field : fields) {
+      FieldType inner = field.type();
+      for (; inner instanceof ArrayType array; inner = array.element()) {
+        found.addAll(array.counter() == null ? List.of() : List.of(array.counter()));
+      }
+      found.addAll(inner instanceof GroupType group ? counters(group.fields()) : List.of());
+    }
+    return found;
   }
 
   /** Whether a type holds a table with a counter. */

@@ -20,11 +20,11 @@ public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) imp
     LEADING_SEPARATE
   }
 
-  private boolean separate() {
+  public boolean separate() {
     return sign == Sign.TRAILING_SEPARATE || sign == Sign.LEADING_SEPARATE;
   }
 
-  private boolean leading() {
+  public boolean leading() {
     return sign == Sign.LEADING || sign == Sign.LEADING_SEPARATE;
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param length the bytes before the first record
  */
 public record NpyHeader(Layout layout, int length, long records) {
-  private static final byte[] MAGIC = "\u0093NUMPY".getBytes(ISO_8859_1);
+  static final byte[] MAGIC = "\u0093NUMPY".getBytes(ISO_8859_1);
   private static final int MAX_LENGTH = 4 << 20;
 
   /** Null if the input is no such file, or is a pipe, which cannot be looked into. */

@@ -1,12 +1,13 @@
 package dev.bytemill.format.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.simd.ScalarLoops;
 import java.util.regex.Pattern;
 
 /** CSV as in RFC 4180: commas, CRLF, and quotes where a reader could go wrong without them. */
-final class CsvWriter extends RowWriter {
+public final class CsvWriter extends RowWriter {
   private static final Pattern PLAIN_NUMBER =
       Pattern.compile("\\s*+[-+](?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*+|-");
 
@@ -66,6 +67,12 @@ final class CsvWriter extends RowWriter {
       out.add(utf8[i]);
     }
     out.add('"');
+  }
+
+  /** A text without the apostrophe that kept a spreadsheet from running it. */
+  public static String unguarded(String text) {
+    byte[] utf8 = text.startsWith("'") ? text.getBytes(UTF_8) : null;
+    return utf8 != null && isFormula(utf8, 1, utf8.length) ? text.substring(1) : text;
   }
 
   /** Spreadsheets run what starts with one of four signs, even after white space. */

@@ -30,7 +30,8 @@ public final class SharedInputs {
     return inputs;
   }
 
-  private static String qualify(String name, Configuration conf) {
+  /** A name without a scheme is on the default file system. */
+  public static String qualify(String name, Configuration conf) {
     if (Location.hasScheme(name) || "file".equals(FileSystem.getDefaultUri(conf).getScheme())) {
       return name;
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class PartDirectory {
   private static final String SUCCESS = "_SUCCESS";
   private static final String OWN =
-      "part-\\d{5,}(-\\p{XDigit}{32})?\\.(txt|csv|jsonl|parquet)|" + SUCCESS;
+      "part-\\d{5,}(-\\p{XDigit}{32})?\\.(bin|txt|csv|jsonl|parquet)|" + SUCCESS;
   private static final Pattern OWN_FILE = Pattern.compile(OWN + "|\\.(" + OWN + ")\\.crc");
 
   private final Target target;
@@ -126,6 +126,18 @@ public final class PartDirectory {
       replace(references, suffix, old);
     }
     Parallel.forEach(leftovers, store::delete);
+  }
+
+  /** Adds parts after those that the target holds. They appear one by one. */
+  public void append(List<String> references, String suffix) throws IOException {
+    long count =
+        replaced().stream().filter(file -> file.location().name().startsWith("part-")).count();
+    for (String reference : references) {
+      String name =
+          String.format(Locale.ROOT, "part-%05d-%s.%s", count++, PartRef.name(reference), suffix);
+      store.rename(parts.locate(reference), target.location().child(name));
+    }
+    store.sync(target.location());
   }
 
   private void create(List<String> references, String suffix) throws IOException {

@@ -1,5 +1,9 @@
 package dev.bytemill.kernel.records;
 
+import dev.bytemill.kernel.BinaryCodec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +25,8 @@ public record DecodedRows(
     long guarded,
     long partialEnd,
     long[] more) {
-  static final DecodedRows EMPTY = new DecodedRows(List.of(), List.of(), 0, 0, 0, 0, new long[0]);
+  public static final DecodedRows EMPTY =
+      new DecodedRows(List.of(), List.of(), 0, 0, 0, 0, new long[0]);
   static final int NEXT_OFFSET = 0;
   static final int NEXT_INDEX = 1;
   private static final int CUT_AT = 2;
@@ -37,7 +42,29 @@ public record DecodedRows(
     return Arrays.copyOfRange(more, Math.min(MISFITS, more.length), more.length);
   }
 
-  DecodedRows followedBy(DecodedRows next) {
+  /** This is a stored format. */
+  public void write(DataOutput out) throws IOException {
+    BinaryCodec.writePieces(text, out);
+    BinaryCodec.writeTexts(parts, out);
+    BinaryCodec.writeLongs(
+        BinaryCodec.concat(new long[] {rows, nulls, guarded, partialEnd}, more), out);
+  }
+
+  public static DecodedRows read(DataInput in) throws IOException {
+    List<byte[]> text = List.of(BinaryCodec.readBytes(in));
+    List<String> parts = BinaryCodec.readTexts(in);
+    long[] counts = BinaryCodec.readLongs(in);
+    return new DecodedRows(
+        text,
+        parts,
+        counts[0],
+        counts[1],
+        counts[2],
+        counts[3],
+        Arrays.copyOfRange(counts, 4, counts.length));
+  }
+
+  public DecodedRows followedBy(DecodedRows next) {
     long[] both = (next.more.length == 0 ? more : next.more).clone();
     for (int i = CUT_AT; i < Math.min(more.length, next.more.length); i++) {
       both[i] += more[i];

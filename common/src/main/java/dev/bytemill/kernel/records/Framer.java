@@ -35,6 +35,7 @@ abstract class Framer {
       case RDW -> new Described(decoding);
       case VB -> new BlockFramer(decoding);
       case LINES -> new Lines(decoding);
+      case CSV -> new CsvFramer(decoding);
       case FIELD -> new ByField(decoding);
       case LAYOUT -> new ByLayout(decoding);
       case FIXED -> throw new IllegalArgumentException("records of one length need no framer");

@@ -1,11 +1,8 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.BytesType;
 import dev.bytemill.format.layout.Field;
-import dev.bytemill.format.layout.FieldType;
-import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
@@ -56,18 +53,8 @@ final class ReadState {
     Choices.alternatives(decoding.layout().fields())
         .forEach(field -> alternatives.putIfAbsent(field, alternatives.size()));
     this.misfits = new long[alternatives.size()];
-    decoding.layout().fields().forEach(field -> findCounters(field.type()));
-  }
-
-  private void findCounters(FieldType type) {
-    if (type instanceof GroupType group) {
-      group.fields().forEach(field -> findCounters(field.type()));
-    } else if (type instanceof ArrayType array) {
-      if (array.counter() != null) {
-        counters.put(array.counter(), new long[1]);
-      }
-      findCounters(array.element());
-    }
+    Layout.counters(decoding.layout().fields())
+        .forEach(counter -> counters.put(counter, new long[1]));
   }
 
   int alternative(Field field) {

@@ -25,14 +25,17 @@ public record RecordFraming(
   /** The most that a descriptor word can give. */
   public static final int MAX_DESCRIBED = 0xFFFF;
 
-  /** The kinds of {@code --framing}. */
+  /**
+   * The kinds of {@code --framing}, and the rows of CSV, for which {@code extra} is the separator.
+   */
   public enum Kind {
     FIXED,
     RDW,
     VB,
     LINES,
     FIELD,
-    LAYOUT
+    LAYOUT,
+    CSV
   }
 
   public static RecordFraming of(Kind kind) {
@@ -50,7 +53,7 @@ public record RecordFraming(
         : longestRecord + 2 * HEADER;
   }
 
-  String fingerprint() {
+  public String fingerprint() {
     return isFixed()
         ? ""
         : " framing "

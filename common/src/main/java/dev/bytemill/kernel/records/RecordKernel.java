@@ -11,8 +11,6 @@ import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,14 +46,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
   public Fold<DecodedRows> resume(FoldContext context, DecodedRows previous) {
     return decoding.framing().isFixed()
         ? begin(context)
-        : new RecordFold(
-            this,
-            context,
-            new RecordScanner(
-                decoding,
-                context.input(),
-                previous.more()[DecodedRows.NEXT_OFFSET],
-                previous.more()[DecodedRows.NEXT_INDEX]));
+        : new RecordFold(this, context, RecordScanner.after(decoding, context.input(), previous));
   }
 
   @Override
@@ -80,27 +71,12 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
 
   @Override
   public void write(DecodedRows rows, DataOutput out) throws IOException {
-    BinaryCodec.writePieces(rows.text(), out);
-    BinaryCodec.writeTexts(rows.parts(), out);
-    BinaryCodec.writeLongs(
-        BinaryCodec.concat(
-            new long[] {rows.rows(), rows.nulls(), rows.guarded(), rows.partialEnd()}, rows.more()),
-        out);
+    rows.write(out);
   }
 
   @Override
   public DecodedRows read(DataInput in) throws IOException {
-    List<byte[]> text = List.of(BinaryCodec.readBytes(in));
-    List<String> parts = BinaryCodec.readTexts(in);
-    long[] counts = BinaryCodec.readLongs(in);
-    return new DecodedRows(
-        text,
-        parts,
-        counts[0],
-        counts[1],
-        counts[2],
-        counts[3],
-        Arrays.copyOfRange(counts, 4, counts.length));
+    return DecodedRows.read(in);
   }
 
   @Override

@@ -74,6 +74,20 @@ public final class RecordScanner extends RecordView {
     return scanner;
   }
 
+  /** A scanner that goes on where the fold of some rows has ended. */
+  public static RecordScanner after(Decoding decoding, Input input, DecodedRows previous) {
+    return new RecordScanner(
+        decoding,
+        input,
+        previous.more()[DecodedRows.NEXT_OFFSET],
+        previous.more()[DecodedRows.NEXT_INDEX]);
+  }
+
+  /** What {@link #after} needs, as {@link DecodedRows#more}. */
+  public long[] state() {
+    return new long[] {nextOffset, nextIndex, cutAt};
+  }
+
   /** Moves to the next record that starts in a chunk, and says whether there is one. */
   public boolean next(Chunk chunk) {
     if (framer == null) {
@@ -130,7 +144,12 @@ public final class RecordScanner extends RecordView {
       return false;
     } else if (unitSize == Framer.BAD) {
       throw Failure.data(
-          file + ": record " + nextIndex + ", offset " + nextOffset + ": " + units.problem);
+          file
+              + (units instanceof CsvFramer ? ": row " + (nextIndex + 1) : ": record " + nextIndex)
+              + ", offset "
+              + nextOffset
+              + ": "
+              + units.problem);
     }
     nextOffset += unitSize;
     inUnit = units.records();

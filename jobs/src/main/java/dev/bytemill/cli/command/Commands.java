@@ -23,6 +23,7 @@ public final class Commands {
           "count",
           "stats",
           "records",
+          "encode",
           "checksum",
           "compare",
           "copy",
@@ -39,6 +40,7 @@ public final class Commands {
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
       case "records" -> new RecordsCommand();
+      case "encode" -> new EncodeCommand();
       case "checksum" -> new ChecksumCommand();
       case "compare" -> new CompareCommand();
       case "copy" -> new CopyCommand();

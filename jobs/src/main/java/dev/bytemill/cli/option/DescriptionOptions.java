@@ -3,6 +3,7 @@ package dev.bytemill.cli.option;
 import dev.bytemill.format.c.Abi;
 import dev.bytemill.job.Description;
 import dev.bytemill.job.FramingSpec;
+import dev.bytemill.job.RecordSpec;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,6 +119,25 @@ public final class DescriptionOptions {
   Description description() {
     return new Description(
         text, file, copybook, header, struct, abi, dtype, endian, alignAsC, charset, floats, trim);
+  }
+
+  /** All records, with nothing around them. */
+  public RecordSpec spec() {
+    return new RecordSpec(
+        description(),
+        framing(),
+        recordLength,
+        0,
+        0,
+        RecordSpec.OnPartial.FAIL,
+        RecordSpec.OnInvalid.FAIL,
+        null,
+        when,
+        List.of(),
+        false,
+        0,
+        Long.MAX_VALUE,
+        false);
   }
 
   FramingSpec framing() {

@@ -9,6 +9,7 @@ import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.output.Messages;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,11 @@ public final class EngineChooser {
 
   SparkSettings settings() {
     return settings;
+  }
+
+  /** Where the driver may keep scratch files. */
+  public Path scratchFolder() {
+    return settings.localDirectory();
   }
 
   Stores stores() {

@@ -6,6 +6,7 @@ import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.engine.scan.Scan;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.StagedParts;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.export.ExportKernel;
 import dev.bytemill.kernel.export.RowEncoder;
@@ -89,13 +90,13 @@ public final class ScanRunner {
     stream(
         inputs,
         new ExportKernel<>(kernel, encoder, files.output()),
-        ifIntact(files, all -> all.stream().flatMap(one -> one.parts().stream()).toList()),
+        ifIntact(files.staged(), all -> all.stream().flatMap(one -> one.parts().stream()).toList()),
         index -> new ExportSink<>(sinks.apply(index), files));
   }
 
   /** Lets a checkpoint stand in for a result only if the parts that it names are undamaged. */
-  public <P> ReusePolicy<P> ifIntact(RowFiles files, Function<P, List<String>> partsOf) {
-    IntactParts intact = new IntactParts(files.staged(), this::readEarlier);
+  public <P> ReusePolicy<P> ifIntact(StagedParts staged, Function<P, List<String>> partsOf) {
+    IntactParts intact = new IntactParts(staged, this::readEarlier);
     return new ReusePolicy<>(
         "",
         (partial, recorded) ->

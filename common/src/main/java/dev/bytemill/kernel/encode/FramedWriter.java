@@ -1,0 +1,131 @@
+package dev.bytemill.kernel.encode;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Encoding;
+import dev.bytemill.format.encode.RecordWriter;
+import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.layout.ValueType;
+import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.RecordFraming;
+import java.util.HexFormat;
+
+/** Writes rows as records with their framing, for one thread. */
+public final class FramedWriter {
+  /** The longest record or block that z/OS takes on a disk. */
+  private static final int MAX_BLOCK = 32_760;
+
+  private static final int HEADER = RecordFraming.HEADER;
+
+  public final RecordWriter record;
+  private final boolean raw;
+  private final boolean hasAlternatives;
+  private final Encoding encoding;
+  private final RecordFraming framing;
+
+  public FramedWriter(Encoding encoding, RecordFraming framing) {
+    this.record = new RecordWriter(encoding);
+    this.raw = encoding.layout().isRaw() && !framing.isFixed();
+    this.hasAlternatives = !Choices.alternatives(encoding.layout().fields()).isEmpty();
+    this.encoding = encoding;
+    this.framing = framing;
+  }
+
+  /** Appends the record for the current row. */
+  public void write(ByteBuilder out) {
+    if (raw && record.row.values[0] != null) {
+      frame(raw(requireNonNull(record.row.values[0])), -1, out);
+      return;
+    }
+    int length = record.write();
+    frame(
+        record.bytes,
+        switch (framing.kind()) {
+          case FIXED -> encoding.layout().length();
+          case LAYOUT -> encoding.layout().recordTypes() ? record.end() : length;
+          case FIELD -> stated(requireNonNull(framing.lengthField()));
+          default -> hasAlternatives ? record.end() : length;
+        },
+        out);
+  }
+
+  private static byte[] raw(Object value) {
+    try {
+      return value instanceof byte[] bytes ? bytes : HexFormat.of().parseHex(value.toString());
+    } catch (IllegalArgumentException e) {
+      throw Failure.data("column bytes: expected hex digits; correct it");
+    }
+  }
+
+  private int stated(Layout.Located place) {
+    String value = record.readBack((ValueType) place.field().type(), place.offset());
+    double length =
+        (value.isEmpty() ? 0 : Double.parseDouble(value.substring(1))) + framing.extra();
+    if (length < record.end() || length > encoding.layout().length()) {
+      throw Failure.data(
+          "column "
+              + place.field().name()
+              + ": it gives a length of "
+              + (long) length
+              + ", but the record needs from "
+              + record.end()
+              + " to "
+              + encoding.layout().length()
+              + " bytes; correct it");
+    }
+    return (int) length;
+  }
+
+  private void frame(byte[] bytes, int size, ByteBuilder out) {
+    int length = size < 0 ? bytes.length : size;
+    switch (framing.kind()) {
+      case VB -> blocks(bytes, length, out);
+      case RDW -> {
+        word(length, 0, out);
+        out.add(bytes, 0, length);
+      }
+      case LINES -> line(bytes, length, out);
+      default -> out.add(bytes, 0, length);
+    }
+  }
+
+  private void word(int length, int code, ByteBuilder out) {
+    int stored = length + HEADER - framing.extra();
+    if (stored > RecordFraming.MAX_DESCRIBED) {
+      throw Failure.data(
+          "the record has " + length + " bytes, too many for a descriptor word; use --framing vb");
+    }
+    boolean lengthLast = framing.littleEndian() && framing.kind() == RecordFraming.Kind.RDW;
+    long bits = framing.littleEndian() ? stored : Character.reverseBytes((char) stored);
+    out.addLittleEndian(lengthLast ? bits << 16 : bits | (long) code << 16, HEADER);
+  }
+
+  /** Each record has blocks of its own, so that the bytes do not depend on where a task starts. */
+  private void blocks(byte[] bytes, int length, ByteBuilder out) {
+    int at = 0;
+    do {
+      int size = Math.min(length - at, MAX_BLOCK - 2 * HEADER);
+      word(size + HEADER, 0, out);
+      word(size, (at > 0 ? 2 : 0) | (at + size < length ? 1 : 0), out);
+      out.add(bytes, at, size);
+      at += size;
+    } while (at < length);
+  }
+
+  private void line(byte[] bytes, int length, ByteBuilder out) {
+    for (int i = 0; i < length; i++) {
+      if (bytes[i] == '\n'
+          || (framing.ebcdic() && (bytes[i] == 0x15 || bytes[i] == 0x25))
+          || (bytes[i] == '\r' && i == length - 1)) {
+        throw Failure.data(
+            "byte "
+                + i
+                + " of the record is a line end; correct the value, or use another --framing");
+      }
+    }
+    out.add(bytes, 0, length);
+    out.add(framing.ebcdic() ? 0x15 : '\n');
+  }
+}

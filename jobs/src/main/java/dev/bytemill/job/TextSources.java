@@ -1,0 +1,119 @@
+package dev.bytemill.job;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.ByteOrderMark;
+import dev.bytemill.io.input.ByteSource;
+import dev.bytemill.io.input.Cursor;
+import dev.bytemill.io.input.FileContent;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.publish.Attributes;
+import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Permissions;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.EngineChooser;
+import dev.bytemill.output.parquet.ParquetLines;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the sources of {@code encode} into the one form that tasks can split: a file of UTF-8. A
+ * pipe, compressed data, UTF-16 and Parquet are first converted, on the driver, into a scratch
+ * file.
+ */
+final class TextSources {
+  private final Publisher publisher;
+  private final Stores stores;
+  private final EngineChooser engines;
+  private @Nullable Staging scratch;
+
+  TextSources(Publisher publisher, EngineChooser engines) {
+    this.publisher = publisher;
+    this.stores = publisher.stores();
+    this.engines = engines;
+  }
+
+  /** A source as text, and whether that is JSON Lines. */
+  record Text(Input input, boolean json) {}
+
+  Text open(Input source, @Nullable RowFormat format) {
+    Input input = source.sized() ? source : converted(source, out -> copy(source, out));
+    byte[] head = new byte[(int) Math.min(4096, input.length())];
+    try (ByteSource bytes = input.content().open(stores)) {
+      bytes.fill(input.start(), head, 0, head.length);
+    }
+    ByteOrderMark mark = ByteOrderMark.of(head);
+    String start = new String(head, ISO_8859_1);
+    if (format == RowFormat.PARQUET
+        || (format == null && start.matches("(?s)PAR1[\\x15\\x19].*"))) {
+      return new Text(converted(input, out -> ParquetLines.convert(input, stores, out)), true);
+    } else if (mark == ByteOrderMark.UTF8) {
+      return open(input.slice(mark.length(), Long.MAX_VALUE), format);
+    } else if (mark != null || start.matches("(?s)([^\0]\0){2}.*|(\0[^\0]){2}.*")) {
+      Charset charset = mark != null ? mark.charset() : head[0] == 0 ? UTF_16BE : UTF_16LE;
+      return open(converted(input, out -> transcode(input, charset, out)), format);
+    }
+    return new Text(
+        input,
+        format == null
+            ? start.isBlank() || start.stripLeading().startsWith("{")
+            : format == RowFormat.JSONL);
+  }
+
+  private void copy(Input source, OutputStream out) throws IOException {
+    try (Cursor in = new Cursor(source, 0, stores)) {
+      in.transferTo(out);
+    }
+  }
+
+  private void transcode(Input source, Charset charset, OutputStream out) throws IOException {
+    try (Reader in = new InputStreamReader(new Cursor(source, 0, stores), charset.newDecoder())) {
+      Writer text = new OutputStreamWriter(out, UTF_8);
+      in.transferTo(text);
+      text.flush();
+    } catch (CharacterCodingException e) {
+      throw Failure.data(source.name() + ": it is not valid " + charset + "; save it as UTF-8");
+    }
+  }
+
+  private Input converted(Input source, Parallel.Action<OutputStream> conversion) {
+    Location folder = Location.of(engines.scratchFolder());
+    try {
+      scratch = scratch != null ? scratch : publisher.stage(folder, "encode", null);
+      new Attributes(new Permissions(0700, null, null), null).apply(scratch.folder(), Stores.LOCAL);
+      Location file = scratch.folder().child(PartFile.uniqueName());
+      try (OutputStream out =
+          new BufferedOutputStream(Files.newOutputStream(file.path()), 1 << 16)) {
+        conversion.on(out);
+      }
+      engines.leaveSpark();
+      return Input.of(source.name(), FileContent.of(source.name(), file, stores));
+    } catch (IOException e) {
+      throw Failure.data(
+          source.name()
+              + ": cannot convert it into "
+              + folder
+              + ": "
+              + Failure.reason(e)
+              + "; check the file, and spark.local.dir");
+    }
+  }
+}
