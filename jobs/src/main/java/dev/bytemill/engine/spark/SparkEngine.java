@@ -58,9 +58,9 @@ public final class SparkEngine implements Engine {
             (long) conf.getInt("spark.executor.instances", 0)
                 * conf.getInt("spark.executor.cores", 1));
     if (promised == 0 && !conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
-      // The list has the driver too.
+      // The list has the driver too. Spark 3.5 has it only in the Scala API.
       while (System.currentTimeMillis() < spark.startTime() + WAIT_FOR_EXECUTORS_MILLIS
-          && spark.statusTracker().getExecutorInfos().length < 2) {
+          && spark.sc().statusTracker().getExecutorInfos().length < 2) {
         LockSupport.parkNanos(20_000_000);
       }
     }
