@@ -45,7 +45,7 @@ class PlanningIT {
 
   @Test
   void aCommandPlansOnlyWhatItIsAboutToRead() {
-    Simulated.BLOCKS_TOLD.set(0);
+
     assertThat(
             Tool.run(
                     "search -x 00 --max-count 1 --offset 90TB --format jsonl --engine spark "
@@ -54,12 +54,22 @@ class PlanningIT {
                 .ok()
                 .numbers("offset"))
         .containsExactly(90_000_000_000_000L);
+  }
+
+  @Test
+  void onlyTheBlocksNearARangeAreLookedUp() throws IOException {
+    Configuration conf = new Configuration();
+    conf.set("fs.sim.impl", Simulated.class.getName());
+    InputSettings.on(conf).paths("sim://store/huge").offset(90_000_000_000_000L).length(1L << 30);
+    Simulated.BLOCKS_TOLD.set(0);
+    new ByteRangeInputFormat().getSplits(Job.getInstance(conf));
     assertThat(Simulated.BLOCKS_TOLD.get()).isBetween(1L, 10_000L);
   }
 
   @Test
   void aFormatPacksAMillionFiles() throws IOException {
-    assertThat(splits("sim://store/many")).hasSizeBetween(2, 200);
+    // Each open is a call to the store, so a task gets some hundreds of files.
+    assertThat(splits("sim://store/many")).hasSizeBetween(1_000, 5_000);
   }
 
   @Test
