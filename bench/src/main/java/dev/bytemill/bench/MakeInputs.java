@@ -20,8 +20,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Writes the seeded inputs of the benchmarks: {@code records FILE COUNT}, {@code patterns FILE
- * IMAGE} or {@code files DIR IMAGE}.
+ * Writes the seeded inputs of the benchmarks: {@code records FILE COUNT}, {@code table FILE COUNT},
+ * {@code patterns FILE IMAGE} or {@code files DIR IMAGE}.
  */
 public final class MakeInputs {
   private static final int PATTERNS = 1000;
@@ -33,6 +33,7 @@ public final class MakeInputs {
     Path target = Path.of(arguments[1]);
     switch (arguments[0]) {
       case "records" -> records(target, Long.parseLong(arguments[2]));
+      case "table" -> table(target, Long.parseLong(arguments[2]));
       case "patterns" -> patterns(target, Path.of(arguments[2]));
       case "files" -> files(target, Path.of(arguments[2]));
       default -> throw new IllegalArgumentException(arguments[0]);
@@ -51,6 +52,22 @@ public final class MakeInputs {
             .putFloat(random.nextInt(10_000) / 100f)
             .put(("station-" + random.nextInt(500)).getBytes(UTF_8));
         out.write(record.array());
+      }
+    }
+  }
+
+  /**
+   * Records of {@code t:u64, id:i32, x:f32, v:f64, n:char(8)}, with floats that use all their bits.
+   */
+  private static void table(Path target, long count) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    ByteBuffer record = ByteBuffer.allocate(32).order(ByteOrder.LITTLE_ENDIAN);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target), 1 << 20)) {
+      for (long i = 0; i < count; i++) {
+        Arrays.fill(record.array(), (byte) 0);
+        record.clear().putLong(1_700_000_000_000L + 10 * i).putInt(random.nextInt(100_000));
+        record.putFloat(random.nextFloat()).putDouble(1000 * random.nextDouble());
+        out.write(record.put(("n" + random.nextInt(500)).getBytes(UTF_8)).array());
       }
     }
   }

@@ -43,12 +43,25 @@ public final class SparkJobs {
         case "start" -> System.out.println(spark.binaryRecords(path, 1).count());
         case "search" -> search(spark, path, HexFormat.of().parseHex(arguments[2]));
         case "csv" -> csv(spark, path, arguments[2]);
+        case "cobrix" -> cobrix(path, arguments[2], arguments[3]);
         case "sum" -> System.out.println(sum(spark, path));
         case "sql-sum" -> System.out.println(sqlSum(path));
         case "sums" -> sumsInOneSession(spark, path, Integer.parseInt(arguments[2]));
         default -> throw new IllegalArgumentException(arguments[0]);
       }
     }
+  }
+
+  private static void cobrix(String path, String copybook, String directory) {
+    SparkSession.builder()
+        .getOrCreate()
+        .read()
+        .format("cobol")
+        .option("copybook", copybook)
+        .option("floating_point_format", "IEEE754")
+        .load(path)
+        .write()
+        .parquet(directory);
   }
 
   private static long sum(JavaSparkContext spark, String path) {
