@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,13 +39,18 @@ class ComposeIT {
   }
 
   @Test
-  void theClientRunsJobsOnTheWorkers() {
+  void theClientRunsJobsOnTheWorkers() throws IOException {
     compose("-f '" + Shell.ROOT + "/docker/compose.yaml' config --quiet");
     Shell.bash(dir, "ROOT='" + Shell.ROOT + "'; " + ON_LOOPBACK).ok();
     try {
       compose("up --build --detach");
       compose("run -T --rm client generate --size 9 -t abc /data/a.bin");
-      assertThat(compose("run -T --rm client search -t ca --split-size 3 /data/a.bin").lines())
+      // Compose 1 does not get a container's standard output from Podman, so the hits go to a file.
+      Shell.bash(dir, "mkdir -m 777 out").ok();
+      compose(
+          "run -T --rm -v \"$PWD/out:/out\" client search -t ca --split-size 3 --output /out/hits"
+              + " /data/a.bin");
+      assertThat(Files.readAllLines(dir.resolve("out/hits")))
           .containsExactly("/data/a.bin:2:ca", "/data/a.bin:5:ca");
       assertThat(compose("logs master").text()).contains("Launching executor");
     } finally {
