@@ -2,6 +2,8 @@ package dev.bytemill.notation;
 
 import dev.bytemill.failure.Failure;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Character sets by the names that people use. */
 public final class Charsets {
@@ -11,7 +13,8 @@ public final class Charsets {
     String known =
         name.strip()
             .replaceFirst("(?i)^utf[-_]?(8|16|32)[-_]?([lb]e)?$", "UTF-$1$2")
-            .replaceFirst("(?i)^latin-1$", "latin1");
+            .replaceFirst("(?i)^latin-1$", "latin1")
+            .replaceFirst("(?i)^ebcdic$", "IBM037");
     try {
       return Charset.forName(known);
     } catch (IllegalArgumentException e) {
@@ -21,6 +24,20 @@ public final class Charsets {
               + "' is not a known encoding; try UTF-8, UTF-16LE, UTF-16BE, ISO-8859-1, windows-1252"
               + " or IBM037");
     }
+  }
+
+  /** The same list, in which UTF-16 and UTF-32 without a byte order have become both orders. */
+  public static List<Charset> withByteOrders(List<Charset> charsets) {
+    List<Charset> all = new ArrayList<>();
+    for (Charset charset : charsets) {
+      if (charset.name().equals("UTF-16") || charset.name().equals("UTF-32")) {
+        all.add(Charset.forName(charset.name() + "LE"));
+        all.add(Charset.forName(charset.name() + "BE"));
+      } else {
+        all.add(charset);
+      }
+    }
+    return all;
   }
 
   public static boolean isEbcdic(Charset charset) {
