@@ -27,6 +27,7 @@ import dev.bytemill.kernel.records.RecordKernel;
 import dev.bytemill.kernel.replace.TilingKernel;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.HexSyntax;
+import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.kernel.stats.StatsKernel;
@@ -117,7 +118,7 @@ public class KernelBenchmark {
     return new SearchKernel(
         new PatternSet(patterns.stream().map(hex -> HexSyntax.pattern(hex, hex)).toList()),
         Alignment.ANY,
-        SearchKernel.NO_CONTEXT,
+        HitDetail.NONE,
         Long.MAX_VALUE);
   }
 

@@ -17,9 +17,10 @@ final class ForeignFlags {
           grep
           -A -B -C --after-context --before-context: use --context N, which counts bytes
           -F --fixed-strings: use -t TEXT, which is always literal
-          -e --regexp: use -t TEXT or -x HEX; regular expressions are not supported
-          -H --with-filename -U --binary --text -o --only-matching: leave it out, since that is how search works
-          -n --line-number: hits have byte offsets, not line numbers
+          -P --perl-regexp -G --basic-regexp: use -e REGEX, which has extended syntax
+          -w --word-regexp: use -e, with \\b on both sides
+          -H --with-filename -U --binary --text: leave it out, since that is how search works
+          -n --line-number: use --line
           -h --no-filename: use --format csv, and pick the columns
           -L --files-without-match: use --count, and look for 0
           -q --silent: use -l, and test whether it prints anything

@@ -1,38 +1,49 @@
 package dev.bytemill.job;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.kernel.search.Alignment;
-import dev.bytemill.kernel.search.BytePattern;
-import dev.bytemill.kernel.search.HexSyntax;
+import dev.bytemill.kernel.search.AutomatonPattern;
+import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.PatternFile;
 import dev.bytemill.kernel.search.PatternSet;
-import dev.bytemill.kernel.search.SearchKernel;
+import dev.bytemill.kernel.search.SearchPattern;
 import dev.bytemill.kernel.search.TextSyntax;
+import dev.bytemill.kernel.search.YaraSyntax;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What to look for. The command and the SQL source share it. */
+/** What to look for, and what to show of it. The command and the SQL source share it. */
 public record PatternSpec(
     List<Source> sources,
     List<Charset> encodings,
     boolean ignoreCase,
     Alignment alignment,
-    @Nullable Long context) {
+    @Nullable Long context,
+    long maxLength,
+    boolean onlyMatching,
+    boolean line) {
+  /** How a pattern is given. */
+  public enum Kind {
+    HEX,
+    TEXT,
+    EXPRESSION,
+    FILE
+  }
 
-  /** Hex, a text, or the name of a pattern file: exactly one of the three. */
-  public record Source(@Nullable String hex, @Nullable String text, @Nullable String file) {
-    List<BytePattern> patterns(TextSyntax texts, TextFile files) {
-      if (file != null) {
-        return PatternFile.parse(file, files.lines(file), texts);
-      }
-      return hex != null
-          ? List.of(HexSyntax.pattern(hex, hex))
-          : texts.patterns(Arguments.typed(requireNonNull(text)), Arguments.typed(text));
+  /** A pattern as it was typed, or the name of a pattern file. */
+  public record Source(Kind kind, String value) {
+    List<SearchPattern> patterns(TextSyntax texts, TextFile files) {
+      return switch (kind) {
+        case HEX -> List.of(YaraSyntax.pattern(value, value, texts.maxLength()));
+        case TEXT -> texts.patterns(Arguments.typed(value), Arguments.typed(value));
+        case EXPRESSION -> texts.expressions(Arguments.typed(value), Arguments.typed(value), "");
+        case FILE -> PatternFile.parse(value, files.lines(value), texts);
+      };
     }
   }
 
@@ -40,27 +51,60 @@ public record PatternSpec(
     return !sources.isEmpty();
   }
 
-  /**
-   * The search for at most {@code limit} hits of an input; {@code lines} are further patterns, as
-   * in a file.
-   */
-  public SearchKernel kernel(@Nullable String lines, long limit, TextFile files) {
-    TextSyntax texts = new TextSyntax(encodings, ignoreCase);
-    List<BytePattern> patterns =
+  /** All patterns; {@code lines} are further ones, as in a file. */
+  public PatternSet patterns(@Nullable String lines, TextFile files, Consumer<String> warnings) {
+    TextSyntax texts =
+        new TextSyntax(
+            encodings,
+            ignoreCase,
+            Arguments.within("--max-length", maxLength, 1, AutomatonPattern.MAX_LENGTH));
+    List<SearchPattern> patterns =
         new ArrayList<>(
             lines == null
                 ? List.of()
                 : PatternFile.parse("pattern", lines.lines().toList(), texts));
-    sources.forEach(source -> patterns.addAll(source.patterns(texts, files)));
-    if (patterns.isEmpty()) {
-      throw Failure.usage("give a pattern with -x, -t or -f");
+    for (Source source : sources) {
+      patterns.addAll(source.patterns(texts, files));
     }
-    return new SearchKernel(
-        new PatternSet(patterns),
-        alignment,
+    if (patterns.isEmpty()) {
+      throw Failure.usage("give a pattern with -x, -t, -e or -f");
+    }
+    for (SearchPattern pattern : patterns) {
+      if (pattern instanceof AutomatonPattern automaton && automaton.lazy()) {
+        warnings.accept(
+            "in '"
+                + pattern.label()
+                + "', a ? after a repeat does not make it lazy, since a hit is always the longest;"
+                + " stop it with a class such as [^\"]*");
+        break;
+      }
+    }
+    return new PatternSet(patterns);
+  }
+
+  /** What rows show of each hit; with {@code text}, its bytes even if they were not asked for. */
+  public HitDetail detail(boolean text) {
+    for (Charset charset : line ? encodings : List.<Charset>of()) {
+      if (!charset.canEncode() || !Arrays.equals("\n".getBytes(charset), new byte[] {'\n'})) {
+        throw Failure.usage(
+            "--line needs lines that end with the byte 0A, which those of "
+                + charset
+                + " do not; use --context or -o");
+      }
+    }
+    return new HitDetail(
         context == null
-            ? SearchKernel.NO_CONTEXT
-            : Arguments.within("--context", context, 0, SearchKernel.MAX_CONTEXT),
-        limit);
+            ? HitDetail.NO_CONTEXT
+            : Arguments.within("--context", context, 0, HitDetail.MAX_CONTEXT),
+        onlyMatching || text,
+        line);
+  }
+
+  /** The warning for hits that were cut. */
+  public String cutWarning(long count) {
+    return count
+        + " hit(s) were longer than "
+        + maxLength
+        + " bytes, and are cut there; raise --max-length to get them whole";
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytemill.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.engine.checkpoint.ReusePolicy;
@@ -56,7 +57,9 @@ public record ReplaceJob(
   @Override
   public void run(JobContext context) {
     BytePattern pattern =
-        hex != null ? HexSyntax.pattern(hex, hex) : BytePattern.literal("text", encode(text));
+        hex != null
+            ? HexSyntax.pattern(hex, hex)
+            : BytePattern.literal("text", UTF_8, encode(text));
     Replacement replacement =
         new Replacement(
             new PatternSet(List.of(pattern)),

@@ -10,6 +10,7 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.search.HitCountKernel;
+import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.HitEncoder;
 import dev.bytemill.kernel.search.HitSelection;
 import dev.bytemill.kernel.search.Hits;
@@ -20,13 +21,14 @@ import dev.bytemill.output.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
-/** Finds byte patterns. */
+/** Finds patterns. */
 public record SearchJob(
     PatternSpec search,
     boolean noOverlap,
@@ -36,70 +38,106 @@ public record SearchJob(
     List<String> names)
     implements Job {
   public SearchJob {
-    if (listFiles && (count || search.context() != null)) {
+    boolean detailed = search.context() != null || search.line();
+    if (listFiles && (count || detailed)) {
       throw Failure.usage(
-          "-l shows only names, so it goes with neither --count nor --context; leave one out");
+          "-l shows only names, so it goes with none of --count, --context and --line; leave one"
+              + " out");
+    }
+    if (count && detailed) {
+      throw Failure.usage(
+          "--count shows no hits, so --context and --line have nothing to show; leave one out");
     }
   }
 
   @Override
   public void run(JobContext context) {
+    PatternSet patterns =
+        search.patterns(null, context.inputs().textFiles(), context.messages()::warn);
+    boolean asText = context.outputs().options().format(RowFormat.TEXT) == RowFormat.TEXT;
     // Which hits overlap depends on all before them, so only the driver can tell when it has
     // enough.
     SearchKernel kernel =
-        search.kernel(
-            null,
-            listFiles ? 1 : noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount),
-            context.inputs().textFiles());
-    PatternSet patterns = kernel.patterns();
-    boolean withContext = kernel.context() != SearchKernel.NO_CONTEXT;
-    if (count && withContext) {
-      throw Failure.usage("--count shows no hits, so --context has nothing to show; leave one out");
-    }
+        new SearchKernel(
+            patterns,
+            search.alignment(),
+            count || listFiles
+                ? HitDetail.NONE
+                : search.detail(asText && patterns.hasExpressions()),
+            listFiles ? 1 : noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
     List<Input> inputs = context.inputs().list(names);
-    ReusePolicy<Hits> wanted = ReusePolicy.under("wanted " + maxCount + " " + noOverlap);
-    Colors colors = context.outputs().colors();
+    AtomicLong cut = new AtomicLong();
     if (listFiles) {
-      Table files = context.outputs().table(Column.PATH);
-      context
-          .scans()
-          .reduce(
-              inputs,
-              kernel,
-              (input, hits) -> {
-                if (hits.size() > 0 && maxCount > 0) {
-                  files.styledRow(() -> colors.path(input), input.path());
-                }
-              });
-      return;
+      listFiles(context, inputs, kernel);
+    } else if (count) {
+      count(context, inputs, kernel, cut);
+    } else {
+      show(context, inputs, kernel, cut);
     }
-    if (!count) {
-      HitEncoder encoder = new HitEncoder(kernel);
-      Table table = context.outputs().table(encoder.columns(), RowFormat.TEXT);
-      BiConsumer<Input, Hits> rows =
-          table.isText()
-              ? new HitLines(table.text(), colors, patterns)::write
-              : (input, hits) -> table.rows(encoder, input, hits);
-      IntFunction<ResultSink<Hits>> sinks =
-          index -> selecting(patterns, hits -> rows.accept(inputs.get(index), hits), () -> {});
-      if (noOverlap || maxCount < Long.MAX_VALUE) {
-        context.scans().stream(inputs, kernel, wanted, sinks);
-      } else {
-        context.scans().export(inputs, kernel, encoder, table, wanted, sinks);
-      }
-      return;
+    if (cut.get() > 0) {
+      context.outputs().flush();
+      context.messages().warn(search.cutWarning(cut.get()));
     }
+  }
+
+  /** Whether what becomes of a hit depends on all that comes before it. */
+  private boolean needsOrder() {
+    return noOverlap || maxCount < Long.MAX_VALUE || search.line();
+  }
+
+  private ReusePolicy<Hits> wanted() {
+    return ReusePolicy.under("wanted " + maxCount + " " + noOverlap);
+  }
+
+  private void listFiles(JobContext context, List<Input> inputs, SearchKernel kernel) {
+    Colors colors = context.outputs().colors();
+    Table files = context.outputs().table(Column.PATH);
+    context
+        .scans()
+        .reduce(
+            inputs,
+            kernel,
+            (input, hits) -> {
+              if (hits.size() > 0 && maxCount > 0) {
+                files.styledRow(() -> colors.path(input), input.path());
+              }
+            });
+  }
+
+  private void show(JobContext context, List<Input> inputs, SearchKernel kernel, AtomicLong cut) {
+    HitEncoder encoder = new HitEncoder(kernel);
+    Table table = context.outputs().table(encoder.columns(), RowFormat.TEXT);
+    BiConsumer<Input, Hits> rows =
+        table.isText()
+            ? new HitLines(table.text(), context.outputs().colors(), kernel, search.onlyMatching())
+                ::write
+            : (input, hits) -> table.rows(encoder, input, hits);
+    IntFunction<ResultSink<Hits>> sinks =
+        index ->
+            selecting(
+                kernel.patterns(), cut, hits -> rows.accept(inputs.get(index), hits), () -> {});
+    if (needsOrder()) {
+      context.scans().stream(inputs, kernel, wanted(), sinks);
+    } else {
+      context.scans().export(inputs, kernel, encoder, table, wanted(), sinks);
+    }
+  }
+
+  private void count(JobContext context, List<Input> inputs, SearchKernel kernel, AtomicLong cut) {
+    PatternSet patterns = kernel.patterns();
+    Colors colors = context.outputs().colors();
     Table table =
         context.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
-    if (noOverlap || maxCount < Long.MAX_VALUE) {
+    if (needsOrder()) {
       context.scans().stream(
           inputs,
           kernel,
-          wanted,
+          wanted(),
           index -> {
             long[] counts = new long[patterns.size()];
             return selecting(
                 patterns,
+                cut,
                 hits -> IntStream.range(0, hits.size()).forEach(hit -> counts[hits.pattern(hit)]++),
                 () -> writeCounts(table, colors, inputs.get(index), patterns, id -> counts[id]));
           });
@@ -109,8 +147,10 @@ public record SearchJob(
           .reduce(
               inputs,
               new HitCountKernel(patterns, kernel.alignment()),
-              (input, counts) ->
-                  writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L)));
+              (input, counts) -> {
+                cut.addAndGet(counts.getOrDefault(HitCountKernel.CUT, 0L));
+                writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L));
+              });
     }
   }
 
@@ -123,18 +163,20 @@ public record SearchJob(
     byLabel.forEach(
         (label, total) ->
             table.styledRow(
-                () -> colors.path(input) + ": " + total + "  " + TerminalText.text(label),
+                () -> colors.path(input) + ": " + total + " " + TerminalText.text(label),
                 input.path(),
                 label,
                 total));
   }
 
-  private ResultSink<Hits> selecting(PatternSet patterns, Consumer<Hits> kept, Runnable atEnd) {
+  private ResultSink<Hits> selecting(
+      PatternSet patterns, AtomicLong cut, Consumer<Hits> kept, Runnable atEnd) {
     HitSelection selection = new HitSelection(patterns, noOverlap, maxCount);
     return new ResultSink<>() {
       @Override
       public boolean accept(Hits hits) {
         Hits selected = selection.select(hits);
+        cut.addAndGet(selected.cut(patterns));
         if (selected.size() > 0) {
           kept.accept(selected);
         }

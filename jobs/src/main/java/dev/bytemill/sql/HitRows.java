@@ -8,6 +8,7 @@ import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.search.HitEncoder;
 import dev.bytemill.kernel.search.Hits;
 import dev.bytemill.kernel.search.SearchKernel;
+import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.util.List;
 
@@ -26,9 +27,10 @@ record HitRows(SearchKernel kernel) implements RowSource {
     return columns().subList(0, 2);
   }
 
+  /** A line's number depends on all before it, so then one task reads each input. */
   @Override
   public Framing framing() {
-    return kernel.framing();
+    return kernel.detail().line() ? kernel.framing().uncut() : kernel.framing();
   }
 
   @Override
@@ -36,40 +38,35 @@ record HitRows(SearchKernel kernel) implements RowSource {
     return false;
   }
 
+  /** The hits of an expression, and the numbers of lines, depend on where the input starts. */
   @Override
-  public Filler filler(List<String> names, ValueSink sink) {
-    return chunk -> {
-      Input input = chunk.split().input();
-      try (Fold<Hits> fold =
-          kernel.begin(
-              new FoldContext(
-                  input, chunk.offsetOf(chunk.from()), BUDGET, BUDGET, chunk.stores()))) {
-        chunk.advanceTo(fold.accept(chunk));
-        Hits hits = fold.finish();
-        for (int hit = 0; hit < hits.size(); hit++) {
-          for (String name : names) {
-            put(name, input, hits, hit, sink);
-          }
-        }
-        return hits.size();
-      }
-    };
+  public boolean hasFixedPositions() {
+    return !kernel.patterns().hasExpressions() && !kernel.detail().line();
   }
 
-  private void put(String name, Input input, Hits hits, int hit, ValueSink sink) {
-    switch (name) {
-      case "path" -> sink.putText(input.path());
-      case "offset" -> sink.putLong(hits.offset(hit));
-      case "length" -> sink.putLong(kernel.patterns().get(hits.pattern(hit)).length());
-      case "pattern" -> sink.putText(kernel.patterns().get(hits.pattern(hit)).label());
-      default -> {
-        Hits.Surroundings around = hits.surroundings().get(hit);
-        byte[] bytes =
-            name.equals("before")
-                ? around.before()
-                : name.equals("match") ? around.match() : around.after();
-        sink.putBytes(bytes, 0, bytes.length);
+  @Override
+  public Filler filler(List<String> names, ValueSink sink) {
+    return new Filler() {
+      private long lineEnds;
+      private boolean warned;
+
+      @Override
+      public int fill(Chunk chunk) {
+        Input input = chunk.split().input();
+        long start = chunk.offsetOf(chunk.from());
+        try (Fold<Hits> fold =
+            kernel.begin(new FoldContext(input, start, BUDGET, BUDGET, chunk.stores()))) {
+          chunk.advanceTo(fold.accept(chunk));
+          Hits hits = fold.finish().after(start == input.start() ? 0 : lineEnds);
+          lineEnds = hits.lineEnds();
+          if (!warned && hits.cut(kernel.patterns()) > 0) {
+            warned = true;
+            RecordRows.warn(input.path() + ": hits are cut; raise max-length to get them whole");
+          }
+          new HitEncoder(kernel).write(input, hits, names, sink, () -> {});
+          return hits.size();
+        }
       }
-    }
+    };
   }
 }

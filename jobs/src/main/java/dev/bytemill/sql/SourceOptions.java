@@ -23,11 +23,13 @@ import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.Arguments;
 import dev.bytemill.job.MisfitAdvisor;
+import dev.bytemill.job.PatternSpec;
 import dev.bytemill.job.RecordIndexes;
 import dev.bytemill.job.RecordSpec;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -86,8 +88,8 @@ final class SourceOptions {
     CommandLine parser = OptionParser.parser(options);
     Map<String, String> known = new TreeMap<>();
     parser.getCommandSpec().options().stream()
-        .map(CommandLine.Model.OptionSpec::longestName)
-        .filter(name -> !name.equals(NOT_HERE))
+        .flatMap(option -> Stream.of(option.names()))
+        .filter(name -> name.startsWith("--") && !name.equals(NOT_HERE))
         .forEach(name -> known.put(plain(name), name));
     List<String> arguments = new ArrayList<>();
     given.forEach(
@@ -168,7 +170,13 @@ final class SourceOptions {
 
   RowSource rows() {
     if (searches()) {
-      return new HitRows(search.spec().kernel(pattern, Long.MAX_VALUE, new TextFile(stores)));
+      PatternSpec spec = search.spec();
+      return new HitRows(
+          new SearchKernel(
+              spec.patterns(pattern, new TextFile(stores), RecordRows::warn),
+              spec.alignment(),
+              spec.detail(false),
+              Long.MAX_VALUE));
     }
     RecordSpec spec = layout.spec();
     return isRecords()

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.format.layout.Conventions;
@@ -25,12 +27,16 @@ import dev.bytemill.kernel.replace.TilingKernel;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.HexSyntax;
 import dev.bytemill.kernel.search.HitCountKernel;
+import dev.bytemill.kernel.search.HitDetail;
+import dev.bytemill.kernel.search.PatternFile;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.SearchKernel;
+import dev.bytemill.kernel.search.TextSyntax;
 import dev.bytemill.kernel.stats.StatsKernel;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -52,13 +58,16 @@ class LawTest {
 
   static Stream<Kernel<?>> kernels() {
     return Stream.of(
-        new SearchKernel(patterns("61 61"), Alignment.ANY, SearchKernel.NO_CONTEXT, Long.MAX_VALUE),
+        new SearchKernel(patterns("61 61"), Alignment.ANY, HitDetail.NONE, Long.MAX_VALUE),
         new SearchKernel(
             patterns("61", "6? [3] 00", "00 00", "0d0a", "?? c3"),
             new Alignment(2, 1),
-            3,
+            new HitDetail(3, false, false),
             Long.MAX_VALUE),
-        new SearchKernel(patterns("00", "61"), Alignment.ANY, 0, 5),
+        new SearchKernel(patterns("00", "61"), Alignment.ANY, new HitDetail(0, false, false), 5),
+        new SearchKernel(
+            expressions(UTF_8), Alignment.ANY, new HitDetail(2, true, true), Long.MAX_VALUE),
+        new HitCountKernel(expressions(UTF_16LE), new Alignment(3, 1)),
         new HitCountKernel(patterns("00 00", "61", "61 62", "0a", "20 ??"), Alignment.ANY),
         new CountKernel(ALL, new byte[0], null),
         new CountKernel(ALL, new byte[0], "UTF-16BE"),
@@ -85,6 +94,14 @@ class LawTest {
         new TilingKernel(patterns("6? ?? ??")),
         new CopyKernel(1),
         new DumpKernel());
+  }
+
+  private static PatternSet expressions(Charset charset) {
+    return new PatternSet(
+        PatternFile.parse(
+            "",
+            List.of("/[^b]{2,}/", "/(?s).../", "/\\ba|^.|.$/", "61 [1-3] ( 00 | ~6? 0A )", "6161"),
+            new TextSyntax(List.of(charset), false, 6)));
   }
 
   private static PatternSet patterns(String... hex) {

@@ -68,7 +68,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
 
   @Override
   public String fingerprint() {
-    return "export " + output.fingerprint() + " " + inner.fingerprint();
+    return "export " + output.fingerprint() + " " + inner.fingerprint() + encoder.fingerprint();
   }
 
   private final class Writing implements Fold<List<Exported<P>>> {

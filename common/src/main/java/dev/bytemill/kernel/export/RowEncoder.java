@@ -27,6 +27,11 @@ public interface RowEncoder<P> extends Serializable {
     return own;
   }
 
+  /** What the rows depend on besides the kernel's own fingerprint. */
+  default String fingerprint() {
+    return "";
+  }
+
   /** A result in three parts, of which only the body makes rows by itself. */
   record Cut<P>(@Nullable P head, P body, @Nullable P tail) {}
 }

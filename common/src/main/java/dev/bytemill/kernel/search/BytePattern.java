@@ -1,8 +1,11 @@
 package dev.bytemill.kernel.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.simd.Words;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -10,12 +13,12 @@ import java.util.List;
 /**
  * Bytes to look for, each compared under a mask: FF for a literal byte, 00 for a wildcard.
  *
- * @param label what a row calls it; the encodings of one text share a label
  * @param value already masked
  * @param choices characters whose cases differ in more bits than a mask can express
  */
-public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> choices)
-    implements Serializable {
+public record BytePattern(
+    String label, String encoding, byte[] value, byte[] mask, List<Choice> choices)
+    implements SearchPattern {
   public static final int MAX_LENGTH = 64 * 1024;
 
   /** Only literal patterns can reuse earlier comparisons, so the others have a lower limit. */
@@ -54,12 +57,18 @@ public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> 
     }
   }
 
-  public static BytePattern literal(String label, byte[] bytes) {
-    byte[] mask = new byte[bytes.length];
-    Arrays.fill(mask, (byte) -1);
-    return new BytePattern(label, bytes, mask, List.of());
+  /** Bytes that are no text in particular. */
+  static BytePattern masked(String label, byte[] value, byte[] mask) {
+    return new BytePattern(label, UTF_8.name(), value, mask, List.of());
   }
 
+  public static BytePattern literal(String label, Charset encoding, byte[] bytes) {
+    byte[] mask = new byte[bytes.length];
+    Arrays.fill(mask, (byte) -1);
+    return new BytePattern(label, encoding.name(), bytes, mask, List.of());
+  }
+
+  @Override
   public int length() {
     return value.length;
   }
@@ -77,7 +86,7 @@ public record BytePattern(String label, byte[] value, byte[] mask, List<Choice> 
     return true;
   }
 
-  /** Text that is equal for patterns that match the same bytes. */
+  @Override
   public String fingerprint() {
     HexFormat hex = HexFormat.of();
     StringBuilder text = new StringBuilder(hex.formatHex(value));

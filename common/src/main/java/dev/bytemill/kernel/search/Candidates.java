@@ -4,9 +4,16 @@ import dev.bytemill.kernel.Longs;
 
 /** One thread's state while it searches a block: the bytes, the hits, and what verifiers recall. */
 final class Candidates {
+  /** The longest block whose indexes fit a hit. */
+  static final int MAX_BLOCK = 1 << 20;
+
   /** Bounds the memory of one block's hits; a denser block is searched in smaller parts. */
   private static final int MAX_HITS = 1 << 18;
 
+  private static final int LENGTH_BITS = 21;
+  private static final int PATTERN_BITS = 21;
+
+  /** Each holds an index within the block, a pattern and a length, and so sorts in that order. */
   final Longs hits = new Longs();
 
   /** Two values for each pattern, in which its verifier remembers earlier comparisons. */
@@ -18,19 +25,34 @@ final class Candidates {
   /** Added to an index, gives a position that no earlier block has used. */
   long epoch;
 
+  private int start;
+
   Candidates(int patterns) {
     memory = new long[2 * patterns];
   }
 
-  void reset(byte[] bytes, int limit) {
+  void reset(byte[] bytes, int start, int limit) {
     epoch += this.bytes.length + 1L;
     this.bytes = bytes;
+    this.start = start;
     this.limit = limit;
     hits.clear();
   }
 
-  void hit(int index, int pattern) {
-    hits.add((long) index << Integer.SIZE | pattern);
+  void hit(int index, int pattern, int length) {
+    hits.add(((long) (index - start) << PATTERN_BITS | pattern) << LENGTH_BITS | length);
+  }
+
+  int index(int hit) {
+    return start + (int) (hits.get(hit) >>> (PATTERN_BITS + LENGTH_BITS));
+  }
+
+  int pattern(int hit) {
+    return (int) (hits.get(hit) >>> LENGTH_BITS) & ((1 << PATTERN_BITS) - 1);
+  }
+
+  int length(int hit) {
+    return (int) hits.get(hit) & ((1 << LENGTH_BITS) - 1);
   }
 
   boolean overflowed() {

@@ -1,12 +1,17 @@
 package dev.bytemill.kernel.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares patterns out among finders. Patterns go together if they have an anchor of the same shape,
@@ -39,11 +44,18 @@ final class FinderPlanner {
 
   private FinderPlanner() {}
 
-  static List<Finder> plan(BytePattern[] patterns) {
+  /**
+   * Finders for those of some patterns that have one length. Their hits have places in that array.
+   */
+  static List<Finder> plan(@Nullable SearchPattern[] all) {
+    int[] ids =
+        IntStream.range(0, all.length).filter(id -> all[id] instanceof BytePattern).toArray();
+    BytePattern[] patterns = new BytePattern[ids.length];
+    Arrays.setAll(patterns, i -> (BytePattern) requireNonNull(all[ids[i]]));
     List<Finder> finders = new ArrayList<>();
     if (patterns.length <= MAX_PROBED) {
       for (int id = 0; id < patterns.length; id++) {
-        finders.add(new ProbeFinder(new Verifier(patterns[id], id)));
+        finders.add(new ProbeFinder(new Verifier(patterns[id], ids[id])));
       }
       return finders;
     }
@@ -56,7 +68,7 @@ final class FinderPlanner {
         if (offset >= 0) {
           groups
               .computeIfAbsent(shape, s -> new ArrayList<>())
-              .add(new HashFinder.Anchored(new Verifier(patterns[id], id), offset));
+              .add(new HashFinder.Anchored(new Verifier(patterns[id], ids[id]), offset));
           break;
         }
       }

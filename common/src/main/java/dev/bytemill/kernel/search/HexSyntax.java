@@ -2,7 +2,6 @@ package dev.bytemill.kernel.search;
 
 import dev.bytemill.failure.Failure;
 import java.io.ByteArrayOutputStream;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,12 +13,18 @@ public final class HexSyntax {
 
   private HexSyntax() {}
 
+  /** A pattern of one length. */
   public static BytePattern pattern(String label, String text) {
+    return pattern(label, text, 0, text.length());
+  }
+
+  /** The same for a part of a text; errors give columns of the whole. */
+  static BytePattern pattern(String label, String text, int from, int to) {
     ByteArrayOutputStream value = new ByteArrayOutputStream();
     ByteArrayOutputStream mask = new ByteArrayOutputStream();
     Matcher token = TOKEN.matcher(text).useTransparentBounds(true);
-    for (int at = 0; at < text.length(); at = token.end()) {
-      if (!token.region(at, text.length()).lookingAt()) {
+    for (int at = from; at < to; at = token.end()) {
+      if (!token.region(at, to).lookingAt()) {
         throw notHex(text, at);
       }
       if (token.group(1) != null) {
@@ -30,7 +35,7 @@ public final class HexSyntax {
         String digits = token.group(2);
         if (digits.length() % 2 != 0) {
           int end = token.end();
-          if (end < text.length() && !token.region(end, text.length()).lookingAt()) {
+          if (end < to && !token.region(end, to).lookingAt()) {
             throw notHex(text, end);
           }
           throw wrong(
@@ -45,7 +50,7 @@ public final class HexSyntax {
         }
       }
     }
-    return new BytePattern(label, value.toByteArray(), mask.toByteArray(), List.of());
+    return BytePattern.masked(label, value.toByteArray(), mask.toByteArray());
   }
 
   /** Hex without wildcards, which may be empty. */
@@ -63,10 +68,7 @@ public final class HexSyntax {
   private static int gap(String text, String count, int before) {
     if (!count.matches("\\d{1,9}")) {
       throw wrong(
-          text,
-          "["
-              + count
-              + "] is not a fixed gap such as [30]; for a range, give one pattern for each length");
+          text, "[" + count + "] is not a fixed gap such as [30]; only search takes a range");
     }
     int gap = Integer.parseInt(count);
     if (gap + before > BytePattern.MAX_LENGTH) {
@@ -85,7 +87,7 @@ public final class HexSyntax {
             + " is not a hex digit; for text, use -t, or double quotes in a pattern file");
   }
 
-  private static Failure wrong(String text, String problem) {
+  static Failure wrong(String text, String problem) {
     return Failure.usage(
         "hex '" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "': " + problem);
   }

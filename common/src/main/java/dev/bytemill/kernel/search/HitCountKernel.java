@@ -18,9 +18,12 @@ import java.util.TreeMap;
  */
 public record HitCountKernel(PatternSet patterns, Alignment alignment)
     implements Kernel<SortedMap<Integer, Long>> {
+  /** The key under which the hits that were cut are counted once more. */
+  public static final int CUT = -1;
+
   @Override
   public Framing framing() {
-    return Framing.margins(0, patterns.maxLength() - 1);
+    return patterns.framing(0);
   }
 
   @Override
@@ -33,6 +36,11 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
         int at = chunk.from();
         while (at < chunk.to()) {
           at = searcher.search(chunk, at, alignment);
+          for (int i = 0; patterns.isVarying() && i < searcher.count(); i++) {
+            if (searcher.length(i) > patterns.get(searcher.pattern(i)).length()) {
+              counts.computeIfAbsent(CUT, p -> new long[1])[0]++;
+            }
+          }
           int h = 0;
           while (h < searcher.count()) {
             int pattern = searcher.pattern(h);

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.kernel.export.RowEncoder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,42 +15,99 @@ import java.util.stream.Stream;
 public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
   @Override
   public List<Column> columns() {
-    Stream<String> context =
-        kernel.context() == SearchKernel.NO_CONTEXT
-            ? Stream.empty()
-            : Stream.of("before", "match", "after");
-    return Stream.concat(
-            Stream.of(
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
                 Column.PATH,
                 Column.whole("offset"),
                 Column.whole("length"),
-                Column.text("pattern")),
-            context.map(name -> Column.of(name, Column.Kind.BINARY)))
-        .toList();
+                Column.text("pattern")));
+    if (kernel.detail().hasContext()) {
+      Stream.of("before", "match", "after")
+          .forEach(name -> columns.add(Column.of(name, Column.Kind.BINARY)));
+    }
+    if (kernel.detail().text()) {
+      columns.add(Column.text("text"));
+    }
+    if (kernel.detail().line()) {
+      columns.addAll(List.of(Column.whole("line_number"), Column.text("line")));
+    }
+    return columns;
   }
 
   @Override
   public void write(Input input, Hits hits, ValueSink out, Runnable endRow) {
+    write(input, hits, columns().stream().map(Column::name).toList(), out, endRow);
+  }
+
+  /** Writes only some of the columns. */
+  public void write(Input input, Hits hits, List<String> names, ValueSink out, Runnable endRow) {
     byte[] path = input.path().getBytes(UTF_8);
     int labelled = -1;
     byte[] label = path;
     for (int hit = 0; hit < hits.size(); hit++) {
-      BytePattern pattern = kernel.patterns().get(hits.pattern(hit));
+      SearchPattern pattern = kernel.patterns().get(hits.pattern(hit));
       if (hits.pattern(hit) != labelled) {
         labelled = hits.pattern(hit);
         label = pattern.label().getBytes(UTF_8);
       }
-      out.putText(path, 0, path.length);
-      out.putLong(hits.offset(hit));
-      out.putLong(pattern.length());
-      out.putText(label, 0, label.length);
-      if (kernel.context() != SearchKernel.NO_CONTEXT) {
-        Hits.Surroundings around = hits.surroundings().get(hit);
-        out.put(around.before());
-        out.put(around.match());
-        out.put(around.after());
+      for (int column = 0; column < names.size(); column++) {
+        switch (names.get(column)) {
+          case "path" -> out.putText(path, 0, path.length);
+          case "offset" -> out.putLong(hits.offset(hit));
+          case "length" -> out.putLong(hits.length(hit, kernel.patterns()));
+          case "pattern" -> out.putText(label, 0, label.length);
+          default -> putDetail(names.get(column), hits.surroundings().get(hit), pattern, out);
+        }
       }
       endRow.run();
     }
+  }
+
+  private void putDetail(
+      String name, Hits.Surroundings around, SearchPattern pattern, ValueSink out) {
+    byte[] bytes = around.bytes();
+    int start = around.start();
+    int end = around.end();
+    int context = kernel.detail().context();
+    switch (name) {
+      case "before" -> out.putBytes(bytes, Math.max(0, start - context), Math.min(start, context));
+      case "match" -> out.putBytes(bytes, start, end - start);
+      case "after" -> out.putBytes(bytes, end, Math.min(bytes.length - end, context));
+      case "text" -> putText(bytes, start, end, pattern, out);
+      case "line_number" -> out.putLong(around.linesBefore() + 1);
+      default ->
+          putText(
+              bytes,
+              HitDetail.lineStart(bytes, 0, start),
+              HitDetail.lineEnd(bytes, start, end, bytes.length),
+              pattern,
+              out);
+    }
+  }
+
+  private static void putText(
+      byte[] bytes, int from, int to, SearchPattern pattern, ValueSink out) {
+    if (HitText.isPlain(bytes, from, to, pattern.encoding())) {
+      out.putText(bytes, from, to - from);
+    } else {
+      out.putText(HitText.decode(bytes, from, to, pattern.encoding()));
+    }
+  }
+
+  /** The driver hears how many hits were cut. */
+  @Override
+  public Cut<Hits> cut(Hits hits, long start) {
+    long cut = hits.cut(kernel.patterns());
+    return new Cut<>(null, hits, cut == 0 ? null : new Hits(new long[0], List.of(), 0, cut));
+  }
+
+  @Override
+  public String fingerprint() {
+    return " "
+        + Digest.of(
+            kernel.patterns().all().stream()
+                .map(pattern -> pattern.label() + " " + pattern.encoding())
+                .toList());
   }
 }

@@ -4,12 +4,16 @@ import dev.bytemill.kernel.Longs;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Applies {@code --no-overlap} and {@code --max-count} to the hits of one input, in order. */
+/**
+ * Numbers the lines of one input's hits, and applies {@code --no-overlap} and {@code --max-count},
+ * in order.
+ */
 public final class HitSelection {
   private final PatternSet patterns;
   private final boolean noOverlap;
   private long wanted;
   private long free;
+  private long lineEnds;
 
   public HitSelection(PatternSet patterns, boolean noOverlap, long maxCount) {
     this.patterns = patterns;
@@ -18,7 +22,9 @@ public final class HitSelection {
   }
 
   /** Those of the next hits that are kept. */
-  public Hits select(Hits hits) {
+  public Hits select(Hits next) {
+    Hits hits = next.after(lineEnds);
+    lineEnds = hits.lineEnds();
     if (!noOverlap && hits.size() <= wanted) {
       wanted -= hits.size();
       return hits;
@@ -28,15 +34,15 @@ public final class HitSelection {
     for (int hit = 0; hit < hits.size() && wanted > 0; hit++) {
       if (hits.offset(hit) >= free) {
         pairs.add(hits.offset(hit));
-        pairs.add(hits.pattern(hit));
+        pairs.add(hits.pairs()[2 * hit + 1]);
         if (!hits.surroundings().isEmpty()) {
           surroundings.add(hits.surroundings().get(hit));
         }
         wanted--;
-        free = noOverlap ? hits.offset(hit) + patterns.get(hits.pattern(hit)).length() : 0;
+        free = noOverlap ? hits.offset(hit) + hits.length(hit, patterns) : 0;
       }
     }
-    return new Hits(pairs.toArray(), surroundings);
+    return new Hits(pairs.toArray(), surroundings, lineEnds, 0);
   }
 
   public boolean wantsMore() {

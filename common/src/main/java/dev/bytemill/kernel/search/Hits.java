@@ -5,12 +5,24 @@ import java.util.List;
 /**
  * Hits in order.
  *
- * @param pairs for each hit, its offset and then its pattern's place in the set
- * @param surroundings for each hit if context was asked for, the bytes before, of and after it
+ * @param pairs for each hit, its offset, and then its pattern's place in the set. If that pattern's
+ *     hits vary, the upper half has the length that the searcher gave.
+ * @param surroundings for each hit, if its bytes were asked for
+ * @param lineEnds how many LFs the range has, if lines were asked for
+ * @param cutElsewhere how many hits were cut among those that a task has written as rows itself
  */
-public record Hits(long[] pairs, List<Surroundings> surroundings) {
-  /** The bytes around a hit, cut short where the input ends. */
-  public record Surroundings(byte[] before, byte[] match, byte[] after) {}
+public record Hits(
+    long[] pairs, List<Surroundings> surroundings, long lineEnds, long cutElsewhere) {
+  /**
+   * A hit at {@code [start, end)} of some bytes, which are cut short where the input ends.
+   *
+   * @param linesBefore the LFs between the start of the range and the hit
+   */
+  public record Surroundings(byte[] bytes, int start, int end, long linesBefore) {
+    Surroundings after(long lines) {
+      return lines == 0 ? this : new Surroundings(bytes, start, end, linesBefore + lines);
+    }
+  }
 
   public int size() {
     return pairs.length / 2;
@@ -22,5 +34,31 @@ public record Hits(long[] pairs, List<Surroundings> surroundings) {
 
   public int pattern(int hit) {
     return (int) pairs[2 * hit + 1];
+  }
+
+  public int length(int hit, PatternSet patterns) {
+    int found = (int) (pairs[2 * hit + 1] >>> Integer.SIZE);
+    int most = patterns.get(pattern(hit)).length();
+    return found == 0 ? most : Math.min(found, most);
+  }
+
+  /** How many hits were longer than their patterns allow. */
+  public long cut(PatternSet patterns) {
+    long cut = cutElsewhere;
+    for (int hit = 0; patterns.isVarying() && hit < size(); hit++) {
+      cut += pairs[2 * hit + 1] >>> Integer.SIZE > patterns.get(pattern(hit)).length() ? 1 : 0;
+    }
+    return cut;
+  }
+
+  /** The same hits, in a range that starts some lines earlier. */
+  public Hits after(long lines) {
+    return lines == 0
+        ? this
+        : new Hits(
+            pairs,
+            surroundings.stream().map(around -> around.after(lines)).toList(),
+            lineEnds + lines,
+            cutElsewhere);
   }
 }

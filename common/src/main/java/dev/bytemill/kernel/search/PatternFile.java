@@ -7,7 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One pattern a line: hex or {@code "text"}, optionally after {@code name =}; # starts a comment.
+ * One pattern a line: hex, {@code "text"} or {@code /expression/}, optionally after {@code name =};
+ * # starts a comment.
  */
 public final class PatternFile {
   private static final Pattern LINE =
@@ -16,13 +17,31 @@ public final class PatternFile {
           Pattern.DOTALL);
   private static final Pattern EDGES = Pattern.compile("^[\\s\\h]+|(?<![\\s\\h])[\\s\\h]+$");
 
+  private static final Pattern EXPRESSION =
+      Pattern.compile(
+          "(?:([^\"#=/]*)=)?[\\s\\h]*+/(?![/*])(.*?[^\\\\](?:\\\\\\\\)*|(?:\\\\\\\\)+)/([is]{0,2})(?:[\\s\\h]+(?:#.*)?)?",
+          Pattern.DOTALL);
+
+  /** The first line of a YARA hex string that goes on below. */
+  private static final Pattern OPEN_BRACE =
+      Pattern.compile("[\\s\\h]*\\$\\w*[\\s\\h]*=[\\s\\h]*(?:\\{[^}]*)?");
+
   private PatternFile() {}
 
-  public static List<BytePattern> parse(String name, List<String> lines, TextSyntax texts) {
-    List<BytePattern> patterns = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
+  public static List<SearchPattern> parse(String name, List<String> lines, TextSyntax texts) {
+    List<SearchPattern> patterns = new ArrayList<>();
+    int next = 0;
+    while (next < lines.size()) {
+      int i = next++;
+      StringBuilder line = new StringBuilder(lines.get(i));
+      boolean open = OPEN_BRACE.matcher(line).matches();
+      while (open && next < lines.size()) {
+        String more = lines.get(next++);
+        line.append('\n').append(more);
+        open = !YaraSyntax.withoutComments(more).contains("}");
+      }
       try {
-        patterns.addAll(parseLine(lines.get(i), texts));
+        patterns.addAll(parseLine(line.toString(), texts));
       } catch (Failure e) {
         throw Failure.usage(name + ", line " + (i + 1) + ": " + e.getMessage());
       }
@@ -33,7 +52,28 @@ public final class PatternFile {
     return patterns;
   }
 
-  private static List<BytePattern> parseLine(String line, TextSyntax texts) {
+  private static List<SearchPattern> parseLine(String line, TextSyntax texts) {
+    try {
+      return hexOrText(line, texts);
+    } catch (Failure e) {
+      // A name may hold slashes, so only what is neither hex nor text can be an expression.
+      Matcher parts = EXPRESSION.matcher(line);
+      if (!parts.matches()) {
+        throw e;
+      }
+      String name = parts.group(1) == null ? "" : trim(parts.group(1));
+      return texts.expressions(
+          name.isEmpty() ? parts.group(2) : name, parts.group(2), parts.group(3));
+    }
+  }
+
+  private static List<SearchPattern> hexOrText(String typed, TextSyntax texts) {
+    boolean yara = typed.stripLeading().startsWith("//") || typed.matches("(?s)[^\"#=]*=\\s*\\{.*");
+    int equals = typed.stripLeading().startsWith("//") ? 0 : typed.indexOf('=') + 1;
+    String line =
+        yara
+            ? typed.substring(0, equals) + YaraSyntax.withoutComments(typed.substring(equals))
+            : typed;
     Matcher parts = LINE.matcher(line);
     if (!parts.matches()) {
       throw Failure.usage(
@@ -45,10 +85,10 @@ public final class PatternFile {
       return texts.patterns(name.isEmpty() ? parts.group(2) : name, unescape(parts.group(2)));
     }
     String hex = trim(parts.group(3));
-    if (hex.isEmpty() && parts.group(1) == null) {
+    if (YaraSyntax.withoutComments(hex).isBlank() && parts.group(1) == null) {
       return List.of();
     }
-    return List.of(HexSyntax.pattern(name.isEmpty() ? hex : name, hex));
+    return List.of(YaraSyntax.pattern(name.isEmpty() ? hex : name, hex, texts.maxLength()));
   }
 
   private static String trim(String text) {

@@ -2,8 +2,10 @@ package dev.bytemill.kernel.search;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.Digest;
+import dev.bytemill.split.Framing;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,14 +20,45 @@ public final class PatternSet implements Serializable {
   public static final int MAX_PATTERNS = 500_000;
 
   private static final long MAX_BYTES = 32L << 20;
+  private static final int MAX_AUTOMATA = 20_000;
+  private static final long MAX_PARTS = 1_000_000;
 
-  private final BytePattern[] patterns;
-  private final int maxLength;
+  /** An assertion looks at one code unit on each side of a match. */
+  private static final int NEIGHBOUR = 2;
+
+  private final SearchPattern[] patterns;
+  private int maxLength;
+  private int lookAhead;
+  private boolean varying;
+  private boolean expressions;
   private transient @Nullable ThreadLocal<Searcher> searchers;
 
   /** A pattern that repeats an earlier one's label and bytes is dropped. */
-  public PatternSet(List<BytePattern> given) {
-    long bytes = given.stream().mapToLong(BytePattern::length).sum();
+  public PatternSet(List<? extends SearchPattern> given) {
+    Set<List<Object>> seen = new HashSet<>();
+    List<SearchPattern> kept = new ArrayList<>();
+    long bytes = 0;
+    long parts = 0;
+    int automata = 0;
+    for (SearchPattern pattern : given) {
+      maxLength = Math.max(maxLength, pattern.length());
+      List<Object> key;
+      if (pattern instanceof BytePattern fixed) {
+        bytes += fixed.length();
+        lookAhead = Math.max(lookAhead, fixed.length() - 1);
+        key = List.of(fixed.label(), ByteBuffer.wrap(fixed.value()), ByteBuffer.wrap(fixed.mask()));
+      } else {
+        AutomatonPattern automaton = (AutomatonPattern) pattern;
+        automata++;
+        parts += automaton.tree().size();
+        lookAhead = Math.max(lookAhead, automaton.horizon() + NEIGHBOUR);
+        expressions |= automaton.chained();
+        key = List.of(pattern.label(), pattern.fingerprint());
+      }
+      if (seen.add(key)) {
+        kept.add(pattern);
+      }
+    }
     if (given.size() > MAX_PATTERNS || bytes > MAX_BYTES) {
       throw Failure.usage(
           given.size()
@@ -35,39 +68,63 @@ public final class PatternSet implements Serializable {
               + MAX_PATTERNS
               + " patterns and 32 MiB, so search in several runs");
     }
-    Set<List<Object>> seen = new HashSet<>();
-    this.patterns =
-        given.stream()
-            .filter(
-                p ->
-                    seen.add(
-                        List.of(p.label(), ByteBuffer.wrap(p.value()), ByteBuffer.wrap(p.mask()))))
-            .toArray(BytePattern[]::new);
-    this.maxLength = given.stream().mapToInt(BytePattern::length).max().orElseThrow();
+    if (automata > MAX_AUTOMATA || parts > MAX_PARTS) {
+      throw Failure.usage(
+          automata
+              + " expressions of "
+              + parts
+              + " parts are too many; the limits are "
+              + MAX_AUTOMATA
+              + " and "
+              + MAX_PARTS
+              + ", so search in several runs");
+    }
+    varying = automata > 0;
+    patterns = kept.toArray(new SearchPattern[0]);
   }
 
   public int size() {
     return patterns.length;
   }
 
-  public BytePattern get(int index) {
+  public SearchPattern get(int index) {
     return patterns[index];
+  }
+
+  public List<SearchPattern> all() {
+    return Arrays.asList(patterns);
   }
 
   public int maxLength() {
     return maxLength;
   }
 
+  /** Whether the hits of some pattern vary in length. */
+  boolean isVarying() {
+    return varying;
+  }
+
+  public boolean hasExpressions() {
+    return expressions;
+  }
+
+  /** The framing that shows every hit whole, with a margin on both sides. */
+  Framing framing(int margin) {
+    return Framing.margins(Math.max(margin, varying ? NEIGHBOUR : 0), lookAhead + margin);
+  }
+
   /** The calling thread's searcher. */
   public synchronized Searcher searcher() {
     if (searchers == null) {
       List<Finder> finders = FinderPlanner.plan(patterns);
-      searchers = ThreadLocal.withInitial(() -> new Searcher(finders, patterns.length));
+      AutomatonPlan plan = varying ? new AutomatonPlan(patterns) : null;
+      ChainPoints points = new ChainPoints();
+      searchers = ThreadLocal.withInitial(() -> new Searcher(this, finders, plan, points));
     }
     return searchers.get();
   }
 
   public String fingerprint() {
-    return Digest.of(Arrays.stream(patterns).map(BytePattern::fingerprint).toList());
+    return Digest.of(Arrays.stream(patterns).map(SearchPattern::fingerprint).toList());
   }
 }

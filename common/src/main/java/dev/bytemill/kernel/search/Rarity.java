@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.search;
 
+import java.util.BitSet;
+
 /** A guess at how seldom a byte occurs in disk images, programs and text, from its class alone. */
 final class Rarity {
   private static final String COMMON_TEXT = " etaoinsr";
@@ -12,6 +14,15 @@ final class Rarity {
     // Under a mask the byte is as common as its lowest and highest match, and then some.
     int rarity = Math.min(of(value & 0xFF), of((value | ~mask) & 0xFF));
     return free == Byte.SIZE ? 0 : Math.max(1, rarity - 3 * free);
+  }
+
+  /** About the share of all bytes that have one of some values. */
+  static double share(BitSet values) {
+    double share = 0;
+    for (int b = values.nextSetBit(0); b >= 0; b = values.nextSetBit(b + 1)) {
+      share += 1.0 / (1 << (of(b) / 4));
+    }
+    return Math.min(1, share);
   }
 
   private static int of(int b) {

@@ -5,6 +5,7 @@ import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Longs;
+import dev.bytemill.simd.Simd;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -16,22 +17,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Finds every occurrence of every pattern. A hit belongs to the range in which it starts.
+ * Finds the hits of every pattern. A hit belongs to the range in which it starts.
  *
- * @param context bytes to keep on both sides of a hit, or {@link #NO_CONTEXT}
  * @param limit how many hits of an input are wanted
  */
-public record SearchKernel(PatternSet patterns, Alignment alignment, int context, long limit)
+public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail detail, long limit)
     implements Kernel<Hits> {
-  public static final int NO_CONTEXT = -1;
-  public static final int MAX_CONTEXT = 64 * 1024;
   private static final int HIT_BYTES = 16;
-  private static final int OBJECT_BYTES = 96;
+  private static final int OBJECT_BYTES = 64;
 
   @Override
   public Framing framing() {
-    int margin = Math.max(context, 0);
-    return Framing.margins(margin, patterns.maxLength() - 1 + margin);
+    return patterns.framing(detail.margin());
   }
 
   @Override
@@ -43,61 +40,94 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
   public long weight(Hits hits) {
     long weight = (long) HIT_BYTES * hits.size();
     for (Hits.Surroundings around : hits.surroundings()) {
-      weight +=
-          OBJECT_BYTES + around.before().length + around.match().length + around.after().length;
+      weight += OBJECT_BYTES + around.bytes().length;
     }
     return weight;
   }
 
   @Override
   public Hits identity() {
-    return new Hits(new long[0], List.of());
+    return new Hits(new long[0], List.of(), 0, 0);
   }
 
   @Override
   public Hits merge(Hits left, Hits right) {
     long[] pairs = BinaryCodec.concat(left.pairs(), right.pairs());
+    Hits later = right.after(left.lineEnds());
     return new Hits(
         Arrays.copyOf(pairs, 2 * (int) Math.min(limit, pairs.length / 2)),
-        Stream.concat(left.surroundings().stream(), right.surroundings().stream())
+        Stream.concat(left.surroundings().stream(), later.surroundings().stream())
             .limit(limit)
-            .toList());
+            .toList(),
+        later.lineEnds(),
+        left.cutElsewhere() + right.cutElsewhere());
   }
 
   @Override
   public void write(Hits hits, DataOutput out) throws IOException {
     BinaryCodec.writeLongs(hits.pairs(), out);
     for (Hits.Surroundings around : hits.surroundings()) {
-      BinaryCodec.writeBytes(around.before(), out);
-      BinaryCodec.writeBytes(around.match(), out);
-      BinaryCodec.writeBytes(around.after(), out);
+      int from = 0;
+      for (int to : new int[] {around.start(), around.end(), around.bytes().length}) {
+        out.writeInt(to - from);
+        out.write(around.bytes(), from, to - from);
+        from = to;
+      }
+      if (detail.line()) {
+        out.writeLong(around.linesBefore());
+      }
     }
+    if (hasTotals()) {
+      out.writeLong(hits.lineEnds());
+      out.writeLong(hits.cutElsewhere());
+    }
+  }
+
+  /** The stored form has no totals for searches that cannot have any. */
+  private boolean hasTotals() {
+    return detail.line() || patterns.isVarying();
   }
 
   @Override
   public Hits read(DataInput in) throws IOException {
     long[] pairs = BinaryCodec.readLongs(in);
     List<Hits.Surroundings> surroundings = new ArrayList<>();
-    for (int hit = 0; context != NO_CONTEXT && hit < pairs.length / 2; hit++) {
+    for (int hit = 0; detail.needsBytes() && hit < pairs.length / 2; hit++) {
+      byte[] before = BinaryCodec.readBytes(in);
+      byte[] through = BinaryCodec.concat(before, BinaryCodec.readBytes(in));
       surroundings.add(
           new Hits.Surroundings(
-              BinaryCodec.readBytes(in), BinaryCodec.readBytes(in), BinaryCodec.readBytes(in)));
+              BinaryCodec.concat(through, BinaryCodec.readBytes(in)),
+              before.length,
+              through.length,
+              detail.line() ? in.readLong() : 0));
     }
-    return new Hits(pairs, surroundings);
+    return new Hits(
+        pairs, surroundings, hasTotals() ? in.readLong() : 0, hasTotals() ? in.readLong() : 0);
   }
 
   @Override
   public String fingerprint() {
-    return "search " + patterns.fingerprint() + " " + alignment + " " + context + " " + limit;
+    return "search "
+        + patterns.fingerprint()
+        + " "
+        + alignment
+        + " "
+        + detail.fingerprint()
+        + " "
+        + limit;
   }
 
   private final class HitFold implements Fold<Hits> {
-
     private final long budget;
     private final Searcher searcher = patterns.searcher();
     private final Longs pairs = new Longs();
     private final List<Hits.Surroundings> surroundings = new ArrayList<>();
     private long held;
+    private long lineEnds;
+
+    /** The index of the chunk up to which LFs are counted. */
+    private int counted;
 
     HitFold(long budget) {
       this.budget = budget;
@@ -105,6 +135,13 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
 
     @Override
     public int accept(Chunk chunk) {
+      counted = chunk.from();
+      int reached = search(chunk);
+      countLines(chunk, reached);
+      return reached;
+    }
+
+    private int search(Chunk chunk) {
       int at = chunk.from();
       while (at < chunk.to()) {
         int end = searcher.search(chunk, at, alignment);
@@ -115,9 +152,8 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
           if (newOffset && held >= budget) {
             return index;
           }
-          add(chunk, index, searcher.pattern(h));
-          if (pairs.size() / 2 >= limit) {
-
+          add(chunk, index, searcher.pattern(h), searcher.length(h));
+          if (satisfied()) {
             return index + 1;
           }
         }
@@ -126,32 +162,35 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, int context
       return at;
     }
 
+    private void countLines(Chunk chunk, int to) {
+      if (detail.line()) {
+        lineEnds += Simd.LOOPS.count(chunk.bytes(), counted, to, (byte) '\n');
+        counted = to;
+      }
+    }
+
     @Override
     public boolean satisfied() {
       return pairs.size() / 2 >= limit;
     }
 
-    private void add(Chunk chunk, int index, int pattern) {
+    private void add(Chunk chunk, int index, int id, int length) {
+      SearchPattern pattern = patterns.get(id);
       pairs.add(chunk.offsetOf(index));
-      pairs.add(pattern);
+      pairs.add(pattern instanceof BytePattern ? id : (long) length << Integer.SIZE | id);
       held += HIT_BYTES;
-      if (context != NO_CONTEXT) {
-        int end = index + patterns.get(pattern).length();
-        int first = Math.max(chunk.floor(), index - context);
-        int last = Math.min(chunk.limit(), end + context);
-        byte[] bytes = chunk.bytes();
-        surroundings.add(
-            new Hits.Surroundings(
-                Arrays.copyOfRange(bytes, first, index),
-                Arrays.copyOfRange(bytes, index, end),
-                Arrays.copyOfRange(bytes, end, last)));
-        held += OBJECT_BYTES + last - first;
+      if (detail.needsBytes()) {
+        countLines(chunk, index);
+        Hits.Surroundings around =
+            detail.surroundings(chunk, index, index + Math.min(length, pattern.length()), lineEnds);
+        surroundings.add(around);
+        held += OBJECT_BYTES + around.bytes().length;
       }
     }
 
     @Override
     public Hits finish() {
-      return new Hits(pairs.toArray(), surroundings);
+      return new Hits(pairs.toArray(), surroundings, lineEnds, 0);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.bytemill.kernel.search;
 
 import dev.bytemill.split.Chunk;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's search of chunks for all patterns, a block of bounded hits at a time. */
 public final class Searcher {
@@ -9,13 +10,21 @@ public final class Searcher {
   private static final int SPARSE_STEP = 32;
 
   private final List<Finder> finders;
+  private final @Nullable AutomatonSearch automata;
+  private final @Nullable HitChains chains;
   private final Candidates in;
-  private int block = Integer.MAX_VALUE;
+  private int block = Candidates.MAX_BLOCK;
   private int count;
 
-  Searcher(List<Finder> finders, int patterns) {
+  Searcher(
+      PatternSet patterns, List<Finder> finders, @Nullable AutomatonPlan plan, ChainPoints points) {
     this.finders = finders;
-    this.in = new Candidates(patterns);
+    this.in = new Candidates(patterns.size());
+    this.automata = plan == null ? null : new AutomatonSearch(plan);
+    this.chains =
+        plan == null || !patterns.hasExpressions()
+            ? null
+            : new HitChains(patterns, plan, points, this);
   }
 
   /**
@@ -24,17 +33,8 @@ public final class Searcher {
    * @return the index up to which it searched
    */
   public int search(Chunk chunk, int from, Alignment alignment) {
-    int size = Math.min(block, chunk.to() - from);
-    find(chunk, from, from + size, alignment);
-    while (in.overflowed() && size > 1) {
-      size = Math.max(1, size / 4);
-      block = size;
-      find(chunk, from, from + size, alignment);
-    }
-    if (size == block && in.hits.size() < 1 << 16) {
-      block = (int) Math.min(Integer.MAX_VALUE, 2L * block);
-    }
-    count = in.hits.size();
+    int end =
+        chains == null ? scan(chunk, from, alignment, null) : chains.search(chunk, from, alignment);
     if (alignment.step() > 1) {
       count = 0;
       for (int h = 0; h < in.hits.size(); h++) {
@@ -43,11 +43,30 @@ public final class Searcher {
         }
       }
     }
+    return end;
+  }
+
+  /**
+   * Finds at least the aligned hits of a block. {@code free} is as for {@link
+   * AutomatonSearch#find}.
+   */
+  int scan(Chunk chunk, int from, Alignment alignment, long @Nullable [] free) {
+    int size = Math.min(block, chunk.to() - from);
+    while (!find(chunk, from, from + size, alignment, free) && size > 1) {
+      size = Math.max(1, size / 4);
+      block = size;
+    }
+    if (size == block && in.hits.size() < 1 << 16) {
+      block = Math.min(Candidates.MAX_BLOCK, 2 * block);
+    }
+    in.hits.sort();
+    count = in.hits.size();
     return from + size;
   }
 
-  private void find(Chunk chunk, int from, int to, Alignment alignment) {
-    in.reset(chunk.bytes(), chunk.limit());
+  /** Says whether the hits fit; those of a single index are all there even if not. */
+  private boolean find(Chunk chunk, int from, int to, Alignment alignment, long @Nullable [] free) {
+    in.reset(chunk.bytes(), from, chunk.limit());
     for (Finder finder : finders) {
       if (to - from == 1) {
         finder.findAt(in, from);
@@ -61,9 +80,7 @@ public final class Searcher {
         finder.find(in, from, to);
       }
     }
-    if (!in.overflowed() || to - from == 1) {
-      in.hits.sort();
-    }
+    return (automata == null || automata.find(chunk, from, to, free, in)) && !in.overflowed();
   }
 
   /** How many hits the last search found. */
@@ -73,11 +90,16 @@ public final class Searcher {
 
   /** Where in the chunk's buffer a hit starts. */
   public int index(int hit) {
-    return (int) (in.hits.get(hit) >>> Integer.SIZE);
+    return in.index(hit);
   }
 
   /** Which pattern of the set a hit is of. */
   public int pattern(int hit) {
-    return (int) in.hits.get(hit);
+    return in.pattern(hit);
+  }
+
+  /** A hit's length. If it has to be cut, this is one more than its pattern's. */
+  int length(int hit) {
+    return in.length(hit);
   }
 }

@@ -3,6 +3,7 @@ package dev.bytemill.kernel.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.kernel.regex.Alphabet;
 import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -11,30 +12,50 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Turns text into one pattern for each encoding. */
+/** Turns text or a regular expression into one pattern for each encoding. */
 public final class TextSyntax {
-  private final List<Charset> charsets = new ArrayList<>();
+  private final List<Charset> charsets;
   private final boolean ignoreCase;
+  private final int maxLength;
+  private final List<Alphabet> alphabets = new ArrayList<>();
 
   /** No encoding means UTF-8. UTF-16 and UTF-32 without a byte order mean both orders. */
-  public TextSyntax(List<Charset> encodings, boolean ignoreCase) {
+  public TextSyntax(List<Charset> encodings, boolean ignoreCase, int maxLength) {
     this.ignoreCase = ignoreCase;
-    for (Charset charset : encodings.isEmpty() ? List.of(UTF_8) : encodings) {
-      if (charset.name().equals("UTF-16") || charset.name().equals("UTF-32")) {
-        charsets.add(Charset.forName(charset.name() + "LE"));
-        charsets.add(Charset.forName(charset.name() + "BE"));
-      } else {
-        charsets.add(charset);
-      }
-    }
+    this.maxLength = maxLength;
+    charsets = Charsets.withByteOrders(encodings.isEmpty() ? List.of(UTF_8) : encodings);
   }
 
-  public List<BytePattern> patterns(String label, String text) {
-    List<BytePattern> patterns = new ArrayList<>();
+  /** Where a hit that has no longest form is cut. */
+  public int maxLength() {
+    return maxLength;
+  }
+
+  /** {@code flags} are those that follow an expression in a pattern file: i, s, both or none. */
+  public List<SearchPattern> expressions(String label, String source, String flags) {
+    if (alphabets.isEmpty()) {
+      charsets.forEach(charset -> alphabets.add(new Alphabet(charset)));
+    }
+    return alphabets.stream()
+        .<SearchPattern>map(
+            alphabet ->
+                AutomatonPattern.regex(
+                    label,
+                    flags.isEmpty() ? source : "(?" + flags + ")" + source,
+                    alphabet,
+                    ignoreCase,
+                    maxLength))
+        .toList();
+  }
+
+  public List<SearchPattern> patterns(String label, String text) {
+    List<SearchPattern> patterns = new ArrayList<>();
     for (Charset charset : charsets) {
       byte[] bytes = Charsets.encode(text, charset);
       patterns.add(
-          ignoreCase ? anyCase(label, text, charset, bytes) : BytePattern.literal(label, bytes));
+          ignoreCase
+              ? anyCase(label, text, charset, bytes)
+              : BytePattern.literal(label, charset, bytes));
     }
     return patterns;
   }
@@ -69,7 +90,7 @@ public final class TextSyntax {
       }
       at += typed.length;
     }
-    return new BytePattern(label, value, mask, List.copyOf(choices));
+    return new BytePattern(label, charset.name(), value, mask, List.copyOf(choices));
   }
 
   /** The character as typed, then its other simple cases that take as many bytes. */

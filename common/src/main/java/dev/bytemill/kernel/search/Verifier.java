@@ -70,7 +70,7 @@ final class Verifier {
         && at + length <= in.limit
         && (decidedByFirst
             || (prefixes != null ? matchesLiteral(in, at, prefixes) : matchesWords(in, at)))) {
-      in.hit(at, id);
+      in.hit(at, id, length);
     }
   }
 

@@ -13,11 +13,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "search",
-    header = "Find every occurrence of byte patterns.",
+    header = "Find bytes, texts and regular expressions.",
     footer = {
       "  bytemill search -x 45004E00 disk.img",
       "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
       "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
+      "  bytemill search -e '[A-Za-z0-9._]+@[a-z.]+' --line mail.log",
       "  bytemill search -f signatures.txt --count disk.img"
     })
 final class SearchCommand extends CommandOptions {
@@ -43,7 +44,7 @@ final class SearchCommand extends CommandOptions {
   boolean listFiles;
 
   @Option(
-      names = {"-r", "-R", "--recursive", "-a", "-b", "--byte-offset"},
+      names = {"-r", "-R", "--recursive", "-a", "-b", "--byte-offset", "-E", "--extended-regexp"},
       hidden = true)
   boolean[] asItDoesAnyway = {};
 

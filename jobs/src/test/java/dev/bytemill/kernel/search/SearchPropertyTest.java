@@ -1,5 +1,6 @@
 package dev.bytemill.kernel.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.kernel.Longs;
@@ -43,8 +44,7 @@ class SearchPropertyTest {
       }
     }
     SearchKernel kernel =
-        new SearchKernel(
-            new PatternSet(patterns), alignment, SearchKernel.NO_CONTEXT, Long.MAX_VALUE);
+        new SearchKernel(new PatternSet(patterns), alignment, HitDetail.NONE, Long.MAX_VALUE);
     assertThat(
             Folds.total(
                     kernel,
@@ -66,7 +66,7 @@ class SearchPropertyTest {
     for (int i = 0; i < length; i++) {
       value[i] &= mask[i];
     }
-    return new BytePattern(label, value, mask, List.of());
+    return BytePattern.masked(label, value, mask);
   }
 
   private static boolean matches(BytePattern pattern, byte[] data, int at) {
@@ -81,12 +81,14 @@ class SearchPropertyTest {
     List<BytePattern> patterns =
         IntStream.range(0, 100_000)
             .mapToObj(
-                i -> BytePattern.literal("p" + i, Arrays.copyOfRange(data, 10 * i, 10 * i + 8)))
+                i ->
+                    BytePattern.literal(
+                        "p" + i, UTF_8, Arrays.copyOfRange(data, 10 * i, 10 * i + 8)))
             .toList();
     Hits hits =
         Folds.total(
             new SearchKernel(
-                new PatternSet(patterns), Alignment.ANY, SearchKernel.NO_CONTEXT, Long.MAX_VALUE),
+                new PatternSet(patterns), Alignment.ANY, HitDetail.NONE, Long.MAX_VALUE),
             Memory.input(data),
             300_001,
             1 << 17);

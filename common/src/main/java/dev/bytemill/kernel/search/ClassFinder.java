@@ -1,0 +1,105 @@
+package dev.bytemill.kernel.search;
+
+import java.util.BitSet;
+import java.util.Map;
+
+/**
+ * Finds windows of byte classes, up to 64 positions in all, with one bit for each position. It
+ * reads each window backwards, and so skips most bytes; only where that goes far does it read
+ * forwards.
+ */
+final class ClassFinder implements Finder {
+  /** For each byte, the positions that it may have. */
+  private final long[] positions = new long[256];
+
+  private final int[] ids = new int[Long.SIZE];
+  private final int[] lengths = new int[Long.SIZE];
+  private final int shortest;
+  private final int longest;
+  private long firsts;
+  private long lasts;
+
+  /** Hits have the keys of the factors as their patterns. */
+  ClassFinder(Map<Integer, Factor> factors) {
+    shortest = factors.values().stream().mapToInt(Factor::length).min().orElseThrow();
+    longest = factors.values().stream().mapToInt(Factor::length).max().orElseThrow();
+    int bit = 0;
+    for (Map.Entry<Integer, Factor> factor : factors.entrySet()) {
+      firsts |= 1L << bit;
+      for (BitSet values : factor.getValue().classes()) {
+        long position = 1L << bit++;
+        values.stream().forEach(b -> positions[b] |= position);
+      }
+      lasts |= 1L << (bit - 1);
+      ids[bit - 1] = factor.getKey();
+      lengths[bit - 1] = factor.getValue().length();
+    }
+  }
+
+  @Override
+  public void find(Candidates in, int from, int to) {
+    int end = Math.min(to, in.limit - shortest + 1);
+    for (int at = skip(in.bytes, from, end);
+        at < end && !in.overflowed();
+        at = skip(in.bytes, at, end)) {
+      at = forwards(in, at, to);
+    }
+  }
+
+  /** An index from which to read forwards, such that no window starts before it. */
+  private int skip(byte[] bytes, int from, int end) {
+    long[] table = positions;
+    int last = shortest - 1;
+    long atLast = firsts << last;
+    int at = from;
+    if (last < 3) {
+      while (at < end
+          && (table[bytes[at] & 0xFF] << last & table[bytes[at + last] & 0xFF] & atLast) == 0) {
+        at++;
+      }
+      return at;
+    }
+    while (at < end) {
+      // Testing three bytes at once makes the branch predictable.
+      int i = at + last - 2;
+      long alive =
+          (table[bytes[i + 2] & 0xFF] >>> 1 & table[bytes[i + 1] & 0xFF]) >>> 1
+              & table[bytes[i] & 0xFF];
+      if (alive == 0) {
+        at += last - 1;
+        continue;
+      }
+      while (alive != 0 && i >= at + last / 3) {
+        alive = alive >>> 1 & table[bytes[--i] & 0xFF];
+      }
+      if (alive != 0) {
+        break;
+      }
+      at = i + 1;
+    }
+    return at;
+  }
+
+  /** Reads on while some window is open, and returns the index after that. */
+  private int forwards(Candidates in, int from, int to) {
+    byte[] bytes = in.bytes;
+    int end = Math.min(in.limit, to + longest - 1);
+    long open = 0;
+    int at = from;
+    do {
+      open = (open << 1 | firsts) & positions[bytes[at++] & 0xFF];
+      for (long ended = open & lasts; ended != 0; ended &= ended - 1) {
+        int bit = Long.numberOfTrailingZeros(ended);
+        if (at - lengths[bit] < to) {
+          in.hit(at - lengths[bit], ids[bit], lengths[bit]);
+        }
+      }
+    } while (at < end && (open != 0 || at < from + shortest));
+    return at;
+  }
+
+  @Override
+  public void findAt(Candidates in, int at) {
+    find(in, at, at + 1);
+  }
+}

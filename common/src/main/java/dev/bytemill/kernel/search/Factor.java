@@ -1,0 +1,80 @@
+package dev.bytemill.kernel.search;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A window of bytes that a match of a pattern holds, and that is quicker to find than the match.
+ *
+ * @param classes for each byte of the window, the values that it may have
+ * @param nearest the fewest bytes of the match before the window; {@code furthest} is the most
+ * @param before the values that those bytes may have
+ */
+record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
+  /**
+   * At most this many values in a class make it a byte under a mask, such as a letter in both
+   * cases.
+   */
+  private static final int LITERAL = 2;
+
+  int length() {
+    return classes.size();
+  }
+
+  /** A guess at the share of all offsets at which the window is found. */
+  double frequency() {
+    double frequency = 1;
+    for (int i = 0; i < length(); i++) {
+      double share = Rarity.share(classes.get(i));
+      // Digits, letters and zeros come in runs, so the next of a kind says much less than the
+      // first.
+      frequency *=
+          i > 0 && classes.get(i).intersects(classes.get(i - 1)) ? Math.cbrt(share) : share;
+    }
+    return frequency;
+  }
+
+  /** The same for its literal bytes alone. */
+  double literalFrequency() {
+    return new Factor(
+            classes.stream().filter(set -> set.cardinality() <= LITERAL).toList(), 0, 0, before)
+        .frequency();
+  }
+
+  /** Its literal bytes, with wildcards for the others. */
+  BytePattern literal() {
+    byte[] value = new byte[length()];
+    byte[] mask = new byte[length()];
+    for (int i = 0; i < length(); i++) {
+      BitSet set = classes.get(i);
+      if (!set.isEmpty() && set.cardinality() <= LITERAL) {
+        mask[i] = (byte) ~(set.nextSetBit(0) ^ (set.length() - 1));
+        value[i] = (byte) (set.nextSetBit(0) & mask[i]);
+      }
+    }
+    return BytePattern.masked("", value, mask);
+  }
+
+  /** The rarest part of it that has at most some length. */
+  Factor narrowed(int most) {
+    Factor best = null;
+    BitSet passed = (BitSet) before.clone();
+    for (int i = 0; i + most <= length(); i++) {
+      Factor part =
+          new Factor(
+              classes.subList(i, i + most), nearest + i, furthest + i, (BitSet) passed.clone());
+      best = best == null || part.frequency() < best.frequency() ? part : best;
+      passed.or(classes.get(i));
+    }
+    return best == null ? this : best;
+  }
+
+  boolean isAt(byte[] bytes, int at) {
+    for (int i = 0; i < length(); i++) {
+      if (!classes.get(i).get(bytes[at + i] & 0xFF)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
