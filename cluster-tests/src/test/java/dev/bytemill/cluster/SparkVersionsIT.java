@@ -43,6 +43,8 @@ class SparkVersionsIT {
         "commands",
         """
         search -t 45 --summary s in
+        search -e 5[0-9]{2} in
+        strings -t d --offset 2 in
         count -c -w --decompress in.gz
         stats --format csv --offset 8 in
         records --layout s:char(3) in
@@ -77,7 +79,7 @@ class SparkVersionsIT {
     assertThat(result.exitCode()).as(result.errors()).isZero();
     assertThat(result.text())
         .contains(
-            "in:3:45\n",
+            "in:3:45\nin:4:567\n      2 3456789\n",
             "in.gz: bytes 9, words 1\n",
             "in,8,1,57,57.0,",
             "s\r\n123\r\n456\r\n789\r\n",

@@ -73,11 +73,18 @@ public final class Table {
     encoder.write(input, partial, sink(), this::endRow);
   }
 
-  private ValueSink sink() {
+  /** Writes the next part of a row's last value, a text of any length, to CSV or JSON Lines. */
+  public void textPart(byte[] utf8, int length, boolean first, boolean last) {
+    requireNonNull(writer).putTextPart(utf8, length, first, last);
+    text().appended();
+  }
+
+  /** Takes the values of the next row, unless rows are text. */
+  public ValueSink sink() {
     return files != null ? files.sink() : requireNonNull(writer);
   }
 
-  private void endRow() {
+  public void endRow() {
     if (files != null) {
       files.endRow();
     } else {

@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** One kind of row, and how bytes become such rows. */
-sealed interface RowSource extends Serializable permits RecordRows, HitRows, ChunkRows {
+sealed interface RowSource extends Serializable permits RecordRows, HitRows, StringRows, ChunkRows {
   /** The columns of {@code SELECT *}. */
   List<Column> columns();
 

@@ -26,6 +26,7 @@ import dev.bytemill.job.MisfitAdvisor;
 import dev.bytemill.job.PatternSpec;
 import dev.bytemill.job.RecordIndexes;
 import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.StringsJob;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.records.Decoding;
@@ -75,6 +76,9 @@ final class SourceOptions {
 
   @Option(names = "--split-size")
   @Nullable Long splitSize;
+
+  @Option(names = "--strings")
+  @Nullable Long strings;
 
   @Option(names = "--npy")
   boolean npy;
@@ -143,9 +147,15 @@ final class SourceOptions {
       String name = option.longestName();
       boolean ofRecords = requireNonNull(groups.get("layout")).findOption(name) != null;
       boolean ofHits = requireNonNull(groups.get("search")).findOption(name) != null;
-      if ((ofRecords && (searches() || !isRecords()))
-          || (ofHits && !searches())
-          || (name.equals("--chunk-size") && (searches() || isRecords()))) {
+      boolean ofChunks = name.equals("--chunk-size");
+      if (strings != null
+          ? ofRecords
+              || ofChunks
+              || name.matches("--pattern|--npy")
+              || (ofHits && !name.equals("--encoding"))
+          : (ofRecords && (searches() || !isRecords()))
+              || (ofHits && !searches())
+              || (ofChunks && (searches() || isRecords()))) {
         throw Failure.usage(
             "the option "
                 + name.substring(2)
@@ -169,6 +179,9 @@ final class SourceOptions {
   }
 
   RowSource rows() {
+    if (strings != null) {
+      return new StringRows(StringsJob.kernel(strings, search.spec().encodings(), true));
+    }
     if (searches()) {
       PatternSpec spec = search.spec();
       return new HitRows(

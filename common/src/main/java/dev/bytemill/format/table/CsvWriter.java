@@ -60,13 +60,34 @@ public final class CsvWriter extends RowWriter {
       out.add(utf8, offset, length);
       return;
     }
+    addQuoted(utf8, offset, end);
+    out.add('"');
+  }
+
+  @Override
+  public void putTextPart(byte[] utf8, int length, boolean first, boolean last) {
+    if (first) {
+      next();
+      out.add('"');
+      rowStart = -1; // The start of the row may be flushed before its end.
+      if (!verbatim && isFormula(utf8, 0, length)) {
+        out.add('\'');
+        guarded++;
+      }
+    }
+    addQuoted(utf8, 0, length);
+    if (last) {
+      out.add('"');
+    }
+  }
+
+  private void addQuoted(byte[] utf8, int offset, int end) {
     for (int i = offset; i < end; i++) {
       if (utf8[i] == '"') {
         out.add('"');
       }
       out.add(utf8[i]);
     }
-    out.add('"');
   }
 
   /** A text without the apostrophe that kept a spreadsheet from running it. */

@@ -87,8 +87,25 @@ public final class JsonWriter extends RowWriter {
     quote(out, utf8, offset, length);
   }
 
+  @Override
+  public void putTextPart(byte[] utf8, int length, boolean first, boolean last) {
+    if (first) {
+      next();
+      out.add('"');
+    }
+    escape(out, utf8, 0, length);
+    if (last) {
+      out.add('"');
+    }
+  }
+
   private static void quote(ByteBuilder out, byte[] utf8, int offset, int length) {
     out.add('"');
+    escape(out, utf8, offset, length);
+    out.add('"');
+  }
+
+  private static void escape(ByteBuilder out, byte[] utf8, int offset, int length) {
     int plain = offset;
     for (int i = offset; i < offset + length; i++) {
       int b = utf8[i] & 0xFF;
@@ -105,7 +122,6 @@ public final class JsonWriter extends RowWriter {
       }
     }
     out.add(utf8, plain, offset + length - plain);
-    out.add('"');
   }
 
   @Override

@@ -35,6 +35,11 @@ public abstract class RowWriter implements ValueSink {
 
   public abstract void endRow();
 
+  /** Writes a part of a text that is too long to hold, and that may be cut within a character. */
+  public void putTextPart(byte[] utf8, int length, boolean first, boolean last) {
+    throw new UnsupportedOperationException("only CSV and JSON Lines take a text in parts");
+  }
+
   /** How many texts were given an apostrophe so that a spreadsheet does not run them. */
   public long guarded() {
     return 0;

@@ -20,6 +20,7 @@ public final class Commands {
   public static final List<String> NAMES =
       List.of(
           "search",
+          "strings",
           "count",
           "stats",
           "records",
@@ -37,6 +38,7 @@ public final class Commands {
   private static CommandOptions options(String name) {
     return switch (name) {
       case "search" -> new SearchCommand();
+      case "strings" -> new StringsCommand();
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
       case "records" -> new RecordsCommand();

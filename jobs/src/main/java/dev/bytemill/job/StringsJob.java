@@ -1,0 +1,155 @@
+package dev.bytemill.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.failure.TerminalText;
+import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.input.Input;
+import dev.bytemill.job.runner.EngineChooser;
+import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.kernel.strings.RunJoiner;
+import dev.bytemill.kernel.strings.RunSink;
+import dev.bytemill.kernel.strings.StringsEncoder;
+import dev.bytemill.kernel.strings.StringsKernel;
+import dev.bytemill.output.ResultStream;
+import dev.bytemill.output.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * Finds runs of printable characters.
+ *
+ * @param radix that in which text shows each run's offset; 0 for none
+ */
+public record StringsJob(
+    long minimum, List<Charset> encodings, int radix, boolean withNames, List<String> names)
+    implements Job {
+  private static final int PART = 64 * 1024;
+  private static final int OFFSET_WIDTH = 7;
+
+  /** The kernel, for the command and for the SQL source. */
+  public static StringsKernel kernel(long minimum, List<Charset> encodings, boolean whole) {
+    return StringsKernel.of(
+        encodings,
+        Arguments.within("the least length of a string", minimum, 1, StringsKernel.MAX_MINIMUM),
+        whole);
+  }
+
+  @Override
+  public void run(JobContext context) {
+    StringsKernel kernel = kernel(minimum, encodings, false);
+    List<Input> inputs = context.inputs().list(names);
+    Table table = context.outputs().table(StringsEncoder.COLUMNS, RowFormat.TEXT);
+    if (table.files() != null) {
+      StringsKernel whole = kernel(minimum, encodings, true);
+      context
+          .scans()
+          .export(
+              inputs,
+              whole,
+              new StringsEncoder(whole),
+              table,
+              ReusePolicy.under(""),
+              index -> none -> true);
+      return;
+    }
+    EngineChooser engines = context.scans().engines();
+    context.scans().stream(
+        inputs,
+        kernel,
+        ReusePolicy.under(""),
+        index -> {
+          Input input = inputs.get(index);
+          RunJoiner joiner =
+              new RunJoiner(
+                  kernel.encodings().size(),
+                  engines::scratchFolder,
+                  table.isText() ? new Lines(input, table.text()) : new Rows(input, kernel, table));
+          return pieces -> {
+            joiner.accept(pieces);
+            return true;
+          };
+        });
+  }
+
+  /** The lines of GNU strings. */
+  private final class Lines implements RunSink {
+    private final byte[] name;
+    private final ResultStream results;
+
+    Lines(Input input, ResultStream results) {
+      this.name = (withNames ? TerminalText.text(input.path()) + ": " : "").getBytes(UTF_8);
+      this.results = results;
+    }
+
+    private void begin(long offset) {
+      ByteBuilder out = results.buffer();
+      if (withNames) {
+        out.add(name);
+      }
+      if (radix != 0) {
+        String digits = Long.toString(offset, radix);
+        out.add(" ".repeat(Math.max(0, OFFSET_WIDTH - digits.length())));
+        out.add(digits);
+        out.add(' ');
+      }
+    }
+
+    @Override
+    public void run(long offset, long length, int encoding, byte[] text, int from, int size) {
+      begin(offset);
+      results.buffer().add(text, from, size);
+      results.buffer().add('\n');
+      results.appended();
+    }
+
+    @Override
+    public void longRun(long offset, long length, int encoding, InputStream text, long size)
+        throws IOException {
+      begin(offset);
+      for (long left = size; left > 0; left -= PART) {
+        byte[] part = text.readNBytes((int) Math.min(left, PART));
+        results.write(part, 0, part.length);
+      }
+      results.buffer().add('\n');
+    }
+  }
+
+  /** Rows of CSV or JSON Lines. */
+  private static final class Rows implements RunSink {
+    private final Table table;
+    private final RunSink whole;
+    private final RunSink beforeText;
+
+    Rows(Input input, StringsKernel kernel, Table table) {
+      List<String> keys = StringsEncoder.COLUMNS.stream().map(Column::name).toList();
+      this.table = table;
+      whole = new StringsEncoder(kernel).rows(input, keys, table.sink(), table::endRow);
+      beforeText =
+          new StringsEncoder(kernel)
+              .rows(input, keys.subList(0, keys.size() - 1), table.sink(), () -> {});
+    }
+
+    @Override
+    public void run(long offset, long length, int encoding, byte[] text, int from, int size) {
+      whole.run(offset, length, encoding, text, from, size);
+    }
+
+    @Override
+    public void longRun(long offset, long length, int encoding, InputStream text, long size)
+        throws IOException {
+      beforeText.run(offset, length, encoding, new byte[0], 0, 0);
+      for (long left = size; left > 0; left -= PART) {
+        byte[] part = text.readNBytes((int) Math.min(left, PART));
+        table.textPart(part, part.length, left == size, left <= PART);
+      }
+      table.endRow();
+    }
+  }
+}
