@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** Runs tasks on threads of this JVM, for work that is over before Spark would have started. */
+/** Runs tasks on threads of this JVM. On one machine, Spark would only add its start. */
 public final class DirectEngine implements Engine {
   public static final String NAME = "direct";
 

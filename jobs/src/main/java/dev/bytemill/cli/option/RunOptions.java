@@ -11,7 +11,7 @@ public final class RunOptions {
   @Option(
       names = "--engine",
       paramLabel = "auto|spark|direct",
-      description = "auto is Spark under spark-submit, with --master, or above 1 GiB of input.")
+      description = "auto is Spark under spark-submit or with a master; otherwise direct.")
   RunSpec.EngineChoice engine = RunSpec.EngineChoice.AUTO;
 
   @Option(

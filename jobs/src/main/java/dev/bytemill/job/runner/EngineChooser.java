@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts a job's engine when its first task needs one. */
 public final class EngineChooser {
-  /** Below this, the direct engine is done before Spark would have started. */
-  private static final long SPARK_ABOVE = 1L << 30;
 
   private final RunSpec options;
   private final Platform platform;
@@ -72,10 +70,7 @@ public final class EngineChooser {
 
   Engine forInputs(List<Input> inputs) {
     if (engine == null) {
-      long bytes =
-          inputs.stream()
-              .mapToLong(input -> input.sized() ? input.length() : input.content().storedSize())
-              .sum();
+
       boolean spark =
           switch (options.engine()) {
             case SPARK -> true;
@@ -83,9 +78,7 @@ public final class EngineChooser {
             case AUTO ->
                 options.master() != null
                     || (!preferDirect
-                        && (platform.prefersSpark()
-                            || bytes > SPARK_ABOVE
-                            || settings.all().containsKey("spark.master")));
+                        && (platform.prefersSpark() || settings.all().containsKey("spark.master")));
           };
       engine = spark ? platform.sparkEngine(settings, stores) : new DirectEngine(stores);
     }
