@@ -1,10 +1,9 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154
 # Part of bench/run: what is compared with what.
 
-cases=(search longer many hyperscan lines count stats crc blake3 copy spark csv sql dump start
-  zeros dense wildcards files java25 growth)
+cases=(search java25 cold longer tiny many hyperscan lines count stats crc blake3 copy files tree lz4 zstd
+  sparse spark csv sql start zeros dense wildcards)
 
-direct='--engine direct'
 ripgrep='rg -obaN --no-mmap'
 needle="'(?-u)\\x45\\x00\\x4E\\x00'"
 stock='plain dev.bytemill.bench.SparkJobs'
@@ -12,8 +11,8 @@ our_offsets='cut -d: -f2'
 their_offsets='cut -d: -f1'
 
 case_search() {
-  race '`search`, 4 bytes' "\`$ripgrep\`" 1.0 \
-    "bytemill search $direct -x 45004E00 image.bin" "$our_offsets" "$ripgrep $needle image.bin" "$their_offsets"
+  race '`search`, 4 bytes' "\`$ripgrep\`" 1.25 \
+    "bytemill search -x 45004E00 image.bin" "$our_offsets" "$ripgrep $needle image.bin" "$their_offsets"
 }
 
 # Ripgrep gives a file one thread, so with -j1 this stands for one file of ten times the size.
@@ -21,53 +20,53 @@ case_longer() {
   local ten
   ten=$(printf 'image.bin %.0s' {1..10})
   race 'The same, on the image ten times over' '`rg -j1`' '' \
-    "bytemill search $direct -x 45004E00 $ten" "$our_offsets" "$ripgrep -I -j1 $needle $ten" "$their_offsets"
+    "bytemill search -x 45004E00 $ten" "$our_offsets" "$ripgrep -I -j1 $needle $ten" "$their_offsets"
 }
 
 case_many() {
-  race '`search`, 1,000 patterns, 1 GiB' '`rg -f`' 0.2 \
-    "bytemill search $direct --no-overlap -f patterns.txt gib.bin" "$our_offsets" \
+  race '`search`, 1,000 patterns, 1 GiB' '`rg -f`' 0.15 \
+    "bytemill search --no-overlap -f patterns.txt gib.bin" "$our_offsets" \
     "$ripgrep -f patterns.regex gib.bin" "$their_offsets"
 }
 
 case_hyperscan() {
   gcc -O2 "$root/bench/hyperscan.c" -lhs -o hyperscan
   race '`search --count`, 1,000 patterns' Hyperscan '' \
-    "bytemill search $direct --count -f patterns.txt image.bin" "awk '{ n += \$2 } END { print n }'" \
+    "bytemill search --count -f patterns.txt image.bin" "awk '{ n += \$2 } END { print n }'" \
     './hyperscan patterns.txt image.bin' cat
 }
 
 case_lines() {
   race '`count -l`' '`wc -l`' 1.0 \
-    "bytemill count $direct -l image.bin" "cut -d' ' -f3" 'wc -l image.bin' "cut -d' ' -f1"
+    "bytemill count -l image.bin" "cut -d' ' -f3" 'wc -l image.bin' "cut -d' ' -f1"
 }
 
 # In binary data, wc has its own idea of a word, so lines and bytes are compared.
 case_count() {
   race '`count`, everything, 1 GiB' '`wc`, UTF-8 locale' 0.1 \
-    "bytemill count $direct --format csv gib.bin" "awk -F, 'NR == 2 { print \$3, \$2 }'" \
+    "bytemill count --format csv gib.bin" "awk -F, 'NR == 2 { print \$3, \$2 }'" \
     'wc gib.bin' "awk '{ print \$1, \$3 }'"
 }
 
 case_stats() {
   race '`stats`, 1 GiB' '`ent`' 0.05 \
-    "bytemill stats $direct --format csv gib.bin" "awk -F, 'NR == 2 { printf \"%.6f %.6f\", \$8, \$5 }'" \
+    "bytemill stats --format csv gib.bin" "awk -F, 'NR == 2 { printf \"%.6f %.6f\", \$8, \$5 }'" \
     'ent -t gib.bin' "awk -F, 'NR == 2 { printf \"%.6f %.6f\", \$3, \$5 }'"
 }
 
 # cksum has another polynomial, so the value is checked against one pass over a pipe.
 case_crc() {
   race '`checksum`, CRC32C' '`cksum`' 0.85 \
-    "bytemill checksum $direct image.bin" 'cut -c1-8' 'cksum image.bin' 'bytemill checksum - <image.bin | cut -c1-8'
+    "bytemill checksum image.bin" 'cut -c1-8' 'cksum image.bin' 'bytemill checksum - <image.bin | cut -c1-8'
 }
 
 case_blake3() {
-  race '`checksum -a blake3`' '`b3sum`' 3 "bytemill checksum $direct -a blake3 image.bin" cat 'b3sum image.bin' cat
+  race '`checksum -a blake3`' '`b3sum`' 1.1 "bytemill checksum -a blake3 image.bin" cat 'b3sum image.bin' cat
 }
 
 case_copy() {
-  race '`copy`' '`cp`, then `sync`' 1.1 \
-    "bytemill copy $direct image.bin ours.result" 'cksum <ours.result' 'cp image.bin peer.result && sync' 'cksum <peer.result'
+  race '`copy`, 1 GiB' '`cp`, then `sync`' 1.1 \
+    "bytemill copy gib.bin ours.result" 'cksum <ours.result' 'cp gib.bin peer.result && sync' 'cksum <peer.result'
 }
 
 # The stock job cannot see the hits that lie across its blocks of 4096 bytes.
@@ -94,8 +93,49 @@ case_sql() {
   rm ours.both
 }
 
-case_dump() {
-  race '`dump`, 1,000 bytes' '`xxd`' '0.4 s' 'bytemill dump small.bin' cat 'xxd small.bin' cat
+case_tiny() {
+  race '`search` of 1,000 bytes' '`rg`' '0.2 s' \
+    'bytemill search -t usr small.bin' "$our_offsets" "$ripgrep usr small.bin" "$their_offsets"
+}
+
+case_cold() {
+  local before_each='dd if=image.bin iflag=nocache count=0 status=none'
+  race 'The same, from a cold page cache' '`rg`' '' \
+    'bytemill search -x 45004E00 image.bin' "$our_offsets" "$ripgrep $needle image.bin" "$their_offsets"
+}
+
+case_tree() {
+  race '`copy` of that tree' '`cp -r`, then `sync`' 2 \
+    'bytemill copy files ours.result' 'diff -r files ours.result && echo same' \
+    'cp -r files peer.result && sync' 'diff -r files peer.result && echo same'
+}
+
+# unpack TOOL TARGET
+unpack() {
+  input "gib.$1" "$1 -q -c gib.bin >new"
+  race "\`count -l --decompress\`, 1 GiB of $1" "\`$1 -dc \| wc -l\`" "$2" \
+    "bytemill count -l --decompress gib.$1" "cut -d' ' -f3" "$1 -dc gib.$1 | wc -l" cat
+}
+
+case_lz4() {
+  unpack lz4 1.5
+}
+
+case_zstd() {
+  unpack zstd 1.3
+}
+
+# The tests check these results on sparse files that a plain loop can read.
+case_sparse() {
+  input sparse.bin 'truncate -s 1T new; for at in 0 300001 1048000; do dd if=gib.bin of=new bs=1M count=4 seek=$at conv=notrunc status=none; done'
+  local job round
+  for job in 'search -x 45004E00 sparse.bin' 'stats sparse.bin' 'checksum sparse.bin' 'copy sparse.bin ours.result'; do
+    for ((round = 0; round < runs; round++)); do
+      timed ours "bytemill $job"
+    done
+    printf '| `%s`, 1 TiB with 12 MiB of data | | %.2f | | | 5 s |\n' "${job%% *}" "$(median ours.times)"
+    rm -rf ours.*
+  done
 }
 
 case_start() {
@@ -105,25 +145,25 @@ case_start() {
 
 case_zeros() {
   race '`search`, 31 zeros and `01`, in 1 GiB of zeros' '`rg`' '' \
-    "bytemill search $direct -x $(printf '00%.0s' {1..31})01 zeros.bin" "$our_offsets" \
+    "bytemill search -x $(printf '00%.0s' {1..31})01 zeros.bin" "$our_offsets" \
     "$ripgrep '(?-u)\\x00{31}\\x01' zeros.bin" "$their_offsets"
 }
 
 case_dense() {
   race '`search`, 33 million hits in 64 MiB' '`rg`' '' \
-    "bytemill search $direct --no-overlap -x 0000 dense.bin" "$our_offsets" \
+    "bytemill search --no-overlap -x 0000 dense.bin" "$our_offsets" \
     "$ripgrep '(?-u)\\x00\\x00' dense.bin" "$their_offsets"
 }
 
 case_wildcards() {
   race '`search --count`, 8 wildcards and 4 bytes, 1 GiB' '`rg -U`' '' \
-    "bytemill search $direct --no-overlap --count -x '[8] 45004E00' gib.bin" "cut -d' ' -f2" \
+    "bytemill search --no-overlap --count -x '[8] 45004E00' gib.bin" "cut -d' ' -f2" \
     "$ripgrep -U --count-matches '(?s-u).{8}\\x45\\x00\\x4E\\x00' gib.bin" cat
 }
 
 case_files() {
-  race '`search`, 100,000 files of 4 KB' '`rg`' '' \
-    "bytemill search $direct -t Copyright files" 'cut -d: -f1,2 | sort' \
+  race '`search`, 50,000 files of 4 KB' '`rg`' 2.5 \
+    "bytemill search -t Copyright files" 'cut -d: -f1,2 | sort' \
     "$ripgrep -E none Copyright files" 'cut -d: -f1,2 | sort'
 }
 
@@ -132,9 +172,9 @@ case_java25() {
     echo 'JAVA25_HOME is not set, so the JDK 25 case is left out' >&2
     return
   fi
-  race '`search`, 4 bytes, on JDK 25' '`rg`' '' \
-    "JAVA_HOME='$JAVA25_HOME' bytemill search $direct -x 45004E00 image.bin" "$our_offsets" \
-    "$ripgrep $needle image.bin" "$their_offsets"
+  race 'The same on JDK 25' 'our time on JDK 17' 1.0 \
+    "JAVA_HOME='$JAVA25_HOME' bytemill search -x 45004E00 image.bin" "$our_offsets" \
+    'bytemill search -x 45004E00 image.bin' "$our_offsets"
 }
 
 # The image once and ten times over, on both engines, with a heap of 512 MiB. It has a table of its own.

@@ -31,7 +31,7 @@ case_cobrix() {
   fi
   input test6.bin "for _ in {1..1800}; do cat '$COBRIX_DATA/test6.dat'; done >new"
   local engine copybook=$COBRIX_DATA/test6_copybook.cob
-  local digest="count(*) || sum(hash(concat_ws(',', ID, trim(STRING_VAL), NUM_STR_INT14, NUM_BIN_SDEC07, NUM_BCD_SDEC10)))"
+  local digest="count(*) || sum(hash(concat_ws(',', ID, trim(STRING_VAL), NUM_STR_INT14, NUM_SBIN_DEC07, NUM_BCD_SDEC10)))"
   for engine in direct:0.15 spark:0.3; do
     race "\`records\`, Cobrix's \`test6\` to Parquet, 256 MiB, ${engine%:*}" 'Cobrix on local Spark' "${engine#*:}" \
       "bytemill records --engine ${engine%:*} --copybook '$copybook' --floats ieee --format parquet --output-dir ours.result test6.bin" \
@@ -47,7 +47,7 @@ case_duckdb() {
   for ((round = 0; round < runs; round++)); do
     timed ours "bytemill records $table --output ours.result --format parquet table.bin"
     peer DuckDb "CREATE TABLE a AS SELECT * REPLACE (t::UBIGINT AS t) FROM read_parquet('ours.result')" \
-      "COPY a TO 'peer.parquet' (COMPRESSION snappy)" 2>>peer.times
+      "COPY a TO 'peer.parquet' (COMPRESSION snappy)" 2>&1 | tail -n 1 >>peer.times
   done
   mv ours.result ours.parquet
   cmp <(parquet_digest "$table_digest" ours.parquet) <(parquet_digest "$table_digest" peer.parquet) >&2

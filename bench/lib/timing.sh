@@ -13,6 +13,7 @@ timed() {
   # Commands that write a file or a directory call it SIDE.result.
   rm -rf "$side.result"
   sync
+  eval "${before_each:-}"
   start=$EPOCHREALTIME
   eval "$2" >"$side.out"
   awk "BEGIN { print $EPOCHREALTIME - $start }" >>"$side.times"

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public final class MakeInputs {
   private static final int PATTERNS = 1000;
-  private static final int FILES = 100_000;
+  private static final int FILES = 50_000;
 
   private MakeInputs() {}
 
