@@ -15,6 +15,14 @@ public interface Fold<P> extends AutoCloseable {
    */
   int accept(Chunk chunk);
 
+  /**
+   * Takes zeros that follow the last chunk without seeing them; their margins are zeros too. It
+   * returns how many it took, in whole units. The rest come as chunks.
+   */
+  default long acceptZeros(long offset, long length) {
+    return 0;
+  }
+
   /** The result so far. Whatever the fold wrote is durable when this returns. */
   P finish();
 

@@ -97,6 +97,19 @@ public final class Chunk {
     reader.verify();
   }
 
+  /**
+   * How many bytes after this chunk lie in a hole, with their margins. They are whole units, and
+   * never end the split.
+   */
+  public long holeAhead() {
+    return reader.holeAhead();
+  }
+
+  /** Has the next chunk start after some of the bytes of {@link #holeAhead}. */
+  public void skip(long length) {
+    reader.skip(length);
+  }
+
   /** Ends the split here. */
   public void skipRest() {
     reader.skipRest();

@@ -3,6 +3,8 @@ package dev.bytemill.split;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.simd.Simd;
+import dev.bytemill.simd.Words;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ public final class ChunkReader implements AutoCloseable {
   private int behind;
 
   private int filled;
+
+  /** Bytes after the current chunk that need no reading. */
+  private long skipped;
+
   private boolean started;
   private boolean exhausted;
   private boolean finished;
@@ -56,6 +62,13 @@ public final class ChunkReader implements AutoCloseable {
     }
     if (started) {
       shift(chunk.to() - front);
+      if (skipped > 0) {
+        // The buffer holds only zeros, as does all that lies before the new position.
+        behind = (int) Math.min(front, behind + skipped);
+        position += skipped;
+        filled = 0;
+        skipped = 0;
+      }
     } else {
       start();
     }
@@ -111,6 +124,26 @@ public final class ChunkReader implements AutoCloseable {
       filled += Math.max(n, 0);
     }
     exhausted |= filled == inputLeft;
+  }
+
+  long holeAhead() {
+    if (finished
+        || exhausted
+        || Words.getLong(bytes, front) != 0
+        || Simd.LOOPS.skipZeros(bytes, chunk.floor(), chunk.limit()) < chunk.limit()) {
+      return 0;
+    }
+    long zerosEnd = Math.min(source.afterZeros(position + filled), split.input().end());
+    // The split keeps a last chunk, with which it is verified.
+    long length =
+        Math.min(zerosEnd - framing.after(), split.end() - 1) - chunk.offsetOf(chunk.to());
+    return zerosEnd <= position + filled || length < framing.unit()
+        ? 0
+        : length - length % framing.unit();
+  }
+
+  void skip(long length) {
+    skipped = length;
   }
 
   Split split() {

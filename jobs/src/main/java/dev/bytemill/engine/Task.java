@@ -92,6 +92,12 @@ public final class Task<P> {
           return new TaskOutput.Partial<>(
               index, start, chunk.offsetOf(reached), last, fold.finish());
         }
+        long hole = chunk.holeAhead();
+        if (hole > 0) {
+          long taken = fold.acceptZeros(chunk.offsetOf(reached), hole);
+          chunk.skip(taken);
+          observer.read(taken);
+        }
         next(feed);
       }
     }

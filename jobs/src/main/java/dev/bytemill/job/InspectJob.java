@@ -6,6 +6,7 @@ import dev.bytemill.format.header.Inspection;
 import dev.bytemill.format.header.Region;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.JsonWriter;
+import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
@@ -19,20 +20,19 @@ import java.util.StringJoiner;
 
 /** Lists what the headers of files say. */
 public record InspectJob(List<String> names) implements Job {
+  static final List<Column> COLUMNS =
+      List.of(
+          Column.PATH,
+          Column.text("kind"),
+          Column.text("region"),
+          Column.whole("offset"),
+          Column.whole("length"),
+          Column.text("details"));
 
   @Override
   public void run(JobContext context) {
     List<Input> inputs = context.inputs().list(names);
-    Table table =
-        context
-            .outputs()
-            .table(
-                Column.PATH,
-                Column.text("kind"),
-                Column.text("region"),
-                Column.whole("offset"),
-                Column.whole("length"),
-                Column.text("details"));
+    Table table = context.outputs().table(COLUMNS, RowFormat.TEXT);
     List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, context.stores()));
     for (Headers headers : all) {
       Input input = headers.input;
@@ -41,20 +41,24 @@ public record InspectJob(List<String> names) implements Job {
         Inspection found = headers.found.get();
         context.summary().add("bytes_read", found.bytesRead());
         for (Region region : found.regions()) {
-          table.row(
-              () -> text(input, region),
-              input.path(),
-              region.kind(),
-              region.name(),
-              region.offset(),
-              region.length(),
-              region.details());
+          write(table, input, region);
         }
         found.regions().forEach(found::requireWhole);
       } catch (Failure e) {
         context.inputs().unreadable(input.name(), e);
       }
     }
+  }
+
+  static void write(Table table, Input input, Region region) {
+    table.row(
+        () -> text(input, region),
+        input.path(),
+        region.kind(),
+        region.name(),
+        region.offset(),
+        region.length(),
+        region.details());
   }
 
   private record Headers(Input input, Attempt<Inspection> found, List<String> warnings) {

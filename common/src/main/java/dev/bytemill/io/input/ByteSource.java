@@ -1,6 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.Store;
 import java.util.Arrays;
 
 /** Open content, read by one thread. Every fault is a {@link Failure} that names the file. */
@@ -31,6 +32,11 @@ public interface ByteSource extends AutoCloseable {
   default byte[] head() {
     byte[] head = new byte[HEAD];
     return Arrays.copyOf(head, fill(0, head, 0, HEAD));
+  }
+
+  /** As {@link Store.OpenFile#afterZeros}. */
+  default long afterZeros(long position) {
+    return position;
   }
 
   /** Fails if the content is no longer the version that was listed. */

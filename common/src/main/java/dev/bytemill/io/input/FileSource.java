@@ -47,6 +47,11 @@ final class FileSource implements ByteSource {
   }
 
   @Override
+  public long afterZeros(long position) {
+    return file.afterZeros(position);
+  }
+
+  @Override
   public void verify() {
     if (listed.type() != FileEntry.Type.FILE) {
       return;

@@ -76,6 +76,12 @@ public record LocalOutput(Location file, long base, boolean fresh) implements Ra
       position += length;
     }
 
+    @Override
+    public boolean leaveHole(long length) {
+      position += fresh ? length : 0;
+      return fresh;
+    }
+
     private void put(byte[] bytes, int from, int to, long shift) throws IOException {
       if (from < to) {
         file.write(shift + from, bytes, from, to - from);

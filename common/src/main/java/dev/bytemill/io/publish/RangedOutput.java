@@ -45,6 +45,11 @@ public interface RangedOutput extends Serializable {
   interface Range extends AutoCloseable {
     void write(byte[] bytes, int offset, int length) throws IOException;
 
+    /** Moves on past some zeros, if they are there without being written. */
+    default boolean leaveHole(long length) {
+      return false;
+    }
+
     /** Whether the output no longer takes bytes, so that writing on is useless. */
     default boolean lost() {
       return false;

@@ -6,7 +6,6 @@ import dev.bytemill.failure.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -199,18 +198,32 @@ final class LocalStore implements Store {
 
   @Override
   public OpenFile open(FileEntry file) throws IOException {
-    FileChannel channel = FileChannel.open(file.location().path());
-    return new OpenFile() {
-      @Override
-      public int read(long position, byte[] buffer, int offset, int length) throws IOException {
-        return channel.read(ByteBuffer.wrap(buffer, offset, length), position);
-      }
+    return new LocalReader(file);
+  }
 
-      @Override
-      public void close() throws IOException {
-        channel.close();
-      }
-    };
+  @Override
+  public @Nullable JointForce forceTogether(Location folder) throws IOException {
+    // Before Linux 5.8, syncfs reports no failed write. Network and FUSE file systems may not pass
+    // it on.
+    String release = System.getProperty("os.version", "");
+    if (!release.matches("(5\\.([89]|\\d\\d)|[6-9]|\\d\\d)(\\D.*)?")
+        || !Files.getFileStore(folder.path()).type().matches("ext4|xfs|btrfs")) {
+      return null;
+    }
+    NativeFile directory = NativeFile.open(folder);
+    return directory == null
+        ? null
+        : new JointForce() {
+          @Override
+          public void force() throws IOException {
+            directory.forceFileSystem();
+          }
+
+          @Override
+          public void close() {
+            directory.close();
+          }
+        };
   }
 
   @Override

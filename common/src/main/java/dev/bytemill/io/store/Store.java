@@ -40,6 +40,14 @@ public interface Store {
   /** Makes the names in a directory durable. */
   default void sync(Location directory) throws IOException {}
 
+  /**
+   * Lets the files that are written below a folder from now on be made durable in one step; null if
+   * they cannot be.
+   */
+  default @Nullable JointForce forceTogether(Location folder) throws IOException {
+    return null;
+  }
+
   /** Opens a file or a device for reading at any position. */
   OpenFile open(FileEntry file) throws IOException;
 
@@ -139,6 +147,19 @@ public interface Store {
   interface OpenFile extends Closeable {
     /** Reads at least one byte and at most {@code length}; -1 at the end. */
     int read(long position, byte[] buffer, int offset, int length) throws IOException;
+
+    /**
+     * Hears that the last read gave only zeros, and says how far from a position they are known to
+     * go on.
+     */
+    default long afterZeros(long position) {
+      return position;
+    }
+  }
+
+  /** Makes many files durable at once. */
+  interface JointForce extends Closeable {
+    void force() throws IOException;
   }
 
   /** A file open for one thread's writing. */

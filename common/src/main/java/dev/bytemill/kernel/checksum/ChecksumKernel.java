@@ -47,6 +47,16 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
       }
 
       @Override
+      public long acceptZeros(long offset, long length) {
+        if (!hashes.stream().allMatch(RunningCrc.class::isInstance)) {
+          return 0;
+        }
+        hashes.forEach(hash -> ((RunningCrc) hash).addZeros(length));
+        bytes += length;
+        return length;
+      }
+
+      @Override
       public Sums finish() {
         return new Sums(bytes, hashes.stream().map(Hash.Running::state).toList());
       }

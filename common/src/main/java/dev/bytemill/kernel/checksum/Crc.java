@@ -1,8 +1,6 @@
 package dev.bytemill.kernel.checksum;
 
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.zip.Checksum;
 
 /**
  * The 32-bit CRCs. That of two ranges follows from the CRC of each and the length of the second.
@@ -48,18 +46,7 @@ public enum Crc implements Hash {
 
   @Override
   public Running start(long distance) {
-    Checksum crc = this == CRC32C ? new java.util.zip.CRC32C() : new java.util.zip.CRC32();
-    return new Running() {
-      @Override
-      public void update(byte[] bytes, int offset, int length) {
-        crc.update(bytes, offset, length);
-      }
-
-      @Override
-      public byte[] state() {
-        return bytes((int) crc.getValue());
-      }
-    };
+    return new RunningCrc(this);
   }
 
   @Override
@@ -68,7 +55,7 @@ public enum Crc implements Hash {
         combine(ByteBuffer.wrap(left).getInt(), ByteBuffer.wrap(right).getInt(), rightLength));
   }
 
-  private static byte[] bytes(int crc) {
+  static byte[] bytes(int crc) {
     return ByteBuffer.allocate(Integer.BYTES).putInt(crc).array();
   }
 }

@@ -7,6 +7,7 @@ import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.checksum.Crc;
+import dev.bytemill.kernel.checksum.RunningCrc;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -14,7 +15,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
 /**
  * Writes {@link CopyContent} content to its output. Copying, joining, replacing and generating
@@ -76,7 +76,7 @@ public record CopyKernel(long alignment) implements Kernel<CopyKernel.Copied> {
   private static final class Writing implements Fold<Copied> {
     private final String target;
     private final RangedOutput.Range range;
-    private final CRC32C crc = new CRC32C();
+    private final RunningCrc crc = new RunningCrc(Crc.CRC32C);
     private long bytes;
 
     Writing(String target, RangedOutput.Range range) {
@@ -97,6 +97,16 @@ public record CopyKernel(long alignment) implements Kernel<CopyKernel.Copied> {
     }
 
     @Override
+    public long acceptZeros(long offset, long length) {
+      if (!range.leaveHole(length)) {
+        return 0;
+      }
+      crc.addZeros(length);
+      bytes += length;
+      return length;
+    }
+
+    @Override
     public boolean satisfied() {
       return range.lost();
     }
@@ -104,7 +114,7 @@ public record CopyKernel(long alignment) implements Kernel<CopyKernel.Copied> {
     @Override
     public Copied finish() {
       try {
-        return new Copied(bytes, (int) crc.getValue(), range.finish());
+        return new Copied(bytes, crc.value(), range.finish());
       } catch (IOException e) {
         throw Failure.writing(target, e);
       }

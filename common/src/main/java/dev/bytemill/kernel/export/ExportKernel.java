@@ -104,6 +104,11 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
       return chunk.to();
     }
 
+    @Override
+    public long acceptZeros(long offset, long length) {
+      return fold.acceptZeros(offset, length);
+    }
+
     private void writeRows() {
 
       P partial;

@@ -109,6 +109,16 @@ public sealed interface Node extends Serializable {
     return Math.max(1, Math.min(UNBOUNDED, size));
   }
 
+  /** False only if no match is made of zeros alone. */
+  default boolean mayMatchZeros() {
+    if (this instanceof Unit unit) {
+      return unit.set.get(0);
+    }
+    return this instanceof Either
+        ? children().stream().anyMatch(Node::mayMatchZeros)
+        : minLength() == 0 || children().stream().allMatch(Node::mayMatchZeros);
+  }
+
   /** Adds every unit that a match may hold. */
   default void addUnits(BitSet units) {
     if (this instanceof Unit unit) {

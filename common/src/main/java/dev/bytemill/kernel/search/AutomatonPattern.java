@@ -69,6 +69,11 @@ public record AutomatonPattern(
     return alphabet.encoding();
   }
 
+  @Override
+  public boolean mayMatchZeros() {
+    return tree.mayMatchZeros();
+  }
+
   /** The longest match that is found at all. */
   int horizon() {
     return (int) Math.min(tree.maxLength() * alphabet.width(), Math.max(HORIZON, 2L * length));

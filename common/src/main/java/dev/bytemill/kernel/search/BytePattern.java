@@ -73,6 +73,11 @@ public record BytePattern(
     return value.length;
   }
 
+  @Override
+  public boolean mayMatchZeros() {
+    return Arrays.equals(value, new byte[value.length]);
+  }
+
   public boolean isLiteral() {
     return allSet(mask);
   }

@@ -8,6 +8,7 @@ import dev.bytemill.split.Framing;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -52,6 +53,22 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
           }
         }
         return at;
+      }
+
+      @Override
+      public long acceptZeros(long offset, long length) {
+        int[] ids = patterns.matchingZeros();
+        if (!Arrays.stream(ids)
+            .allMatch(
+                id -> patterns.get(id) instanceof BytePattern fixed && fixed.choices().isEmpty())) {
+          return 0;
+        }
+        long first = alignment.distance(offset);
+        for (int i = 0; i < ids.length && first < length; i++) {
+          counts.computeIfAbsent(ids[i], p -> new long[1])[0] +=
+              (length - first - 1) / alignment.step() + 1;
+        }
+        return length;
       }
 
       @Override

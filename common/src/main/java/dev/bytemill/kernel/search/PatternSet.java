@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The patterns of one search, in the order given. Each JVM compiles them once. */
@@ -31,6 +32,7 @@ public final class PatternSet implements Serializable {
   private int lookAhead;
   private boolean varying;
   private boolean expressions;
+  private transient int @Nullable [] matchingZeros;
   private transient @Nullable ThreadLocal<Searcher> searchers;
 
   /** A pattern that repeats an earlier one's label and bytes is dropped. */
@@ -106,6 +108,15 @@ public final class PatternSet implements Serializable {
 
   public boolean hasExpressions() {
     return expressions;
+  }
+
+  /** The places of the patterns that may have hits within a run of zeros. */
+  synchronized int[] matchingZeros() {
+    if (matchingZeros == null) {
+      matchingZeros =
+          IntStream.range(0, patterns.length).filter(id -> patterns[id].mayMatchZeros()).toArray();
+    }
+    return matchingZeros;
   }
 
   /** The framing that shows every hit whole, with a margin on both sides. */

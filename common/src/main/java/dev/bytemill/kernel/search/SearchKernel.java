@@ -162,6 +162,11 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
       return at;
     }
 
+    @Override
+    public long acceptZeros(long offset, long length) {
+      return patterns.matchingZeros().length == 0 ? length : 0;
+    }
+
     private void countLines(Chunk chunk, int to) {
       if (detail.line()) {
         lineEnds += Simd.LOOPS.count(chunk.bytes(), counted, to, (byte) '\n');

@@ -13,6 +13,9 @@ public sealed interface SearchPattern extends Serializable permits BytePattern, 
   /** The most bytes that a hit has. */
   int length();
 
+  /** False only if it has no hit within a run of zeros. */
+  boolean mayMatchZeros();
+
   /** Text that is equal for patterns that have the same hits. */
   String fingerprint();
 }

@@ -112,15 +112,35 @@ public record StatsKernel(long blockSize, int cells) implements Kernel<List<Stat
     public int accept(Chunk chunk) {
       int at = chunk.from();
       while (at < chunk.to() && held() < budget) {
-        long distance = chunk.offsetOf(at) - origin;
-        if (blocks.isEmpty() || distance % size == 0) {
-          blocks.add(new Block(distance / size, Histogram.empty(chunk.offsetOf(at))));
-        }
-        int end = at + (int) Math.min(chunk.to() - at, size - distance % size);
-        tables.add(chunk.bytes(), at, end, blocks.get(blocks.size() - 1).histogram().counts());
+        int end = at + (int) Math.min(chunk.to() - at, leftInBlock(chunk.offsetOf(at)));
+        tables.add(chunk.bytes(), at, end, countsAt(chunk.offsetOf(at)));
         at = end;
       }
       return at;
+    }
+
+    @Override
+    public long acceptZeros(long offset, long length) {
+      long taken = 0;
+      // The next chunk must still find room in the budget.
+      while (taken < length && held() + BLOCK_BYTES < budget) {
+        long part = Math.min(length - taken, leftInBlock(offset + taken));
+        countsAt(offset + taken)[0] += part;
+        taken += part;
+      }
+      return taken;
+    }
+
+    private long leftInBlock(long offset) {
+      return size - (offset - origin) % size;
+    }
+
+    /** The counts of the block that holds the next offset. */
+    private long[] countsAt(long offset) {
+      if (blocks.isEmpty() || leftInBlock(offset) == size) {
+        blocks.add(new Block((offset - origin) / size, Histogram.empty(offset)));
+      }
+      return blocks.get(blocks.size() - 1).histogram().counts();
     }
 
     @Override

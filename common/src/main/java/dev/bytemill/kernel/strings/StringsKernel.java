@@ -108,6 +108,11 @@ public record StringsKernel(List<String> encodings, int minimum, boolean whole)
     }
 
     @Override
+    public long acceptZeros(long offset, long length) {
+      return length;
+    }
+
+    @Override
     public byte[] finish() {
       return out.toArray();
     }

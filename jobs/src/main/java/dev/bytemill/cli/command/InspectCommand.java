@@ -1,11 +1,13 @@
 package dev.bytemill.cli.command;
 
 import dev.bytemill.job.InspectJob;
+import dev.bytemill.job.StorageJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -17,6 +19,11 @@ import picocli.CommandLine.Parameters;
       "  bytemill inspect --format jsonl /bin/ls take.wav"
     })
 final class InspectCommand extends CommandOptions {
+  @Option(
+      names = "--storage",
+      description = "List a local file's data and holes, and what is in the page cache.")
+  boolean storage;
+
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -30,6 +37,6 @@ final class InspectCommand extends CommandOptions {
 
   @Override
   Job job() {
-    return new InspectJob(names);
+    return storage ? new StorageJob(names) : new InspectJob(names);
   }
 }

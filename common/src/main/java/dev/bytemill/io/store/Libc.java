@@ -1,0 +1,72 @@
+package dev.bytemill.io.store;
+
+import com.sun.jna.Native;
+
+/**
+ * The calls of Linux that Java lacks, through JNA. Loading it takes a tenth of a second, so only
+ * those who gain by it ask.
+ */
+final class Libc {
+  private static volatile boolean tried;
+
+  private Libc() {}
+
+  /**
+   * Whether the calls can be made. They cannot on another system, or without JNA and a folder to
+   * unpack it in.
+   */
+  static boolean isAvailable() {
+    return Loaded.AVAILABLE;
+  }
+
+  /** Whether {@link #isAvailable} now costs nothing. */
+  static boolean wasTried() {
+    return tried;
+  }
+
+  private static final class Loaded {
+    static final boolean AVAILABLE = load();
+  }
+
+  private static boolean load() {
+    try {
+      if (!Boolean.parseBoolean(System.getProperty("bytemill.native", "true"))
+          || !System.getProperty("os.name", "").equals("Linux")
+          || !System.getProperty("os.arch", "").matches("amd64|aarch64")) {
+        return false;
+      }
+      // JNA would otherwise make a folder in the user's home.
+      System.getProperties().putIfAbsent("jna.tmpdir", System.getProperty("java.io.tmpdir"));
+      Native.register(Libc.class, "c");
+      return true;
+    } catch (LinkageError e) {
+      return false;
+    } finally {
+      tried = true;
+    }
+  }
+
+  static native int open(byte[] path, int flags);
+
+  static native int close(int descriptor);
+
+  static native long lseek(int descriptor, long offset, int whence);
+
+  static native int syncfs(int descriptor);
+
+  static native long mmap(
+      long address, long length, int protection, int flags, int descriptor, long offset);
+
+  static native int munmap(long address, long length);
+
+  static native int mincore(long address, long length, byte[] pages);
+
+  static native int getpagesize();
+
+  static native String strerror(int number);
+
+  /** The error number of this thread's last call. */
+  static int errno() {
+    return Native.getLastError();
+  }
+}
