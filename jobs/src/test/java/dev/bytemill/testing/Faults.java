@@ -121,7 +121,9 @@ public final class Faults {
                           ? wrap(Store.OpenFile.class, file)
                           : result instanceof Store.EditableFile file
                               ? wrap(Store.EditableFile.class, file)
-                              : result;
+                              : result instanceof Store.JointForce force
+                                  ? wrap(Store.JointForce.class, force)
+                                  : result;
             }));
   }
 

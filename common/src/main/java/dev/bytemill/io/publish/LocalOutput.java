@@ -15,8 +15,10 @@ import java.util.List;
  *
  * @param base the offset in the file of the output's first byte
  * @param fresh whether the file began as one hole, so that zeros need not be written
+ * @param forcedLater whether the driver forces it to disk along with others, so that tasks need not
  */
-public record LocalOutput(Location file, long base, boolean fresh) implements RangedOutput {
+public record LocalOutput(Location file, long base, boolean fresh, boolean forcedLater)
+    implements RangedOutput {
   private static final int BLOCK = 4096;
   private static final byte[] ZEROS = new byte[BLOCK];
 
@@ -28,7 +30,7 @@ public record LocalOutput(Location file, long base, boolean fresh) implements Ra
   @Override
   public Range open(long position, Stores stores) throws IOException {
     try {
-      return new FileRange(stores.of(file).edit(file), base + position, fresh);
+      return new FileRange(stores.of(file).edit(file), base + position);
     } catch (NoSuchFileException e) {
       throw PartFile.notShared(e);
     }
@@ -48,15 +50,13 @@ public record LocalOutput(Location file, long base, boolean fresh) implements Ra
     return file + " from " + base;
   }
 
-  private static final class FileRange implements Range {
+  private final class FileRange implements Range {
     private final Store.EditableFile file;
-    private final boolean fresh;
     private long position;
 
-    FileRange(Store.EditableFile file, long position, boolean fresh) {
+    FileRange(Store.EditableFile file, long position) {
       this.file = file;
       this.position = position;
-      this.fresh = fresh;
     }
 
     @Override
@@ -93,7 +93,11 @@ public record LocalOutput(Location file, long base, boolean fresh) implements Ra
       if (fresh) {
         file.extend(position); // A stream may have ended in zeros.
       }
-      file.force();
+      if (forcedLater) {
+        file.settle();
+      } else {
+        file.force();
+      }
       return List.of();
     }
 

@@ -92,7 +92,10 @@ public abstract class OutputFile implements AutoCloseable {
       Location marker = staging.folder().child(PartFile.uniqueName() + "-" + PartFile.uniqueName());
       this.file =
           new StagedFile(
-              target, Attributes.NONE, new StagedFile.Request(marker, -1, 1, false, false), stores);
+              target,
+              Attributes.NONE,
+              new StagedFile.Request(marker, -1, 1, false, false, false),
+              stores);
       this.range = file.output().open(0, stores);
     }
 

@@ -28,9 +28,15 @@ public final class StagedFile {
    * @param alignment from {@link #alignment}
    * @param readable whether the file must be readable before its commit
    * @param resumed whether an earlier run prepared it
+   * @param forcedLater as for {@link LocalOutput}
    */
   public record Request(
-      Location marker, long size, long alignment, boolean readable, boolean resumed) {}
+      Location marker,
+      long size,
+      long alignment,
+      boolean readable,
+      boolean resumed,
+      boolean forcedLater) {}
 
   private final Target target;
   private final Request request;
@@ -95,7 +101,7 @@ public final class StagedFile {
     try (Store.EditableFile file = store.edit(marker)) {
       file.extend(request.size);
     }
-    return new LocalOutput(marker, 0, true);
+    return new LocalOutput(marker, 0, true, request.forcedLater);
   }
 
   public RangedOutput output() {

@@ -171,6 +171,9 @@ public interface Store {
 
     /** Makes all that was written durable. */
     void force() throws IOException;
+
+    /** Reports the faults of writes so far, for a file that is made durable in another way. */
+    void settle() throws IOException;
   }
 
   /** A run of bytes and the hosts that store it. */

@@ -54,7 +54,7 @@ final class WriteBehind implements Store.EditableFile {
   private void wrote(int bytes) throws IOException {
     waiting += bytes;
     if (waiting >= STEP && (forcing == null || forcing.isDone())) {
-      await();
+      settle();
       waiting = 0;
       forcing =
           new FutureTask<>(
@@ -70,12 +70,13 @@ final class WriteBehind implements Store.EditableFile {
 
   @Override
   public void force() throws IOException {
-    await();
+    settle();
     channel.force(false);
   }
 
   /** The system reports a failed write only once, so no result may be dropped. */
-  private void await() throws IOException {
+  @Override
+  public void settle() throws IOException {
     try {
       if (forcing != null) {
         forcing.get();

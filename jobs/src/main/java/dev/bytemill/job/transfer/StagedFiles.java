@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * it counts, and one whose staged bytes are lost or damaged is written again.
  */
 final class StagedFiles {
+  /** From so many files on, forcing their file system once is quicker than forcing each. */
+  private static final int MANY_FILES = 200;
+
   /** A file that is whole, and waits for its commit. */
   record Ready(CopyItem item, StagedFile file, CopyTasks.Result result) {}
 
@@ -67,7 +70,22 @@ final class StagedFiles {
 
   private List<Ready> write(List<CopyItem> items, ReusePolicy<CopyKernel.Copied> reuse)
       throws IOException {
-    List<StagedFile> files = prepare(items, tasks.verify());
+    // A checkpoint records only what is durable, so with one, each task forces its own files.
+    try (Store.JointForce together =
+        items.size() < MANY_FILES || staging.kept()
+            ? null
+            : store.forceTogether(staging.folder())) {
+      List<Ready> ready = write(items, prepare(items, tasks.verify(), together != null), reuse);
+      if (together != null) {
+        together.force();
+      }
+      return ready;
+    }
+  }
+
+  private List<Ready> write(
+      List<CopyItem> items, List<StagedFile> files, ReusePolicy<CopyKernel.Copied> reuse)
+      throws IOException {
     List<Input> routed = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       CopyItem item = items.get(i);
@@ -106,11 +124,17 @@ final class StagedFiles {
         && generated.isZeros();
   }
 
-  private List<StagedFile> prepare(List<CopyItem> items, boolean readable) throws IOException {
+  private List<StagedFile> prepare(List<CopyItem> items, boolean readable, boolean forcedLater)
+      throws IOException {
     List<StagedFile.Request> requests = new ArrayList<>();
     for (CopyItem item : items) {
       requests.add(
-          names.request(item, alignment, readable, readable == tasks.verify() && !isOneHole(item)));
+          names.request(
+              item,
+              alignment,
+              readable,
+              readable == tasks.verify() && !isOneHole(item),
+              forcedLater));
     }
     return Parallel.map(
         IntStream.range(0, items.size()).boxed().toList(),
@@ -173,7 +197,7 @@ final class StagedFiles {
                     new CopyItem(
                         requireNonNull(staged.get(one)), one.item.target(), Attributes.NONE))
             .toList();
-    List<StagedFile> files = prepare(items, false);
+    List<StagedFile> files = prepare(items, false, false);
     List<CopyKernel.Copied> sent = new ArrayList<>();
     tasks
         .scans()

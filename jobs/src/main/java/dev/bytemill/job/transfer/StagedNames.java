@@ -41,7 +41,8 @@ final class StagedNames {
   /**
    * A new name has a random half, so a checkpoint's entries can never be taken for another try's.
    */
-  StagedFile.Request request(CopyItem item, long alignment, boolean verify, boolean resumable)
+  StagedFile.Request request(
+      CopyItem item, long alignment, boolean verify, boolean resumable, boolean forcedLater)
       throws IOException {
     Input source = item.source();
     String version = resumable && staging.kept() ? CheckpointDirectory.key(source) : null;
@@ -56,7 +57,8 @@ final class StagedNames {
         source.sized() ? source.length() : -1,
         alignment,
         verify,
-        found != null);
+        found != null,
+        forcedLater);
   }
 
   private Location nextFolder() throws IOException {

@@ -200,7 +200,7 @@ public final class Transfer {
     }
     into.removeSidecar();
     List<Input> routed =
-        List.of(CopyContent.of(source, name, new LocalOutput(into.location(), base, false)));
+        List.of(CopyContent.of(source, name, new LocalOutput(into.location(), base, false, false)));
     CopyTasks.Result result =
         requireNonNull(tasks.write(routed, 1, ReusePolicy.under(into.location().text()))[0]);
     // Nothing keeps others from a target between two runs, so what an earlier one wrote is checked.

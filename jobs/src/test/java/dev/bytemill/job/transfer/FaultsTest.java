@@ -46,7 +46,7 @@ class FaultsTest {
         CopyContent.of(
             Input.of("in", new Memory(bytes, 7)),
             "out",
-            new LocalOutput(Location.of(out), 0, true));
+            new LocalOutput(Location.of(out), 0, true, false));
     Folds.total(kernel, input, 9000, 4000);
     assertThat(out).hasBinaryContent(bytes);
     CopyKernel.Copied again = Folds.total(kernel, input, 9000, 1000);
@@ -60,7 +60,9 @@ class FaultsTest {
   void aTaskNeverCreatesTheFileThatItCannotSee() {
     Input input =
         CopyContent.of(
-            Memory.input(bytes), "out", new LocalOutput(Location.of(dir.resolve("out")), 0, true));
+            Memory.input(bytes),
+            "out",
+            new LocalOutput(Location.of(dir.resolve("out")), 0, true, false));
     assertThatThrownBy(() -> Folds.total(kernel, input, 9000, 4000))
         .isInstanceOf(Failure.class)
         .hasMessageContaining("not shared");
