@@ -92,7 +92,7 @@ class ExpressionTest {
                       .getBytes(UTF_8),
                   900));
       List<String> lines = new ArrayList<>();
-      for (int i = 0; i < 1 + round % 8; i++) {
+      for (int i = 0; i < (round % 8 == 7 ? 30 : 1 + round % 8); i++) {
         lines.add(
             pick(random, List.of("", "", "", "^", "\\b"))
                 + expression(random, 0)
@@ -193,7 +193,14 @@ class ExpressionTest {
   void runsThatMeetEarlierOnesGiveTheSameHits() {
     Path in = Data.file(dir, "in", "a".repeat(1001) + "b" + "a".repeat(500) + "c");
     for (String expression :
-        List.of("a|a+d", "(aa)+b|a", "(aaa)+c|(a{5})+b", "a{1,40}|(aa)+d", "a.*a{300}c")) {
+        List.of(
+            "a|a+d",
+            "(aa)+b|a",
+            "(aaa)+c|(a{5})+b",
+            "a{1,40}|(aa)+d",
+            "a.*a{300}c",
+            "[a-c]*d|a*c",
+            "a{2,}[bc]\\b")) {
       assertThat(hits(Tool.run("search -o --format jsonl -e % %", expression, in).ok()))
           .as(expression)
           .isEqualTo(Shell.bash(dir, "grep -obaE '" + expression + "' in").lines());
@@ -330,7 +337,7 @@ class ExpressionTest {
       strings = {
         "{ 48 89 [2-8] E8 ?? ?? 00 }",
         "{ 41 5? ( 41 5? | 48 8? ( E? | F? ) ) C3 }",
-        "{ 0F 1F /* nop */ ~00 ~?1 00 }",
+        "{ 0F 1F /* nop */ [1-2] 00 00 }",
         "{ 47 4E 55 [0-100] 00 00 01 }"
       })
   void hexStringsGiveWhatYaraGives(String hex) {
@@ -344,5 +351,17 @@ class ExpressionTest {
                 .map(line -> line.split(":", -1))
                 .map(parts -> Long.decode(parts[0]) + "+" + parts[1])
                 .toList());
+  }
+
+  /** Debian's yara is older than negation. */
+  @Test
+  void negationLeavesOutAByteOrANibble() {
+    assertThat(
+            Tool.run(
+                    "search --format jsonl -x % %",
+                    "~00 41 ~?2", Data.file(dir, "in", Data.hex("00 41 43 41 42 41 41 00 41")))
+                .ok()
+                .numbers("offset"))
+        .containsExactly(4L, 5L);
   }
 }

@@ -1,5 +1,8 @@
 package dev.bytemill.kernel.regex;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the match of one expression that starts at a given index. Trying ascending indexes of a
  * buffer takes linear time in all. It belongs to one thread.
@@ -15,9 +18,9 @@ public final class AnchoredMatcher {
   private final int lineEnd;
   private final int horizon;
   private final int enough;
-  private byte[] bytes = new byte[0];
-  private int floor;
-  private int limit;
+  private final Supplier<MatchFilter> filters;
+  private @Nullable MatchFilter filter;
+  private UnitBuffer units;
   private int furthest;
 
   /**
@@ -31,13 +34,16 @@ public final class AnchoredMatcher {
     this.lineEnd = alphabet.lineEnd().nextSetBit(0);
     this.horizon = horizon;
     this.enough = enough;
+    this.filters = () -> new MatchFilter(nfa, alphabet, memory, horizon);
+    this.units = new UnitBuffer(new byte[0], 0, 0, alphabet, lineEnd);
   }
 
   /** Starts on a buffer. Lines end at both edges of {@code [floor, limit)}. */
   public void begin(byte[] bytes, int floor, int limit) {
-    this.bytes = bytes;
-    this.floor = floor;
-    this.limit = limit;
+    units = new UnitBuffer(bytes, floor, limit, alphabet, lineEnd);
+    if (filter != null) {
+      filter.reset();
+    }
     furthest = 0;
   }
 
@@ -51,9 +57,20 @@ public final class AnchoredMatcher {
    * is none.
    */
   public int length(int start) {
-    int row = dfa.start(start - width < floor ? lineEnd : alphabet.unitAt(bytes, start - width));
-    int last = Math.min(start + horizon, limit);
     boolean remembering = furthest > start + 2 * MEMO_STEP;
+    if (remembering) {
+      filter = filter != null ? filter : filters.get();
+      if (filter.rulesOut(units, start)) {
+        furthest = Math.max(furthest, start + 3 * MEMO_STEP); // The next start asks the filter too.
+        return 0;
+      }
+    }
+    return run(start, remembering);
+  }
+
+  private int run(int start, boolean remembering) {
+    int row = dfa.start(units.before(start));
+    int last = Math.min(start + horizon, units.limit());
     int end = start;
     int at = start;
     while (at <= last) {
@@ -68,9 +85,7 @@ public final class AnchoredMatcher {
           }
         }
       }
-      int entry =
-          dfa.transition(
-              row, dfa.column(at + width > limit ? lineEnd : alphabet.unitAt(bytes, at)));
+      int entry = dfa.transition(row, dfa.column(units.at(at)));
       end = (entry & 1) != 0 ? at : end;
       row = entry >>> 1;
       at += width;

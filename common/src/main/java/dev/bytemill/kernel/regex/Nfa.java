@@ -25,6 +25,19 @@ public final class Nfa {
     start = compile(node, MATCH);
   }
 
+  private Nfa(Nfa anchored, BitSet any) {
+    steps.addAll(anchored.steps.subList(1, anchored.steps.size()));
+    start = add(null, steps.size() + 1, anchored.start);
+    add(new Node.Unit(any), start, start);
+  }
+
+  /** The same automaton, for a match that starts anywhere. */
+  Nfa unanchored(int units) {
+    BitSet any = new BitSet();
+    any.set(0, units);
+    return new Nfa(this, any);
+  }
+
   int start() {
     return start;
   }

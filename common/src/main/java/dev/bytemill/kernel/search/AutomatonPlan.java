@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The automata of a search, their factors, and the finders of those. Threads share it. */
@@ -17,6 +15,15 @@ final class AutomatonPlan {
   private static final double FREQUENCY_OF_FEW = 0.02;
   private static final double FREQUENCY_OF_MANY = 1e-5;
   private static final int MIN_WINDOW = 8;
+  private static final int MIN_RUN = 5;
+
+  /**
+   * Windows are sought as one if that adds no more than this frequency of false finds, which costs
+   * far less than a pass.
+   */
+  private static final double MERGED_FREQUENCY = 5e-4;
+
+  private static final int MERGE_TRIES = 16;
 
   /** A pattern, and its place in the set. */
   record Automaton(AutomatonPattern pattern, int id, Nfa nfa) {}
@@ -48,14 +55,22 @@ final class AutomatonPlan {
     owners = places.build().toArray();
     SearchPattern[] literals = new SearchPattern[factors.size()];
     List<Integer> others = new ArrayList<>();
+    List<Integer> literal = new ArrayList<>();
     for (int id = 0; id < factors.size(); id++) {
-      if (factors.get(id).literalFrequency()
-          < (factors.size() <= FEW ? FREQUENCY_OF_FEW : FREQUENCY_OF_MANY)) {
-        literals[id] = factors.get(id).literal();
-      } else {
-        others.add(id);
-      }
+      (factors.get(id).literalFrequency()
+                  < (factors.size() <= FEW ? FREQUENCY_OF_FEW : FREQUENCY_OF_MANY)
+              ? literal
+              : others)
+          .add(id);
     }
+    // Each length of literal would take a hashing pass of its own, so many are cut to one length.
+    int run =
+        literal.size() <= FEW
+            ? Integer.MAX_VALUE
+            : Math.max(
+                MIN_RUN,
+                literal.stream().mapToInt(id -> factors.get(id).literalRun()).min().orElseThrow());
+    literal.forEach(id -> literals[id] = factors.get(id).literal(run));
     finders.addAll(FinderPlanner.plan(literals));
     packClasses(others);
   }
@@ -66,19 +81,43 @@ final class AutomatonPlan {
       factors.set(id, factors.get(id).narrowed(Math.max(MIN_WINDOW, Long.SIZE / ids.size())));
     }
     ids.sort(Comparator.comparingInt(id -> factors.get(id).length()));
-    Map<Integer, Factor> packed = new TreeMap<>();
-    int bits = 0;
+    List<ClassFinder.Window> windows = new ArrayList<>();
     for (int id : ids) {
-      if (bits + factors.get(id).length() > Long.SIZE) {
+      addWindow(windows, id, ids.size() > Long.SIZE / MIN_WINDOW);
+    }
+    List<ClassFinder.Window> packed = new ArrayList<>();
+    int bits = 0;
+    for (ClassFinder.Window window : windows) {
+      if (bits + window.shape().length() > Long.SIZE) {
         finders.add(new ClassFinder(packed));
         packed.clear();
         bits = 0;
       }
-      packed.put(id, factors.get(id));
-      bits += factors.get(id).length();
+      packed.add(window);
+      bits += window.shape().length();
     }
     if (bits > 0) {
       finders.add(new ClassFinder(packed));
     }
+  }
+
+  private void addWindow(List<ClassFinder.Window> windows, int id, boolean mayMerge) {
+    Factor factor = factors.get(id);
+    for (int i = windows.size() - 1;
+        mayMerge && i >= Math.max(0, windows.size() - MERGE_TRIES);
+        i--) {
+      ClassFinder.Window window = windows.get(i);
+      Factor both = window.shape().or(factor);
+      if (both.frequency()
+          < MERGED_FREQUENCY + Math.max(factor.frequency(), window.shape().frequency())) {
+        window.ids().add(id);
+        window.factors().add(factor);
+        windows.set(i, new ClassFinder.Window(both, window.ids(), window.factors()));
+        return;
+      }
+    }
+    windows.add(
+        new ClassFinder.Window(
+            factor, new ArrayList<>(List.of(id)), new ArrayList<>(List.of(factor))));
   }
 }

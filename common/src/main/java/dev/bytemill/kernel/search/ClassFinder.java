@@ -1,7 +1,7 @@
 package dev.bytemill.kernel.search;
 
 import java.util.BitSet;
-import java.util.Map;
+import java.util.List;
 
 /**
  * Finds windows of byte classes, up to 64 positions in all, with one bit for each position. It
@@ -12,27 +12,29 @@ final class ClassFinder implements Finder {
   /** For each byte, the positions that it may have. */
   private final long[] positions = new long[256];
 
-  private final int[] ids = new int[Long.SIZE];
-  private final int[] lengths = new int[Long.SIZE];
+  /** A shape that covers some factors, whose hits have these ids as their patterns. */
+  record Window(Factor shape, List<Integer> ids, List<Factor> factors) {}
+
+  /** For the last position of each window, that window. */
+  private final Window[] windows = new Window[Long.SIZE];
+
   private final int shortest;
   private final int longest;
   private long firsts;
   private long lasts;
 
-  /** Hits have the keys of the factors as their patterns. */
-  ClassFinder(Map<Integer, Factor> factors) {
-    shortest = factors.values().stream().mapToInt(Factor::length).min().orElseThrow();
-    longest = factors.values().stream().mapToInt(Factor::length).max().orElseThrow();
+  ClassFinder(List<Window> packed) {
+    shortest = packed.stream().mapToInt(window -> window.shape.length()).min().orElseThrow();
+    longest = packed.stream().mapToInt(window -> window.shape.length()).max().orElseThrow();
     int bit = 0;
-    for (Map.Entry<Integer, Factor> factor : factors.entrySet()) {
+    for (Window window : packed) {
       firsts |= 1L << bit;
-      for (BitSet values : factor.getValue().classes()) {
+      for (BitSet values : window.shape.classes()) {
         long position = 1L << bit++;
         values.stream().forEach(b -> positions[b] |= position);
       }
       lasts |= 1L << (bit - 1);
-      ids[bit - 1] = factor.getKey();
-      lengths[bit - 1] = factor.getValue().length();
+      windows[bit - 1] = window;
     }
   }
 
@@ -89,9 +91,12 @@ final class ClassFinder implements Finder {
     do {
       open = (open << 1 | firsts) & positions[bytes[at++] & 0xFF];
       for (long ended = open & lasts; ended != 0; ended &= ended - 1) {
-        int bit = Long.numberOfTrailingZeros(ended);
-        if (at - lengths[bit] < to) {
-          in.hit(at - lengths[bit], ids[bit], lengths[bit]);
+        Window window = windows[Long.numberOfTrailingZeros(ended)];
+        int start = at - window.shape.length();
+        for (int i = 0; start < to && i < window.ids.size(); i++) {
+          if (window.ids.size() == 1 || window.factors.get(i).isAt(bytes, start)) {
+            in.hit(start, window.ids.get(i), window.shape.length());
+          }
         }
       }
     } while (at < end && (open != 0 || at < from + shortest));

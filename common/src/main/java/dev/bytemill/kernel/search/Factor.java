@@ -1,5 +1,6 @@
 package dev.bytemill.kernel.search;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -41,13 +42,18 @@ record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
         .frequency();
   }
 
-  /** Its literal bytes, with wildcards for the others. */
-  BytePattern literal() {
+  /**
+   * Its literal bytes, with wildcards for the others, and for those after the first {@code run} of
+   * a longer run.
+   */
+  BytePattern literal(int run) {
+    int kept = 0;
     byte[] value = new byte[length()];
     byte[] mask = new byte[length()];
     for (int i = 0; i < length(); i++) {
       BitSet set = classes.get(i);
-      if (!set.isEmpty() && set.cardinality() <= LITERAL) {
+      kept = set.cardinality() <= LITERAL ? kept + 1 : 0;
+      if (!set.isEmpty() && kept > 0 && kept <= run) {
         mask[i] = (byte) ~(set.nextSetBit(0) ^ (set.length() - 1));
         value[i] = (byte) (set.nextSetBit(0) & mask[i]);
       }
@@ -67,6 +73,27 @@ record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
       passed.or(classes.get(i));
     }
     return best == null ? this : best;
+  }
+
+  /** A window that is found wherever this one or another is. */
+  Factor or(Factor other) {
+    List<BitSet> both = new ArrayList<>();
+    for (int i = 0; i < Math.min(length(), other.length()); i++) {
+      both.add((BitSet) classes.get(i).clone());
+      both.get(i).or(other.classes.get(i));
+    }
+    return new Factor(both, 0, 0, before);
+  }
+
+  /** The longest run of its literal bytes, up to a word. */
+  int literalRun() {
+    int longest = 0;
+    int run = 0;
+    for (BitSet set : classes) {
+      run = set.cardinality() <= LITERAL ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return Math.min(Long.BYTES, longest);
   }
 
   boolean isAt(byte[] bytes, int at) {

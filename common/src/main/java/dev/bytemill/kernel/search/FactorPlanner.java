@@ -48,7 +48,11 @@ final class FactorPlanner {
           for (Node child : item.children()) {
             inner.addAll(best(child, min, max, units));
           }
-          best = cheaper(best, inner);
+          // One unit of a repeat says less than the window that starts with it.
+          best =
+              item.children().get(0).maxLength() > 1 || item instanceof Node.Either
+                  ? cheaper(best, inner)
+                  : best;
         }
       }
       min += item.minLength();
@@ -85,7 +89,17 @@ final class FactorPlanner {
   private static double cost(List<Factor> factors) {
     double cost = factors.isEmpty() ? Double.MAX_VALUE : 0;
     for (Factor factor : factors) {
-      cost += OVERHEAD + factor.frequency() * (factor.furthest() > factor.nearest() ? 2 : 1);
+      // A window whose classes overlap is found all along a run, and one with no fixed place needs
+      // a walk back.
+      boolean repeats =
+          factor.length() > 1
+              && IntStream.range(1, factor.length())
+                  .allMatch(i -> factor.classes().get(i).intersects(factor.classes().get(0)));
+      cost +=
+          OVERHEAD
+              + factor.frequency()
+                  * (repeats ? 4 : 1)
+                  * (factor.furthest() > factor.nearest() ? 2 : 1);
     }
     return cost;
   }
