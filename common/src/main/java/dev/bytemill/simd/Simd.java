@@ -9,9 +9,15 @@ public final class Simd {
   /** Narrower vectors mean that the JVM would emulate them, far slower than plain loops. */
   private static final int MIN_BITS = 128;
 
-  public static final Loops LOOPS = new TieredLoops();
+  private static final TieredLoops TIERED = new TieredLoops();
+  public static final Loops LOOPS = TIERED;
 
   private Simd() {}
+
+  /** Starts to compile a loop that is about to get much work. */
+  public static void prepare(Loop loop) {
+    TIERED.startWarmUp(loop);
+  }
 
   /** The vector loops, which are loaded on first use; null where they would be slow or missing. */
   static @Nullable Loops vectors() {

@@ -19,18 +19,6 @@ final class TieredLoops implements Loops {
   private static final int SAMPLE_BYTES = 2048;
   private static final int LANES = 64;
 
-  private enum Loop {
-    FIND,
-    INDEX_OF,
-    SKIP_ZEROS,
-    COUNT,
-    CRLF,
-    WORD_STARTS,
-    UTF8,
-    ILL_FORMED,
-    MIX
-  }
-
   private final Loops plain = new WordLoops();
 
   // Both forms give equal results, so threads may see these late, and lose each other's counts.
@@ -56,7 +44,7 @@ final class TieredLoops implements Loops {
     return chosen[index];
   }
 
-  private synchronized void startWarmUp(Loop loop) {
+  synchronized void startWarmUp(Loop loop) {
     if (warming.add(loop)) {
       Thread thread = new Thread(() -> warmUp(loop), "bytemill-warm-up");
       thread.setDaemon(true);

@@ -25,6 +25,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     if (!DeployMode.inYarn()) {
+      HeadStart.begin(arguments);
       FatalErrors.install();
       FatalErrors.exit(run(arguments, new NewSparkPlatform()).exitCode());
     }

@@ -1,7 +1,5 @@
 package dev.bytemill.cli.option;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.job.PatternSpec;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.AutomatonPattern;
@@ -9,13 +7,48 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** The options of a {@link PatternSpec}. */
 public final class PatternOptions {
-  @ArgGroup(multiplicity = "0..*")
-  List<Source> sources = new ArrayList<>();
+  /** In the order in which they were given. */
+  private final List<PatternSpec.Source> sources = new ArrayList<>();
+
+  @Option(
+      names = {"-x", "--hex"},
+      paramLabel = "HEX",
+      order = 1,
+      description = "Bytes in hex, with YARA's ?, [2-8], (41|42) and ~00.")
+  void hex(List<String> all) {
+    add(PatternSpec.Kind.HEX, all);
+  }
+
+  @Option(
+      names = {"-t", "--text"},
+      paramLabel = "TEXT",
+      order = 2,
+      description = "Text, taken literally.")
+  void text(List<String> all) {
+    add(PatternSpec.Kind.TEXT, all);
+  }
+
+  @Option(
+      names = {"-e", "--regexp", "--regex"},
+      paramLabel = "REGEX",
+      order = 3,
+      description = "A regular expression over bytes, as for grep -E.")
+  void expression(List<String> all) {
+    add(PatternSpec.Kind.EXPRESSION, all);
+  }
+
+  @Option(
+      names = {"-f", "--file"},
+      paramLabel = "FILE",
+      order = 4,
+      description = "A pattern on each line: [name =] hex, \"text\" or /regex/.")
+  void file(List<String> all) {
+    add(PatternSpec.Kind.FILE, all);
+  }
 
   @Option(
       names = "--encoding",
@@ -55,48 +88,19 @@ public final class PatternOptions {
   @Option(names = "--line", description = "Show each hit's line, and its number.")
   boolean line;
 
-  /** One pattern option; a list of these keeps the order in which they were given. */
-  static final class Source {
-    @Option(
-        names = {"-x", "--hex"},
-        paramLabel = "HEX",
-        description = "Bytes in hex, with YARA's ?, [2-8], (41|42) and ~00.")
-    @Nullable String hex;
-
-    @Option(
-        names = {"-t", "--text"},
-        paramLabel = "TEXT",
-        description = "Text, taken literally.")
-    @Nullable String text;
-
-    @Option(
-        names = {"-e", "--regexp", "--regex"},
-        paramLabel = "REGEX",
-        description = "A regular expression over bytes, as for grep -E.")
-    @Nullable String expression;
-
-    @Option(
-        names = {"-f", "--file"},
-        paramLabel = "FILE",
-        description = "A pattern on each line: [name =] hex, \"text\" or /regex/.")
-    @Nullable String file;
-
-    PatternSpec.Source spec() {
-      if (hex != null) {
-        return new PatternSpec.Source(PatternSpec.Kind.HEX, hex);
-      }
-      if (text != null) {
-        return new PatternSpec.Source(PatternSpec.Kind.TEXT, text);
-      }
-      return expression != null
-          ? new PatternSpec.Source(PatternSpec.Kind.EXPRESSION, expression)
-          : new PatternSpec.Source(PatternSpec.Kind.FILE, requireNonNull(file));
+  /**
+   * Picocli calls a setter after each value, with all of that option's so far. An argument group
+   * would keep the order too, but starts 25 ms later.
+   */
+  private void add(PatternSpec.Kind kind, List<String> all) {
+    if (!all.isEmpty()) {
+      sources.add(new PatternSpec.Source(kind, all.get(all.size() - 1)));
     }
   }
 
   public PatternSpec spec() {
     return new PatternSpec(
-        sources.stream().map(Source::spec).toList(),
+        List.copyOf(sources),
         encodings,
         ignoreCase,
         alignment,
