@@ -47,7 +47,7 @@ case_duckdb() {
   for ((round = 0; round < runs; round++)); do
     timed ours "bytemill records $table --output ours.result --format parquet table.bin"
     peer DuckDb "CREATE TABLE a AS SELECT * REPLACE (t::UBIGINT AS t) FROM read_parquet('ours.result')" \
-      "COPY a TO 'peer.parquet' (COMPRESSION snappy)" 2>&1 | tail -n 1 >>peer.times
+      "COPY a TO 'peer.parquet' (FORMAT parquet, COMPRESSION snappy)" 2>&1 | tail -n 1 >>peer.times
   done
   mv ours.result ours.parquet
   cmp <(parquet_digest "$table_digest" ours.parquet) <(parquet_digest "$table_digest" peer.parquet) >&2
