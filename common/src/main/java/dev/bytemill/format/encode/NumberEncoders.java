@@ -11,6 +11,7 @@ import dev.bytemill.format.layout.ScaledType;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.layout.WideIntegerType;
 import dev.bytemill.format.layout.ZonedType;
+import dev.bytemill.simd.Words;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
@@ -67,6 +68,10 @@ record NumberEncoders(Numbers numbers) {
   }
 
   private static void put(long bits, int size, boolean bigEndian, byte[] bytes, int at) {
+    if (size == Long.BYTES) {
+      Words.putLong(bytes, at, bigEndian ? Long.reverseBytes(bits) : bits);
+      return;
+    }
     for (int i = 0; i < size; i++) {
       bytes[at + (bigEndian ? size - 1 - i : i)] = (byte) (bits >> (Byte.SIZE * i));
     }
@@ -77,6 +82,10 @@ record NumberEncoders(Numbers numbers) {
     boolean wholeBytes = skip == 0 && width % Byte.SIZE == 0 && width <= Long.SIZE;
     return (value, bytes, at) -> {
       long small = scale == 0 && value instanceof String text ? digits(text) : -1;
+      if (wholeBytes && small >= 0 && Long.SIZE - Long.numberOfLeadingZeros(small) < width) {
+        put(small, width / Byte.SIZE, bigEndian, bytes, at);
+        return;
+      }
       BigInteger number = small >= 0 ? BigInteger.valueOf(small) : numbers.unscaled(value, scale);
       if (number.bitLength() > width - (signed ? 1 : 0) || (!signed && number.signum() < 0)) {
         throw outOfRange();

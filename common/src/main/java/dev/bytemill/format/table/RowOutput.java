@@ -22,6 +22,16 @@ public interface RowOutput extends Serializable {
 
     void endRow() throws IOException;
 
+    /** A sink for each column, if rows may be given a column at a time; otherwise none. */
+    default List<? extends ValueSink> columns() {
+      return List.of();
+    }
+
+    /** Ends some rows, whose values have all gone to {@link #columns}. */
+    default void endRows(int count) throws IOException {
+      throw new UnsupportedOperationException();
+    }
+
     /** Takes back the row that was begun, if rows are of any use without those that follow. */
     default boolean dropRow() {
       return false;

@@ -6,7 +6,6 @@ import dev.bytemill.failure.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -238,24 +237,35 @@ final class LocalStore implements Store {
     return new DurableStream(channel);
   }
 
-  private static final class DurableStream extends SlicedOutputStream implements Abortable {
-    private final FileChannel channel;
+  private static final class DurableStream extends OutputStream implements Abortable {
+    private final WriteBehind file;
+    private long position;
 
     DurableStream(FileChannel channel) {
-      super(Channels.newOutputStream(channel));
-      this.channel = channel;
+      this.file = new WriteBehind(channel);
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      file.write(position, bytes, offset, length);
+      position += length;
     }
 
     @Override
     public void close() throws IOException {
-      try (channel) {
-        channel.force(true);
+      try (file) {
+        file.force();
       }
     }
 
     @Override
     public void abort() throws IOException {
-      channel.close();
+      file.close();
     }
   }
 

@@ -71,7 +71,7 @@ final class WriteBehind implements Store.EditableFile {
   @Override
   public void force() throws IOException {
     settle();
-    channel.force(false);
+    channel.force(true);
   }
 
   /** The system reports a failed write only once, so no result may be dropped. */

@@ -1,12 +1,15 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.notation.Sizes;
+import dev.bytemill.simd.Words;
 
 /**
  * Finds the ends of CSV rows: line ends outside quotes. A quote opens only at the start of a value.
  * With a separator that is no byte, as for JSON Lines, quotes mean nothing.
  */
 final class CsvFramer extends Framer {
+  private static final long ONES = 0x0101010101010101L;
+
   private int length;
 
   CsvFramer(Decoding decoding) {
@@ -24,7 +27,7 @@ final class CsvFramer extends Framer {
     boolean quoted = false;
     int closed = -1;
     int end = at;
-    for (; end < most; end++) {
+    for (; (end = nextSpecial(bytes, end, most)) < most; end++) {
       byte b = bytes[end];
       if (b == '"'
           && framing.extra() <= Byte.MAX_VALUE
@@ -47,6 +50,23 @@ final class CsvFramer extends Framer {
         + (end == limit
             ? 0
             : bytes[end] == '\r' && bytes[end + 1] == '\n' && end + 1 < limit ? 2 : 1);
+  }
+
+  /**
+   * The first quote or control character up to CR, or {@code to}. It looks at eight bytes at a
+   * time.
+   */
+  private static int nextSpecial(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = Words.getLong(bytes, at);
+      long quotes = word ^ '"' * ONES;
+      long found =
+          (((word - ('\r' + 1) * ONES) & ~word) | ((quotes - ONES) & ~quotes)) & 0x80 * ONES;
+      if (found != 0) {
+        return Math.min(to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
+      }
+    }
+    return to;
   }
 
   @Override

@@ -103,6 +103,18 @@ final class GroupReader extends ItemReader {
     return plain ? size : walk(offset, null);
   }
 
+  boolean hasPlainColumns() {
+    return plain
+        && Arrays.stream(members)
+            .allMatch(member -> member.shown && member.reader instanceof ValueReader);
+  }
+
+  void readColumns(ColumnBatch batch, List<? extends ValueSink> columns) {
+    for (int i = 0; i < members.length; i++) {
+      ((ValueReader) members[i].reader).readColumn(batch, members[i].offset, columns.get(i));
+    }
+  }
+
   private int walk(int offset, @Nullable ValueSink sink) {
     int saved = 0;
     int chosen = ANY;

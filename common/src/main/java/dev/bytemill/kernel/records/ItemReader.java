@@ -51,7 +51,7 @@ abstract class ItemReader {
     return new ValueReader(field, (ValueType) type, state);
   }
 
-  private static final class ValueReader extends ItemReader {
+  static final class ValueReader extends ItemReader {
     private final Field field;
     private final ValueType type;
     private final ValueType.Decoder decoder;
@@ -80,6 +80,18 @@ abstract class ItemReader {
         sink.putNull();
       }
       return counter == null ? size : skip(offset);
+    }
+
+    /** Decodes this value of every record of a batch. */
+    void readColumn(ColumnBatch batch, int offset, ValueSink sink) {
+      byte[] bytes = batch.bytes;
+      for (int row = 0; row < batch.size; row++) {
+        if (offset + size > batch.lengths[row]
+            || !decoder.decode(bytes, batch.starts[row] + offset, sink)) {
+          batch.select(row);
+          read(offset, sink);
+        }
+      }
     }
 
     private boolean isBlank(int offset) {

@@ -1,6 +1,7 @@
 package dev.bytemill.kernel.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.NoValues;
@@ -24,6 +25,10 @@ final class RecordFold implements Fold<DecodedRows> {
   private final SortKey.@Nullable Reader key;
   private final byte[] path;
   private RowOutput.@Nullable Rows rows;
+
+  /** Null unless the output takes these rows a column at a time. */
+  private @Nullable ColumnBatch batch;
+
   private long count;
 
   /** Where the next fold goes on. */
@@ -57,10 +62,13 @@ final class RecordFold implements Fold<DecodedRows> {
         }
       }
       mark();
+      flush();
       return chunk.to();
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     } catch (Failure e) {
+      flush(); // A fault in one of the waiting records comes first.
+
       // The rows before a bad record come out, whatever the splits. The next fold fails on it.
       if (count > 0 && whole && rows != null && rows.dropRow()) {
         return (int) Math.min(chunk.to(), nextOffset - chunk.offsetOf(0));
@@ -77,9 +85,24 @@ final class RecordFold implements Fold<DecodedRows> {
   private void row(Chunk chunk) throws IOException {
     if (rows == null) {
       rows = output.open(decoding.columns(), context.stores(), context.heap());
+      // A spanned record or a short line is put together in a buffer that the next one reuses.
+      if (!rows.columns().isEmpty()
+          && reader.hasPlainColumns()
+          && !decoding.withPosition()
+          && decoding.framing().kind() != RecordFraming.Kind.VB
+          && decoding.framing().kind() != RecordFraming.Kind.LINES) {
+        batch = new ColumnBatch(decoding, context.input().name());
+      }
     }
     if (key != null) {
       key.requireEqual(chunk, scanner.at);
+    }
+    if (batch != null) {
+      count++;
+      if (!batch.add(scanner)) {
+        flush();
+      }
+      return;
     }
     ValueSink sink = rows.sink();
     if (decoding.withPosition()) {
@@ -90,6 +113,16 @@ final class RecordFold implements Fold<DecodedRows> {
     reader.read(sink);
     rows.endRow();
     count++;
+  }
+
+  private void flush() {
+    try {
+      if (batch != null) {
+        batch.writeTo(requireNonNull(rows));
+      }
+    } catch (IOException e) {
+      throw Failure.writing(output.name(), e);
+    }
   }
 
   @Override
@@ -112,7 +145,7 @@ final class RecordFold implements Fold<DecodedRows> {
           written.text(),
           written.parts(),
           count,
-          reader.nulls(),
+          reader.nulls() + (batch == null ? 0 : batch.nulls()),
           written.guarded(),
           scanner.partialEnd(),
           plain

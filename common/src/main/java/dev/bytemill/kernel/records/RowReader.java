@@ -50,6 +50,15 @@ public final class RowReader {
     }
   }
 
+  /** Whether each field is one value at a fixed place, so that {@link #readColumns} works. */
+  boolean hasPlainColumns() {
+    return !raw && fields.hasPlainColumns();
+  }
+
+  void readColumns(ColumnBatch batch, List<? extends ValueSink> columns) {
+    fields.readColumns(batch, columns);
+  }
+
   /**
    * The length that the record's counters and type give it, or {@link Framer#CUT} or {@link
    * Framer#BAD}.

@@ -1,7 +1,10 @@
 package dev.bytemill.output.parquet;
 
 import dev.bytemill.format.table.ByteBuilder;
+import dev.bytemill.format.table.ValueSink;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +18,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.xerial.snappy.Snappy;
 
 /** One column's share of a row group: plain values and run-length levels, in pages of Snappy. */
-final class ColumnChunk {
+final class ColumnChunk implements ValueSink {
   private record Page(int values, int size, byte[] compressed) {}
 
   /** Levels in Parquet's hybrid encoding, of which only the runs are used. */
@@ -94,26 +97,54 @@ final class ColumnChunk {
     nulls++;
   }
 
+  @Override
+  public void putNull() {
+    addMissing(present - 1);
+  }
+
+  @Override
+  public void putFloat(float value) {
+    putLong(Float.floatToRawIntBits(value));
+  }
+
+  @Override
+  public void putDouble(double value) {
+    putLong(Double.doubleToRawLongBits(value));
+  }
+
   /** An integer, or the bits of a float. */
-  void addNumber(long value) {
+  @Override
+  public void putLong(long value) {
     levels(present);
     values.addLittleEndian(value, width);
     min = Math.min(min, value);
     max = Math.max(max, value);
   }
 
-  /** A decimal of 128 bits. */
-  void addWide(long high, long low) {
+  @Override
+  public void putDecimal(long unscaled, int scale) {
+    putWide(unscaled >> 63, unscaled, scale);
+  }
+
+  @Override
+  public void putDecimal(BigDecimal value) {
+    BigInteger unscaled = value.unscaledValue();
+    putWide(unscaled.shiftRight(Long.SIZE).longValue(), unscaled.longValue(), value.scale());
+  }
+
+  @Override
+  public void putWide(long high, long low, int scale) {
+    if (type != PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY) {
+      putLong(low);
+      return;
+    }
     levels(present);
     values.addLittleEndian(Long.reverseBytes(high), Long.BYTES);
     values.addLittleEndian(Long.reverseBytes(low), Long.BYTES);
   }
 
-  boolean isWide() {
-    return type == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
-  }
-
-  void addBoolean(boolean value) {
+  @Override
+  public void putBoolean(boolean value) {
     levels(present);
     if (bits % Byte.SIZE == 0) {
       values.add(0);
@@ -121,7 +152,17 @@ final class ColumnChunk {
     values.array()[values.size() - 1] |= (byte) ((value ? 1 : 0) << (bits++ % Byte.SIZE));
   }
 
-  void addBytes(byte[] bytes, int offset, int length) {
+  @Override
+  public void putText(byte[] utf8, int offset, int length) {
+    putBytes(utf8, offset, length);
+  }
+
+  int pageBytes() {
+    return values.size();
+  }
+
+  @Override
+  public void putBytes(byte[] bytes, int offset, int length) {
     levels(present);
     values.addLittleEndian(length, Integer.BYTES);
     values.add(bytes, offset, length);

@@ -42,6 +42,16 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
       }
 
       @Override
+      public List<? extends ValueSink> columns() {
+        return sink.columns();
+      }
+
+      @Override
+      public void endRows(int count) throws IOException {
+        sink.endRows(count);
+      }
+
+      @Override
       public Written finish() throws IOException {
         sink.endRowGroup();
         file.end(Map.of());

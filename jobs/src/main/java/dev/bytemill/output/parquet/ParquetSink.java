@@ -8,7 +8,6 @@ import dev.bytemill.format.table.ColumnCursor;
 import dev.bytemill.format.table.ValueSink;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -44,6 +43,7 @@ final class ParquetSink implements ValueSink {
   private final ColumnCursor<Node> cursor;
   private final ByteBuilder page = new ByteBuilder();
   private final ByteBuilder scratch = new ByteBuilder();
+  private final boolean flat;
   private boolean firstElement;
   private long inPages;
   private long inGroup;
@@ -51,6 +51,7 @@ final class ParquetSink implements ValueSink {
 
   ParquetSink(List<Column> columns, ParquetFileWriter file, long rowGroupBytes) {
     this.file = file;
+    this.flat = columns.stream().allMatch(column -> column.children().isEmpty());
     this.rowGroupBytes = rowGroupBytes;
     this.chunks = ParquetSchema.of(columns).getColumns().stream().map(ColumnChunk::new).toList();
     this.pagesBytes =
@@ -73,6 +74,20 @@ final class ParquetSink implements ValueSink {
               }
               return node;
             });
+  }
+
+  /** The columns, unless some are nested. */
+  List<ColumnChunk> columns() {
+    return flat ? chunks : List.of();
+  }
+
+  void endRows(int count) throws IOException {
+    inPages = 0;
+    for (ColumnChunk chunk : chunks) {
+      inPages += count + chunk.pageBytes();
+    }
+    rows += count - 1;
+    endRow();
   }
 
   void endRow() throws IOException {
@@ -128,48 +143,37 @@ final class ParquetSink implements ValueSink {
 
   @Override
   public void putBoolean(boolean value) {
-    next().addBoolean(value);
+    next().putBoolean(value);
   }
 
   @Override
   public void putLong(long value) {
-    next().addNumber(value);
+    next().putLong(value);
   }
 
   @Override
   public void putDecimal(long unscaled, int scale) {
-    putWide(unscaled >> 63, unscaled, scale);
-  }
-
-  @Override
-  public void putUnsigned(long unscaled, int scale) {
-    putWide(0, unscaled, scale);
+    next().putDecimal(unscaled, scale);
   }
 
   @Override
   public void putWide(long high, long low, int scale) {
-    ColumnChunk chunk = next();
-    if (chunk.isWide()) {
-      chunk.addWide(high, low);
-    } else {
-      chunk.addNumber(low);
-    }
+    next().putWide(high, low, scale);
   }
 
   @Override
   public void putDecimal(BigDecimal value) {
-    BigInteger unscaled = value.unscaledValue();
-    putWide(unscaled.shiftRight(Long.SIZE).longValue(), unscaled.longValue(), value.scale());
+    next().putDecimal(value);
   }
 
   @Override
   public void putFloat(float value) {
-    next().addNumber(Float.floatToRawIntBits(value));
+    next().putFloat(value);
   }
 
   @Override
   public void putDouble(double value) {
-    next().addNumber(Double.doubleToRawLongBits(value));
+    next().putDouble(value);
   }
 
   @Override
@@ -179,7 +183,7 @@ final class ParquetSink implements ValueSink {
 
   @Override
   public void putBytes(byte[] bytes, int offset, int length) {
-    next().addBytes(bytes, offset, length);
+    next().putBytes(bytes, offset, length);
     inPages += length;
   }
 

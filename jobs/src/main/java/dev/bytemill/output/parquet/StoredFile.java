@@ -4,6 +4,7 @@ import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Content;
 import dev.bytemill.io.input.RangeStream;
 import dev.bytemill.io.store.Stores;
+import java.io.BufferedInputStream;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -18,7 +19,7 @@ record StoredFile(Content content, Stores stores) implements InputFile {
   @Override
   public SeekableInputStream newStream() {
     ByteSource source = content.open(stores);
-    RangeStream in = new RangeStream(source, 0, content.size());
+    Buffered in = new Buffered(new RangeStream(source, 0, content.size()));
     return new DelegatingSeekableInputStream(in) {
       @Override
       public long getPos() {
@@ -35,5 +36,26 @@ record StoredFile(Content content, Stores stores) implements InputFile {
         source.close();
       }
     };
+  }
+
+  /** Parquet copies a row group in reads of 8 KiB. */
+  private static final class Buffered extends BufferedInputStream {
+    private final RangeStream range;
+
+    Buffered(RangeStream range) {
+      super(range, 256 * 1024);
+      this.range = range;
+    }
+
+    long position() {
+      return range.position() - (count - pos);
+    }
+
+    void seek(long position) {
+      if (position != position()) {
+        range.seek(position);
+        pos = count;
+      }
+    }
   }
 }
