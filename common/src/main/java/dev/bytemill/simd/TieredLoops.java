@@ -14,7 +14,7 @@ import java.util.Set;
  */
 @SuppressWarnings("EnumOrdinal") // It indexes arrays in the hottest calls.
 final class TieredLoops implements Loops {
-  private static final int WARM_UP_AFTER_BYTES = 1 << 20;
+
   private static final long GIVE_UP_AFTER_NANOS = 60_000_000_000L;
   private static final int SAMPLE_BYTES = 2048;
   private static final int LANES = 64;
@@ -29,7 +29,9 @@ final class TieredLoops implements Loops {
 
   TieredLoops() {
     Arrays.fill(chosen, plain);
-    Arrays.fill(untilWarmUp, WARM_UP_AFTER_BYTES);
+    for (Loop loop : Loop.values()) {
+      untilWarmUp[loop.ordinal()] = loop.warmUpAfter;
+    }
   }
 
   private Loops pick(Loop loop, int bytes) {
@@ -75,7 +77,16 @@ final class TieredLoops implements Loops {
   /** What the loops return goes into the rows, so that the JIT cannot leave them out. */
   private static long time(Loops loops, Loop loop, byte[] bytes, int[][] rows) {
     long start = System.nanoTime();
-    for (int to : new int[] {SAMPLE_BYTES / 2 + 7, SAMPLE_BYTES - 3, 5}) {
+    for (int to :
+        new int[] {
+          SAMPLE_BYTES / 2 + 7,
+          SAMPLE_BYTES - 3,
+          5,
+          3,
+          SAMPLE_BYTES / 2 + 3,
+          70,
+          SAMPLE_BYTES * 3 / 4 + 12
+        }) {
       rows[4][0] +=
           switch (loop) {
             case FIND ->

@@ -1,10 +1,13 @@
 package dev.bytemill.cli;
 
 import dev.bytemill.engine.spark.NewSparkPlatform;
+import dev.bytemill.simd.Loop;
+import dev.bytemill.simd.Simd;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Runs the commands on small files in the current folder, so that {@code bin/bytemill} can archive
@@ -34,6 +37,7 @@ public final class ArchiveTraining {
 
   public static void main(String[] arguments) throws IOException {
     Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
+    Stream.of(Loop.values()).forEach(Simd::prepare);
     int worst = 0;
     for (String line : LINES) {
       worst = Math.max(worst, Main.run(line.split(" ", -1), new NewSparkPlatform()).exitCode());

@@ -114,9 +114,23 @@ final class FatalErrors {
     }
   }
 
+  /**
+   * Ends the process; after success under the launcher, perhaps by returning to a main method that
+   * then ends.
+   */
   static void exit(int code) {
     ownExit = true;
-    System.exit(code);
+    // From Java 21 on, System.exit looks for a logger in every jar, which takes 0.1 s. Ending main
+    // does not.
+    Thread[] threads = new Thread[Thread.activeCount() + 1];
+    int count = Thread.enumerate(threads);
+    boolean alone = count < threads.length && System.getProperty("bytemill.terminals") != null;
+    for (int i = 0; i < count; i++) {
+      alone &= threads[i].isDaemon() || threads[i].equals(Thread.currentThread());
+    }
+    if (code != 0 || !alone) {
+      System.exit(code);
+    }
   }
 
   /** Has a run ended when the JVM shuts down: as cancelled after a signal, or else as failed. */

@@ -28,8 +28,8 @@ public final class Main {
       HeadStart.begin(arguments);
       FatalErrors.install();
       FatalErrors.exit(run(arguments, new NewSparkPlatform()).exitCode());
-    }
-    // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
+      return;
+    } // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
     try {
       runInYarn(arguments, NewSparkPlatform.started());
     } catch (IOException e) {
