@@ -28,14 +28,14 @@ public final class Task<P> {
   private final Kernel<P> kernel;
   private final Observer<P> observer;
   private final long foldBytes;
-  private final int slots;
+  private final long heap;
 
   /** {@code slots} is how many tasks share this JVM's heap. */
   public Task(Kernel<P> kernel, Observer<P> observer, long foldBytes, int slots) {
     this.kernel = kernel;
     this.observer = observer;
     this.foldBytes = foldBytes;
-    this.slots = slots;
+    this.heap = Runtime.getRuntime().maxMemory() / slots;
   }
 
   /**
@@ -74,7 +74,7 @@ public final class Task<P> {
     long start = chunk.offsetOf(chunk.from());
     // A pipe may stay silent for long, so its output is passed on as soon as there is some.
     long enough = input.content().driverOnly() ? 1 : foldBytes;
-    long heap = Runtime.getRuntime().maxMemory() / slots;
+
     FoldContext context = new FoldContext(input, start, foldBytes, heap, chunk.stores());
     try (Fold<P> fold =
         previous == null ? kernel.begin(context) : kernel.resume(context, previous)) {

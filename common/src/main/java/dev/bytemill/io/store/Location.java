@@ -91,8 +91,7 @@ public record Location(String text) implements Serializable {
   /** The folder that holds this; a root is its own parent. */
   public Location parent() {
     if (isLocal()) {
-      Path parent = path().getParent();
-      return parent == null ? this : of(parent);
+      return new Location(text.substring(0, Math.max(1, text.lastIndexOf('/'))));
     }
     String trimmed = text.replaceFirst("/$", "");
     int slash = trimmed.lastIndexOf('/');

@@ -11,13 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one call to a store for each item of a list. Threads are added only while calls are slow,
- * so a local disk costs none and a remote store gets many.
+ * so a local disk gets one for each core at most, and a remote store many.
  */
 public final class Parallel {
   /** Below the 96 connections that S3A allows by default. */
   private static final int MAX_THREADS = 64;
 
   private static final long SLOW_CALL_NANOS = 1_000_000;
+
+  /** From here on, even quick calls are worth a thread for each core. */
+  private static final int MANY_CALLS = 2000;
 
   /** A call with a result. */
   public interface Call<T, R> {
@@ -62,6 +65,9 @@ public final class Parallel {
   }
 
   private void run() throws IOException {
+    if (size >= MANY_CALLS) {
+      addThreads(Runtime.getRuntime().availableProcessors() - 1);
+    }
     work();
     Throwable thrown = awaitThreads();
     if (thrown instanceof IOException e) {
@@ -74,13 +80,17 @@ public final class Parallel {
   }
 
   private void work() {
+    // A quick call may lose its core now and then, so one slow call among many says nothing.
+    int quick = 0;
     for (int i = take(); i >= 0; i = take()) {
       try {
         long start = System.nanoTime();
         action.on(i);
-        if (System.nanoTime() - start > SLOW_CALL_NANOS) {
-          addThreads();
+        boolean slow = System.nanoTime() - start > SLOW_CALL_NANOS;
+        if (slow && quick == 0) {
+          addThreads(3);
         }
+        quick = slow ? quick / 2 : Math.min(quick + 1, 64);
       } catch (IOException | RuntimeException | Error e) {
         fail(i, e);
       }
@@ -97,8 +107,8 @@ public final class Parallel {
     return -1;
   }
 
-  private synchronized void addThreads() {
-    for (int more = Math.min(3, size - next - 1); more > 0 && threads < MAX_THREADS; more--) {
+  private synchronized void addThreads(int wanted) {
+    for (int more = Math.min(wanted, size - next - 1); more > 0 && threads < MAX_THREADS; more--) {
       Thread thread = new Thread(this::work, "bytemill-store");
       thread.setDaemon(true);
       thread.start();

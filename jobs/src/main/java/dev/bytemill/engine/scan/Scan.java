@@ -17,6 +17,7 @@ import dev.bytemill.split.Split;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class Scan<P> implements AutoCloseable {
   /** As often as Spark tries a task. */
   private static final int MAX_LOSSES = 4;
+
+  private static final long NAP_NANOS = 2_000_000;
 
   /**
    * What a scan runs in.
@@ -59,6 +62,7 @@ public final class Scan<P> implements AutoCloseable {
   private volatile boolean closed;
   private @Nullable PendingTask<P> counted;
   private int losses;
+  private long lastWoken = System.nanoTime() - NAP_NANOS;
 
   /** A scan that asks {@code sinks} for each input's sink, by the input's index. */
   public Scan(
@@ -109,8 +113,13 @@ public final class Scan<P> implements AutoCloseable {
     PendingTask<P> head = tasks.head();
     TaskOutput<P> output = results.poll(head);
     if (output == null) {
+      // To be woken for each small file would cost more than reading it.
+      if (System.nanoTime() - lastWoken < NAP_NANOS) {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
       setting.listener().idle();
       results.await();
+      lastWoken = System.nanoTime();
     } else if (output instanceof TaskOutput.Spilled<P> spilled) {
       load(spilled.spill(), head, tasks);
     } else {
