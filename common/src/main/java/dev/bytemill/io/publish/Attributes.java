@@ -52,9 +52,9 @@ public record Attributes(@Nullable Permissions permissions, @Nullable FileTime m
   }
 
   /** Keeps unfinished local output as private as it will be, while its owner can still write it. */
-  public void restrict(Location staged, Store store) throws IOException {
+  public void restrict(Location staged, boolean directory, Store store) throws IOException {
     if (permissions != null && staged.isLocal()) {
-      int own = Files.isDirectory(staged.path()) ? 0700 : 0600;
+      int own = directory ? 0700 : 0600;
       store.setPermissions(
           staged, new Permissions((permissions.mode() & 0777) | own, null, permissions.group()));
     }

@@ -17,6 +17,8 @@ import java.util.zip.CRC32C;
  * parts of successful attempts, so a task that runs twice doubles nothing.
  */
 public final class PartFile implements AutoCloseable {
+  private static final long PROCESS = ProcessHandle.current().pid();
+
   private final String name;
   private final OutputStream stream;
   private final CRC32C crc = new CRC32C();
@@ -48,7 +50,7 @@ public final class PartFile implements AutoCloseable {
   /** 32 hex digits that no other attempt or run will use. */
   public static String uniqueName() {
     Random random = ThreadLocalRandom.current();
-    return HexFormat.of().toHexDigits(random.nextLong() ^ ProcessHandle.current().pid())
+    return HexFormat.of().toHexDigits(random.nextLong() ^ PROCESS)
         + HexFormat.of().toHexDigits(random.nextLong());
   }
 

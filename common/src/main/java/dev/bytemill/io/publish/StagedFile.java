@@ -19,16 +19,18 @@ public final class StagedFile {
   /** Half of the 10,000 blocks that HDFS lets a writer put into one file. */
   private static final long BLOCKS_PER_PART = 5000;
 
+  private static final long ONE_TASK = 1 << 20;
+
   /**
    * How to stage a file.
    *
-   * @param marker a file in the staging folder, named by an id, which says that the output is
-   *     prepared
+   * @param marker a file in the staging folder, named by an id unless it lies in a staged tree,
+   *     which says that the output is prepared
    * @param size bytes, or -1 if one task will write them until they end
    * @param alignment from {@link #alignment}
    * @param readable whether the file must be readable before its commit
    * @param resumed whether an earlier run prepared it
-   * @param forcedLater as for {@link LocalOutput}
+   * @param forcedLater as for {@link LocalOutput}; only for whole files and the default split size
    */
   public record Request(
       Location marker,
@@ -97,9 +99,12 @@ public final class StagedFile {
     if (!request.resumed) {
       Store.abandon(store.create(marker)); // It is forced to disk along with its bytes.
     }
-    attributes.restrict(marker, store);
-    try (Store.EditableFile file = store.edit(marker)) {
-      file.extend(request.size);
+    attributes.restrict(marker, false, store);
+    // Tasks that share a file must find it at its full length. A small one of a tree has one task.
+    if (!request.forcedLater || request.size > ONE_TASK) {
+      try (Store.EditableFile file = store.edit(marker)) {
+        file.extend(request.size);
+      }
     }
     return new LocalOutput(marker, 0, true, request.forcedLater);
   }
@@ -153,7 +158,9 @@ public final class StagedFile {
   /** Gives the joined file its place in a staged tree. */
   public void moveTo(Location place) throws IOException {
     attributes.apply(requireNonNull(joined), store);
-    store.rename(joined, place);
+    if (!joined.equals(place)) {
+      store.rename(joined, place);
+    }
   }
 
   /** Removes what was staged, so that no rerun finds it. */
@@ -163,7 +170,9 @@ public final class StagedFile {
     } else {
       Parallel.forEach(parts, part -> store.delete(request.marker.parent().child(part)));
     }
-    store.delete(whole(request.marker));
+    if (!request.marker.isLocal()) {
+      store.delete(whole(request.marker));
+    }
     store.delete(request.marker);
   }
 }

@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +46,18 @@ final class StagedFiles {
   private long alignment;
   private boolean onDriver;
 
-  StagedFiles(Publisher publisher, CopyTasks tasks, Staging staging) throws IOException {
+  /** {@code places} says where in the staging folder a target's directory is built, if it is. */
+  StagedFiles(
+      Publisher publisher,
+      CopyTasks tasks,
+      Staging staging,
+      Function<Location, @Nullable Location> places)
+      throws IOException {
     this.publisher = publisher;
     this.tasks = tasks;
     this.staging = staging;
     this.store = publisher.stores().of(staging.folder());
-    this.names = new StagedNames(staging, store);
+    this.names = new StagedNames(staging, store, places);
   }
 
   /**
@@ -71,10 +78,12 @@ final class StagedFiles {
   private List<Ready> write(List<CopyItem> items, ReusePolicy<CopyKernel.Copied> reuse)
       throws IOException {
     // A checkpoint records only what is durable, so with one, each task forces its own files.
+    boolean plain =
+        !staging.kept()
+            && !tasks.scans().hasSplitSize()
+            && items.stream().allMatch(item -> item.source().start() == 0);
     try (Store.JointForce together =
-        items.size() < MANY_FILES || staging.kept()
-            ? null
-            : store.forceTogether(staging.folder())) {
+        items.size() < MANY_FILES || !plain ? null : store.forceTogether(staging.folder())) {
       List<Ready> ready = write(items, prepare(items, tasks.verify(), together != null), reuse);
       if (together != null) {
         together.force();

@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses where in a staging folder each file is written, or finds where an earlier run wrote it.
@@ -25,9 +27,12 @@ final class StagedNames {
   private final Staging staging;
   private final Store store;
   private final Map<String, Location> earlier = new HashMap<>();
+  private final Function<Location, @Nullable Location> places;
   private int added;
 
-  StagedNames(Staging staging, Store store) throws IOException {
+  StagedNames(Staging staging, Store store, Function<Location, @Nullable Location> places)
+      throws IOException {
+    this.places = places;
     this.staging = staging;
     this.store = store;
     for (FileEntry entry : staging.files()) {
@@ -45,6 +50,12 @@ final class StagedNames {
       CopyItem item, long alignment, boolean verify, boolean resumable, boolean forcedLater)
       throws IOException {
     Input source = item.source();
+    // In a large local tree, a rename for each file would cost as much as writing it.
+    Location place = forcedLater ? places.apply(item.target().location()) : null;
+    long size = source.sized() ? source.length() : -1;
+    if (place != null) {
+      return new StagedFile.Request(place, size, alignment, verify, false, true);
+    }
     String version = resumable && staging.kept() ? CheckpointDirectory.key(source) : null;
     String stem =
         version == null
@@ -54,7 +65,7 @@ final class StagedNames {
     Location found = earlier.remove(stem);
     return new StagedFile.Request(
         found != null ? found : nextFolder().child(stem + "-" + PartFile.uniqueName()),
-        source.sized() ? source.length() : -1,
+        size,
         alignment,
         verify,
         found != null,

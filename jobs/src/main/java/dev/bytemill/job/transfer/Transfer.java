@@ -107,7 +107,7 @@ public final class Transfer {
         Location location = target.location();
         Staging staging =
             publisher.stage(location.parent(), location.name(), checkpoints.resumeKey());
-        StagedFiles files = new StagedFiles(publisher, tasks, staging);
+        StagedFiles files = new StagedFiles(publisher, tasks, staging, any -> null);
         files.commit(name, files.write(List.of(new CopyItem(source, target, attributes))));
         staging.release();
         publisher.stores().of(location).sync(location.parent());

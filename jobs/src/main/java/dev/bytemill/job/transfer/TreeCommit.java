@@ -46,8 +46,8 @@ final class TreeCommit {
     this.store = publisher.stores().of(staging.folder());
   }
 
-  /** Builds the new directories, and returns the files that lie outside them. */
-  List<StagedFiles.Ready> build(List<StagedFiles.Ready> ready) throws IOException {
+  /** Builds the new directories, still empty. */
+  void makeFolders() throws IOException {
     boolean atomic = store.renamesAtomically(staging.folder());
     for (TreePlan.Folder folder : plan.folders) {
       Location location = folder.target().location();
@@ -68,9 +68,13 @@ final class TreeCommit {
           Location place = built.get(folder.target().location());
           if (place != null) {
             store.makeDirectories(place);
-            folder.attributes().restrict(place, store);
+            folder.attributes().restrict(place, true, store);
           }
         });
+  }
+
+  /** Moves files into the new directories, and returns those that lie outside them. */
+  List<StagedFiles.Ready> fill(List<StagedFiles.Ready> ready) throws IOException {
     Parallel.forEach(
         ready,
         one -> {
@@ -82,7 +86,7 @@ final class TreeCommit {
     return ready.stream().filter(one -> place(one.item().target().location()) == null).toList();
   }
 
-  /** Commits the files that {@link #build} returned, the links and the new directories. */
+  /** Commits the files that {@link #fill} returned, the links and the new directories. */
   void commit(StagedFiles files, List<StagedFiles.Ready> loose, Set<Location> skipped)
       throws IOException {
     publisher.commit(name, () -> Parallel.forEach(missing, store::makeDirectories));
@@ -118,7 +122,7 @@ final class TreeCommit {
   }
 
   /** Where something is built if its directory is new; otherwise null. */
-  private @Nullable Location place(Location location) {
+  @Nullable Location place(Location location) {
     Location folder = built.get(location.parent());
     return folder == null ? null : folder.child(location.name());
   }

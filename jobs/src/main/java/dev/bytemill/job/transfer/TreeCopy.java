@@ -178,13 +178,20 @@ public final class TreeCopy {
       CheckpointDirectory.@Nullable Receipts receipts,
       Staging staging)
       throws IOException {
-    StagedFiles files = new StagedFiles(publisher, tasks, staging);
+    TreeCommit commit = new TreeCommit(publisher, root.name(), plan, staging);
+    StagedFiles files = new StagedFiles(publisher, tasks, staging, commit::place);
+    // Each failed run would leave its folders in a staging folder that is kept.
+    if (!staging.kept()) {
+      commit.makeFolders();
+    }
     List<StagedFiles.Ready> ready = files.write(due);
+    if (staging.kept()) {
+      commit.makeFolders();
+    }
     List<CopyItem> written = ready.stream().map(StagedFiles.Ready::item).toList();
     Set<Location> skipped = locations(due);
     skipped.removeAll(locations(written));
-    TreeCommit commit = new TreeCommit(publisher, root.name(), plan, staging);
-    List<StagedFiles.Ready> loose = commit.build(ready);
+    List<StagedFiles.Ready> loose = commit.fill(ready);
     List<TreePlan.Folder> fresh =
         plan.folders.stream()
             .filter(
