@@ -126,7 +126,7 @@ class HdfsIT {
         new StagedFile(
                 Target.free("out", folder.child("out")),
                 Attributes.NONE,
-                new StagedFile.Request(folder.child("id"), 4, 1, false, false),
+                new StagedFile.Request(folder.child("id"), 4, 1, false, false, false),
                 stores)
             .output();
     List<String> parts = new ArrayList<>();

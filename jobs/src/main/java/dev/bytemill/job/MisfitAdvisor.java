@@ -96,7 +96,7 @@ public record MisfitAdvisor(RecordSpec spec, Layout layout, TextFile files, Stor
               && !fits(spec.with(recoded, spec.framing()), body)
               && given.layout(files).fingerprint().matches(".*(packed|ibm).*")
           ? "it was converted to ASCII in transfer, which destroys packed and binary fields;"
-                + " transfer it again in binary mode"
+              + " transfer it again in binary mode"
           : charset;
     } else if (fits(spec.with(given, spec.framing()), body)) {
       return lengths(body.length());

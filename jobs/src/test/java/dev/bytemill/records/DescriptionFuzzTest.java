@@ -19,26 +19,27 @@ class DescriptionFuzzTest {
   private static final Map<String, String> SOUND =
       Map.of(
           "--copybook",
-              "       01 R.\n"
-                  + "       05 N PIC 9(2) COMP SYNC.\n"
-                  + "       05 T OCCURS 1 TO 3 DEPENDING ON N.\n"
-                  + "       10 A PIC S9(3)V9 COMP-3.\n"
-                  + "       10 B REDEFINES A PIC X(3) VALUE 'a'.\n"
-                  + "       88 OK VALUE 1.\n"
-                  + "       05 E PIC -ZZ9.9CR.\n"
-                  + "       05 P PIC 9PP SIGN LEADING.",
+          "       01 R.\n"
+              + "       05 N PIC 9(2) COMP SYNC.\n"
+              + "       05 T OCCURS 1 TO 3 DEPENDING ON N.\n"
+              + "       10 A PIC S9(3)V9 COMP-3.\n"
+              + "       10 B REDEFINES A PIC X(3) VALUE 'a'.\n"
+              + "       88 OK VALUE 1.\n"
+              + "       05 E PIC -ZZ9.9CR.\n"
+              + "       05 P PIC 9PP SIGN LEADING.",
           "--struct r --c-header",
-              "#define N(x) (2*x)\n"
-                  + "#if N(1) > 1\n"
-                  + "#pragma pack(2)\n"
-                  + "#endif\n"
-                  + "enum e {A=1<<2};\n"
-                  + "typedef long t[N(A)];\n"
-                  + "struct r { t a; union { int b:3; char c[sizeof(t)]; }; struct r *p; }"
-                  + " __attribute__((aligned(4)));",
+          "#define N(x) (2*x)\n"
+              + "#if N(1) > 1\n"
+              + "#pragma pack(2)\n"
+              + "#endif\n"
+              + "enum e {A=1<<2};\n"
+              + "typedef long t[N(A)];\n"
+              + "struct r { t a; union { int b:3; char c[sizeof(t)]; }; struct r *p; }"
+              + " __attribute__((aligned(4)));",
           "--dtype",
-              "[('a','<f4',(2,3)),('b',{'names':['c'],'formats':['2S3,i2'],'offsets':[4]}),('','V2')]",
-          "--layout", "a:i16, g:{b:bits(3), c:text(2)[2]}[2], d:packed(5,2)");
+          "[('a','<f4',(2,3)),('b',{'names':['c'],'formats':['2S3,i2'],'offsets':[4]}),('','V2')]",
+          "--layout",
+          "a:i16, g:{b:bits(3), c:text(2)[2]}[2], d:packed(5,2)");
 
   @TempDir Path dir;
 

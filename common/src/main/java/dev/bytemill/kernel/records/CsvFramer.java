@@ -59,9 +59,9 @@ final class CsvFramer extends Framer {
   private static int nextSpecial(byte[] bytes, int from, int to) {
     for (int at = from; at < to; at += Long.BYTES) {
       long word = Words.getLong(bytes, at);
-      long quotes = word ^ '"' * ONES;
+      long quotes = word ^ ('"' * ONES);
       long found =
-          (((word - ('\r' + 1) * ONES) & ~word) | ((quotes - ONES) & ~quotes)) & 0x80 * ONES;
+          (((word - ('\r' + 1) * ONES) & ~word) | ((quotes - ONES) & ~quotes)) & (ONES << 7);
       if (found != 0) {
         return Math.min(to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
       }

@@ -260,7 +260,7 @@ public final class RegexParser {
         start,
         !inBracket && (Character.isDigit(c) || c == 'k' || c == 'g')
             ? "back-references are not supported, since they cannot be found in linear time; repeat"
-                  + " the group's text"
+                + " the group's text"
             : "\\"
                 + Character.toString(c)
                 + " is not an escape here; write \\xHH for a byte, or \\\\ for a backslash");

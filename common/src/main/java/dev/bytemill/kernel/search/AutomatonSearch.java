@@ -128,7 +128,7 @@ final class AutomatonSearch {
    * them.
    */
   private int match(Chunk chunk, int first, long @Nullable [] free, Candidates out) {
-    int place = (int) (ranges.get(first) >>> 2 * INDEX_BITS);
+    int place = (int) (ranges.get(first) >>> (2 * INDEX_BITS));
     AutomatonPlan.Automaton automaton = plan.automata.get(place);
     AutomatonPattern pattern = automaton.pattern();
     AnchoredMatcher matcher = matchers[place];
@@ -146,7 +146,7 @@ final class AutomatonSearch {
     boolean skips = free != null && pattern.chained();
     int at = free == null ? from : (int) Math.max(from, free[place] - chunk.offsetOf(0));
     int r = first;
-    for (; r < ranges.size() && ranges.get(r) >>> 2 * INDEX_BITS == place; r++) {
+    for (; r < ranges.size() && ranges.get(r) >>> (2 * INDEX_BITS) == place; r++) {
       int end = from + ((int) ranges.get(r) & INDEX_MASK);
       at = Math.max(at, from + ((int) (ranges.get(r) >>> INDEX_BITS) & INDEX_MASK));
       while (at < end) {

@@ -56,7 +56,7 @@ final class Pieces {
     textStart = at + HEADER;
     textLength = (int) word & LENGTH_MASK;
     length = (int) (word >>> LENGTH_BITS) & LENGTH_MASK;
-    flags = (int) (word >>> 2 * LENGTH_BITS) & (CONTINUED | OPEN);
+    flags = (int) (word >>> (2 * LENGTH_BITS)) & (CONTINUED | OPEN);
     encoding = (int) (word >>> (2 * LENGTH_BITS + 2));
     return true;
   }

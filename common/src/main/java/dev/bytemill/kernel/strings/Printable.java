@@ -110,7 +110,7 @@ final class Printable {
         long low = word & LOW_BITS;
         long visible = (low + (0x80 - ' ') * ONES) & ~(low + ONES);
         long tab = ~((low ^ '\t' * ONES) + LOW_BITS);
-        marks |= ((visible | tab) & ~word & HIGH_BITS) * GATHER >>> 56 << i;
+        marks |= (((visible | tab) & ~word & HIGH_BITS) * GATHER) >>> 56 << i;
       }
       bits[w] = marks;
     }
@@ -121,7 +121,7 @@ final class Printable {
       long marks = 0;
       for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
         long word = Words.getLong(bytes, w * Long.SIZE + i);
-        marks |= (~(((word & LOW_BITS) + LOW_BITS) | word) & HIGH_BITS) * GATHER >>> 56 << i;
+        marks |= ((~(((word & LOW_BITS) + LOW_BITS) | word) & HIGH_BITS) * GATHER) >>> 56 << i;
       }
       bits[w] = marks;
     }
