@@ -68,7 +68,7 @@ class HabitsTest {
   @ParameterizedTest
   @CsvSource({
     "search -t a -C3,--context",
-    "search -t a -rn,byte offsets",
+    "search -t a -rn,--line",
     "search -t a -v,no equivalent",
     "copy -u @d,--checkpoint",
     "dump -p,records",
@@ -88,6 +88,8 @@ class HabitsTest {
     assertThat(run("generate --help").ok().text())
         .containsSubsequence("--size", "Examples", "--engine")
         .doesNotContain("--decompress", "--include");
+    assertThat(run("search --help").ok().text())
+        .containsSubsequence("--hex", "--text", "--regexp", "--max-count", "Examples");
     run("generate --include x --zeros --size 1 @new").ok();
   }
 

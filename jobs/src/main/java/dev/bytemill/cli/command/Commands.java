@@ -6,6 +6,7 @@ import dev.bytemill.cli.option.OutputOptions;
 import dev.bytemill.cli.option.RunOptions;
 import dev.bytemill.failure.Failure;
 import java.lang.reflect.Field;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -84,7 +85,12 @@ public final class Commands {
         .getHelpSectionMap()
         .put(
             UsageMessageSpec.SECTION_KEY_OPTION_LIST,
-            help -> help.optionListExcludingGroups(common.get(false)));
+            help ->
+                help.optionListExcludingGroups(
+                    common.get(false),
+                    help.createDefaultLayout(),
+                    Comparator.comparingInt(Commands::place),
+                    help.parameterLabelRenderer()));
     parser
         .getHelpSectionMap()
         .put(
@@ -94,6 +100,11 @@ public final class Commands {
                     + "\nShared options:\n"
                     + help.optionListExcludingGroups(common.get(true)));
     return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  /** Picocli lists setters after fields, so those that belong first have an order. */
+  private static int place(OptionSpec option) {
+    return option.order() < 0 ? Integer.MAX_VALUE : option.order();
   }
 
   private static boolean isCommon(OptionSpec option) {
