@@ -99,12 +99,4 @@ public record PatternSpec(
         onlyMatching || text,
         line);
   }
-
-  /** The warning for hits that were cut. */
-  public String cutWarning(long count) {
-    return count
-        + " hit(s) were longer than "
-        + maxLength
-        + " bytes, and are cut there; raise --max-length to get them whole";
-  }
 }

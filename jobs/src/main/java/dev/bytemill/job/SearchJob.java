@@ -21,7 +21,6 @@ import dev.bytemill.output.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -66,17 +65,17 @@ public record SearchJob(
                 : search.detail(asText && patterns.hasExpressions()),
             listFiles ? 1 : noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
     List<Input> inputs = context.inputs().list(names);
-    AtomicLong cut = new AtomicLong();
+    LongMatches tooLong = new LongMatches();
     if (listFiles) {
-      listFiles(context, inputs, kernel);
+      listFiles(context, inputs, kernel, tooLong);
     } else if (count) {
-      count(context, inputs, kernel, cut);
+      count(context, inputs, kernel, tooLong);
     } else {
-      show(context, inputs, kernel, cut);
+      show(context, inputs, kernel, tooLong);
     }
-    if (cut.get() > 0) {
+    for (String warning : tooLong.warnings(search.maxLength())) {
       context.outputs().flush();
-      context.messages().warn(search.cutWarning(cut.get()));
+      context.messages().warn(warning);
     }
   }
 
@@ -89,7 +88,8 @@ public record SearchJob(
     return ReusePolicy.under("wanted " + maxCount + " " + noOverlap);
   }
 
-  private void listFiles(JobContext context, List<Input> inputs, SearchKernel kernel) {
+  private void listFiles(
+      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
     Colors colors = context.outputs().colors();
     Table files = context.outputs().table(Column.PATH);
     context
@@ -98,13 +98,15 @@ public record SearchJob(
             inputs,
             kernel,
             (input, hits) -> {
+              tooLong.add(input, 0, hits.size() == 0 && hits.gaveUp());
               if (hits.size() > 0 && maxCount > 0) {
                 files.styledRow(() -> colors.path(input), input.path());
               }
             });
   }
 
-  private void show(JobContext context, List<Input> inputs, SearchKernel kernel, AtomicLong cut) {
+  private void show(
+      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
     HitEncoder encoder = new HitEncoder(kernel);
     Table table = context.outputs().table(encoder.columns(), RowFormat.TEXT);
     BiConsumer<Input, Hits> rows =
@@ -115,7 +117,11 @@ public record SearchJob(
     IntFunction<ResultSink<Hits>> sinks =
         index ->
             selecting(
-                kernel.patterns(), cut, hits -> rows.accept(inputs.get(index), hits), () -> {});
+                inputs.get(index),
+                kernel.patterns(),
+                tooLong,
+                hits -> rows.accept(inputs.get(index), hits),
+                () -> {});
     if (needsOrder()) {
       context.scans().stream(inputs, kernel, wanted(), sinks);
     } else {
@@ -123,7 +129,8 @@ public record SearchJob(
     }
   }
 
-  private void count(JobContext context, List<Input> inputs, SearchKernel kernel, AtomicLong cut) {
+  private void count(
+      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
     PatternSet patterns = kernel.patterns();
     Colors colors = context.outputs().colors();
     Table table =
@@ -136,8 +143,9 @@ public record SearchJob(
           index -> {
             long[] counts = new long[patterns.size()];
             return selecting(
+                inputs.get(index),
                 patterns,
-                cut,
+                tooLong,
                 hits -> IntStream.range(0, hits.size()).forEach(hit -> counts[hits.pattern(hit)]++),
                 () -> writeCounts(table, colors, inputs.get(index), patterns, id -> counts[id]));
           });
@@ -148,7 +156,10 @@ public record SearchJob(
               inputs,
               new HitCountKernel(patterns, kernel.alignment()),
               (input, counts) -> {
-                cut.addAndGet(counts.getOrDefault(HitCountKernel.CUT, 0L));
+                tooLong.add(
+                    input,
+                    counts.getOrDefault(HitCountKernel.CUT, 0L),
+                    counts.containsKey(HitCountKernel.GAVE_UP));
                 writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L));
               });
     }
@@ -170,13 +181,13 @@ public record SearchJob(
   }
 
   private ResultSink<Hits> selecting(
-      PatternSet patterns, AtomicLong cut, Consumer<Hits> kept, Runnable atEnd) {
+      Input input, PatternSet patterns, LongMatches tooLong, Consumer<Hits> kept, Runnable atEnd) {
     HitSelection selection = new HitSelection(patterns, noOverlap, maxCount);
     return new ResultSink<>() {
       @Override
       public boolean accept(Hits hits) {
         Hits selected = selection.select(hits);
-        cut.addAndGet(selected.cut(patterns));
+        tooLong.add(input, selected.cut(patterns), selected.gaveUp());
         if (selected.size() > 0) {
           kept.accept(selected);
         }

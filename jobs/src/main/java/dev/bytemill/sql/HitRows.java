@@ -59,9 +59,11 @@ record HitRows(SearchKernel kernel) implements RowSource {
           chunk.advanceTo(fold.accept(chunk));
           Hits hits = fold.finish().after(start == input.start() ? 0 : lineEnds);
           lineEnds = hits.lineEnds();
-          if (!warned && hits.cut(kernel.patterns()) > 0) {
+          if (!warned && (hits.gaveUp() || hits.cut(kernel.patterns()) > 0)) {
             warned = true;
-            RecordRows.warn(input.path() + ": hits are cut; raise max-length to get them whole");
+            RecordRows.warn(
+                input.path()
+                    + ": long matches are cut or given up; raise max-length to get them whole");
           }
           new HitEncoder(kernel).write(input, hits, names, sink, () -> {});
           return hits.size();

@@ -242,6 +242,29 @@ class ExpressionTest {
     Tool.run(line + "--split-size 7 --output-dir %", in, dir.resolve("parts")).said(0, "3 hit(s)");
   }
 
+  /** Each expression has its rarest bytes in another place, and so is sought in another way. */
+  @ParameterizedTest
+  @ValueSource(strings = {"QZX.*e", "[A-Z].*JQXZ", "a+eJQXZ", "X|X.*JQXZ", "Q.{70}#|Xa+e"})
+  void aMatchThatIsTooLongToFollowGetsAWarning(String expression) {
+    Path in = Data.file(dir, "in", "QZX" + "a".repeat(300_000) + "eJQXZ\n");
+    for (String options : List.of("", "-c", "--split-size 50K", "-c --split-size 50K")) {
+      assertThat(Tool.run("search -e % % " + options, expression, in).errors())
+          .contains("in: a possible match had not ended after 65536 bytes");
+    }
+    assertThat(
+            Tool.run("search -e % % --output-dir %", expression, in, dir.resolve("parts")).errors())
+        .contains("given up");
+    assertThat(Tool.run("search -e % % --max-length 1M", expression, in).errors()).isEmpty();
+  }
+
+  @Test
+  void aLongLineWithoutAnOpenMatchGetsNoWarning() {
+    Path in = Data.file(dir, "in", "\0".repeat(300_000) + "END 7 END\n" + "a".repeat(300_000));
+    for (String expression : List.of("BEGIN.*END", "[0-9].*END", "a{3}b")) {
+      assertThat(Tool.run("search -e % %", expression, in).errors()).isEmpty();
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -22,6 +22,7 @@ public final class AnchoredMatcher {
   private @Nullable MatchFilter filter;
   private UnitBuffer units;
   private int furthest;
+  private boolean gaveUp;
 
   /**
    * A matcher that knows no match of more than {@code horizon} bytes, and looks for none that is
@@ -45,11 +46,16 @@ public final class AnchoredMatcher {
       filter.reset();
     }
     furthest = 0;
+    gaveUp = false;
   }
 
-  /** Frees what it remembers of the buffer. */
-  public void end() {
+  /**
+   * Frees what it remembers of the buffer, and says whether a match may have been open at the
+   * horizon.
+   */
+  public boolean end() {
     memo.clear();
+    return gaveUp;
   }
 
   /**
@@ -62,6 +68,7 @@ public final class AnchoredMatcher {
       filter = filter != null ? filter : filters.get();
       if (filter.rulesOut(units, start)) {
         furthest = Math.max(furthest, start + 3 * MEMO_STEP); // The next start asks the filter too.
+        gaveUp |= filter.isOpenAtHorizon(units, start);
         return 0;
       }
     }
@@ -94,6 +101,7 @@ public final class AnchoredMatcher {
       }
     }
     furthest = Math.max(furthest, at);
+    gaveUp |= row != Dfa.DEAD && end - start <= enough && last < units.limit();
     if (remembering) {
       memo.finish(at, row == Dfa.DEAD ? null : dfa.state(row), end);
     }

@@ -43,6 +43,12 @@ final class MatchFilter {
     return start < emptyUntil[place];
   }
 
+  /** For a start that was just ruled out: whether some match was under way up to its horizon. */
+  boolean isOpenAtHorizon(UnitBuffer units, int start) {
+    int place = start & (width - 1);
+    return start + horizon < Math.min(units.limit(), Math.max(emptyUntil[place], matchEnd[place]));
+  }
+
   private void scan(UnitBuffer units, int start, int place) {
     int row = dfa.start(units.before(start));
     int at = start;

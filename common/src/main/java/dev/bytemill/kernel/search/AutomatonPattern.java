@@ -74,8 +74,18 @@ public record AutomatonPattern(
     return tree.mayMatchZeros();
   }
 
+  /** Whether it can have a match that is too long to be found. */
+  boolean outgrowsHorizon() {
+    return tree.maxLength() * alphabet.width() > horizon();
+  }
+
   /** The longest match that is found at all. */
   int horizon() {
-    return (int) Math.min(tree.maxLength() * alphabet.width(), Math.max(HORIZON, 2L * length));
+    return (int) Math.min(tree.maxLength() * alphabet.width(), horizon(length));
+  }
+
+  /** How far a match is followed if hits are cut at some length. */
+  public static long horizon(long maxLength) {
+    return Math.max(HORIZON, 2 * maxLength);
   }
 }

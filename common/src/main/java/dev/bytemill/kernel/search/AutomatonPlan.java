@@ -25,8 +25,8 @@ final class AutomatonPlan {
 
   private static final int MERGE_TRIES = 16;
 
-  /** A pattern, and its place in the set. */
-  record Automaton(AutomatonPattern pattern, int id, Nfa nfa) {}
+  /** A pattern, its place in the set, and whether a match can start with a unit of zeros. */
+  record Automaton(AutomatonPattern pattern, int id, Nfa nfa, boolean startsWithZero) {}
 
   final List<Automaton> automata = new ArrayList<>();
   final List<Factor> factors = new ArrayList<>();
@@ -49,7 +49,8 @@ final class AutomatonPlan {
           factors.add(factor);
           places.add(automata.size());
         }
-        automata.add(new Automaton(pattern, id, new Nfa(pattern.tree())));
+        Nfa nfa = new Nfa(pattern.tree());
+        automata.add(new Automaton(pattern, id, nfa, nfa.firstUnits(1).get(0).get(0)));
       }
     }
     owners = places.build().toArray();

@@ -3,6 +3,8 @@ package dev.bytemill.kernel.search;
 import dev.bytemill.kernel.Longs;
 import dev.bytemill.kernel.regex.AnchoredMatcher;
 import dev.bytemill.kernel.regex.DfaMemory;
+import dev.bytemill.simd.Simd;
+import dev.bytemill.simd.Words;
 import dev.bytemill.split.Chunk;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ final class AutomatonSearch {
   private final int[] rangeEnds;
   private int from;
   private int to;
+  private boolean gaveUp;
 
   AutomatonSearch(AutomatonPlan plan) {
     this.plan = plan;
@@ -85,10 +88,17 @@ final class AutomatonSearch {
     return !out.overflowed();
   }
 
+  /** Whether a match was still open at its horizon, since this was last asked. */
+  boolean takeGaveUp() {
+    boolean result = gaveUp;
+    gaveUp = false;
+    return result;
+  }
+
   /** Adds the starts below {@code end} from which a match can reach a factor at an index. */
   private void addStarts(int id, int index, int end) {
     Factor factor = plan.factors.get(id);
-    int lowest = Math.max(rangeEnds[id], index - factor.furthest());
+    int lowest = Math.max(rangeEnds[id], factor.unbounded() ? 0 : index - factor.furthest());
     if (end <= lowest) {
       return;
     }
@@ -112,15 +122,19 @@ final class AutomatonSearch {
     }
   }
 
-  /** Whether a match that starts in the block can reach a factor that starts after it. */
+  /**
+   * Whether a match that starts in the block can reach a factor that starts after it. One that may
+   * lie out of sight counts too, so that the automaton sees whether it has to give a match up.
+   */
   private boolean isFoundPastBlock(Factor factor) {
     int last = Math.min(to - 1 + factor.furthest(), windows.limit - factor.length());
-    for (int at = to; at <= last && factor.before().get(windows.bytes[at - 1] & 0xFF); at++) {
+    int at = to;
+    for (; at <= last && factor.before().get(windows.bytes[at - 1] & 0xFF); at++) {
       if (factor.isAt(windows.bytes, at)) {
         return true;
       }
     }
-    return false;
+    return at > last && factor.unbounded();
   }
 
   /**
@@ -150,6 +164,11 @@ final class AutomatonSearch {
       int end = from + ((int) ranges.get(r) & INDEX_MASK);
       at = Math.max(at, from + ((int) (ranges.get(r) >>> INDEX_BITS) & INDEX_MASK));
       while (at < end) {
+        if (!automaton.startsWithZero() && Words.getLong(chunk.bytes(), at) == 0) {
+          // The last zero may be half of a unit.
+          at = Math.max(at + 1, Simd.LOOPS.skipZeros(chunk.bytes(), at, end) - 1);
+          continue;
+        }
         int length = matcher.length(at);
         if (length > 0) {
           out.hit(at, automaton.id(), Math.min(length, pattern.length() + 1));
@@ -157,7 +176,7 @@ final class AutomatonSearch {
         at += skips ? Math.max(1, Math.min(length, pattern.length())) : 1;
       }
     }
-    matcher.end();
+    gaveUp |= matcher.end() && pattern.outgrowsHorizon();
     return r;
   }
 }

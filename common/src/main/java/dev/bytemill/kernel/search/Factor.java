@@ -9,9 +9,10 @@ import java.util.List;
  *
  * @param classes for each byte of the window, the values that it may have
  * @param nearest the fewest bytes of the match before the window; {@code furthest} is the most
+ * @param unbounded whether there may be more of them than a match is followed for
  * @param before the values that those bytes may have
  */
-record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
+record Factor(List<BitSet> classes, int nearest, int furthest, boolean unbounded, BitSet before) {
   /**
    * At most this many values in a class make it a byte under a mask, such as a letter in both
    * cases.
@@ -38,7 +39,11 @@ record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
   /** The same for its literal bytes alone. */
   double literalFrequency() {
     return new Factor(
-            classes.stream().filter(set -> set.cardinality() <= LITERAL).toList(), 0, 0, before)
+            classes.stream().filter(set -> set.cardinality() <= LITERAL).toList(),
+            0,
+            0,
+            false,
+            before)
         .frequency();
   }
 
@@ -68,7 +73,11 @@ record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
     for (int i = 0; i + most <= length(); i++) {
       Factor part =
           new Factor(
-              classes.subList(i, i + most), nearest + i, furthest + i, (BitSet) passed.clone());
+              classes.subList(i, i + most),
+              nearest + i,
+              furthest + i,
+              unbounded,
+              (BitSet) passed.clone());
       best = best == null || part.frequency() < best.frequency() ? part : best;
       passed.or(classes.get(i));
     }
@@ -82,7 +91,7 @@ record Factor(List<BitSet> classes, int nearest, int furthest, BitSet before) {
       both.add((BitSet) classes.get(i).clone());
       both.get(i).or(other.classes.get(i));
     }
-    return new Factor(both, 0, 0, before);
+    return new Factor(both, 0, 0, false, before);
   }
 
   /** The longest run of its literal bytes, up to a word. */

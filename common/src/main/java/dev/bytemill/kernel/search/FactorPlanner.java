@@ -18,6 +18,9 @@ final class FactorPlanner {
   /** What a factor costs even if it is never found, as a frequency. */
   private static final double OVERHEAD = 1e-6;
 
+  /** What it costs if any long run of zeros may lead up to it, since all of those are tried. */
+  private static final double AFTER_ZEROS = 1e-3;
+
   private final Alphabet alphabet;
   private final int horizon;
 
@@ -79,6 +82,7 @@ final class FactorPlanner {
         classes,
         (int) Math.min(horizon, nearest * width),
         (int) Math.min(horizon, furthest * width),
+        furthest * width > horizon,
         before);
   }
 
@@ -97,6 +101,7 @@ final class FactorPlanner {
                   .allMatch(i -> factor.classes().get(i).intersects(factor.classes().get(0)));
       cost +=
           OVERHEAD
+              + (factor.unbounded() && factor.before().get(0) ? AFTER_ZEROS : 0)
               + factor.frequency()
                   * (repeats ? 4 : 1)
                   * (factor.furthest() > factor.nearest() ? 2 : 1);

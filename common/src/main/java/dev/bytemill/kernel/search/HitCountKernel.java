@@ -22,6 +22,9 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
   /** The key under which the hits that were cut are counted once more. */
   public static final int CUT = -1;
 
+  /** The key that is present if a match may have been too long to be found. */
+  public static final int GAVE_UP = -2;
+
   @Override
   public Framing framing() {
     return patterns.framing(0);
@@ -51,6 +54,9 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
             } while (h < searcher.count() && searcher.pattern(h) == pattern);
             counts.computeIfAbsent(pattern, p -> new long[1])[0] += h - first;
           }
+        }
+        if (searcher.takeGaveUp()) {
+          counts.put(GAVE_UP, new long[] {1});
         }
         return at;
       }
@@ -94,7 +100,8 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
   public SortedMap<Integer, Long> merge(
       SortedMap<Integer, Long> left, SortedMap<Integer, Long> right) {
     SortedMap<Integer, Long> both = new TreeMap<>(left);
-    right.forEach((pattern, count) -> both.merge(pattern, count, Long::sum));
+    right.forEach(
+        (pattern, count) -> both.merge(pattern, count, pattern == GAVE_UP ? Math::max : Long::sum));
     return both;
   }
 

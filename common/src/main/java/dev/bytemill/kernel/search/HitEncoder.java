@@ -95,11 +95,16 @@ public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
     }
   }
 
-  /** The driver hears how many hits were cut. */
+  /** The driver hears how many hits were cut, and whether a match was given up. */
   @Override
   public Cut<Hits> cut(Hits hits, long start) {
     long cut = hits.cut(kernel.patterns());
-    return new Cut<>(null, hits, cut == 0 ? null : new Hits(new long[0], List.of(), 0, cut));
+    return new Cut<>(
+        null,
+        hits,
+        cut == 0 && !hits.gaveUp()
+            ? null
+            : new Hits(new long[0], List.of(), 0, cut, hits.gaveUp()));
   }
 
   @Override

@@ -42,7 +42,7 @@ public final class HitSelection {
         free = noOverlap ? hits.offset(hit) + hits.length(hit, patterns) : 0;
       }
     }
-    return new Hits(pairs.toArray(), surroundings, lineEnds, 0);
+    return new Hits(pairs.toArray(), surroundings, lineEnds, 0, hits.gaveUp());
   }
 
   public boolean wantsMore() {

@@ -10,9 +10,14 @@ import java.util.List;
  * @param surroundings for each hit, if its bytes were asked for
  * @param lineEnds how many LFs the range has, if lines were asked for
  * @param cutElsewhere how many hits were cut among those that a task has written as rows itself
+ * @param gaveUp whether a match may have been too long to be found
  */
 public record Hits(
-    long[] pairs, List<Surroundings> surroundings, long lineEnds, long cutElsewhere) {
+    long[] pairs,
+    List<Surroundings> surroundings,
+    long lineEnds,
+    long cutElsewhere,
+    boolean gaveUp) {
   /**
    * A hit at {@code [start, end)} of some bytes, which are cut short where the input ends.
    *
@@ -59,6 +64,7 @@ public record Hits(
             pairs,
             surroundings.stream().map(around -> around.after(lines)).toList(),
             lineEnds + lines,
-            cutElsewhere);
+            cutElsewhere,
+            gaveUp);
   }
 }

@@ -47,7 +47,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
 
   @Override
   public Hits identity() {
-    return new Hits(new long[0], List.of(), 0, 0);
+    return new Hits(new long[0], List.of(), 0, 0, false);
   }
 
   @Override
@@ -60,7 +60,8 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
             .limit(limit)
             .toList(),
         later.lineEnds(),
-        left.cutElsewhere() + right.cutElsewhere());
+        left.cutElsewhere() + right.cutElsewhere(),
+        left.gaveUp() || right.gaveUp());
   }
 
   @Override
@@ -80,6 +81,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     if (hasTotals()) {
       out.writeLong(hits.lineEnds());
       out.writeLong(hits.cutElsewhere());
+      out.writeBoolean(hits.gaveUp());
     }
   }
 
@@ -102,8 +104,9 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
               through.length,
               detail.line() ? in.readLong() : 0));
     }
-    return new Hits(
-        pairs, surroundings, hasTotals() ? in.readLong() : 0, hasTotals() ? in.readLong() : 0);
+    return hasTotals()
+        ? new Hits(pairs, surroundings, in.readLong(), in.readLong(), in.readBoolean())
+        : new Hits(pairs, surroundings, 0, 0, false);
   }
 
   @Override
@@ -125,6 +128,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     private final List<Hits.Surroundings> surroundings = new ArrayList<>();
     private long held;
     private long lineEnds;
+    private boolean gaveUp;
 
     /** The index of the chunk up to which LFs are counted. */
     private int counted;
@@ -137,6 +141,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     public int accept(Chunk chunk) {
       counted = chunk.from();
       int reached = search(chunk);
+      gaveUp |= searcher.takeGaveUp();
       countLines(chunk, reached);
       return reached;
     }
@@ -195,7 +200,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
 
     @Override
     public Hits finish() {
-      return new Hits(pairs.toArray(), surroundings, lineEnds, 0);
+      return new Hits(pairs.toArray(), surroundings, lineEnds, 0, gaveUp);
     }
 
     @Override

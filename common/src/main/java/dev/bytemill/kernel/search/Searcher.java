@@ -83,6 +83,11 @@ public final class Searcher {
     return (automata == null || automata.find(chunk, from, to, free, in)) && !in.overflowed();
   }
 
+  /** Whether a match may have been too long to be found, since this was last asked. */
+  boolean takeGaveUp() {
+    return automata != null && automata.takeGaveUp();
+  }
+
   /** How many hits the last search found. */
   public int count() {
     return count;
