@@ -174,7 +174,7 @@ public record SearchJob(
     byLabel.forEach(
         (label, total) ->
             table.styledRow(
-                () -> colors.path(input) + ": " + total + " " + TerminalText.text(label),
+                () -> colors.path(input) + ": " + total + "  " + TerminalText.text(label),
                 input.path(),
                 label,
                 total));
