@@ -80,7 +80,9 @@ class LawTest {
         new RecordKernel(
             new Decoding(
                 LayoutParser.parse(
-                    "", List.of("a:i16, s:char(3), p:packed(3,1), x:u8[2]"), Conventions.DEFAULT),
+                    "",
+                    List.of("a:i16, s:char(3), p:packed(3,1), x:u8[2]"),
+                    new Conventions(false, false, UTF_8, false)),
                 new FileShape(9, 0, 0, true),
                 true,
                 true),

@@ -1,7 +1,5 @@
 package dev.bytemill.format.layout;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
 
@@ -11,6 +9,4 @@ public record Conventions(boolean bigEndian, boolean alignAsC, Charset charset, 
   public boolean ebcdic() {
     return Charsets.isEbcdic(charset);
   }
-
-  public static final Conventions DEFAULT = new Conventions(false, false, UTF_8, false);
 }

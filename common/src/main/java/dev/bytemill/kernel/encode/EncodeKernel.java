@@ -9,18 +9,15 @@ import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.format.table.CsvWriter;
 import dev.bytemill.io.publish.PartFile;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordFraming;
 import dev.bytemill.kernel.records.RecordScanner;
+import dev.bytemill.kernel.records.RowsKernel;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -44,7 +41,7 @@ public record EncodeKernel(
     String name,
     @Nullable Location folder,
     boolean countOnly)
-    implements Kernel<DecodedRows> {
+    implements RowsKernel {
   private static final int PIECE = 128 * 1024;
   private static final Pattern SPACES = Pattern.compile("\\s*+,\\s*+|\\s++");
 
@@ -71,31 +68,6 @@ public record EncodeKernel(
   @Override
   public boolean denseOutput() {
     return folder == null && !countOnly;
-  }
-
-  @Override
-  public DecodedRows identity() {
-    return DecodedRows.EMPTY;
-  }
-
-  @Override
-  public long weight(DecodedRows records) {
-    return BinaryCodec.length(records.text());
-  }
-
-  @Override
-  public DecodedRows merge(DecodedRows left, DecodedRows right) {
-    return left.followedBy(right);
-  }
-
-  @Override
-  public void write(DecodedRows records, DataOutput out) throws IOException {
-    records.write(out);
-  }
-
-  @Override
-  public DecodedRows read(DataInput in) throws IOException {
-    return DecodedRows.read(in);
   }
 
   @Override

@@ -3,14 +3,9 @@ package dev.bytemill.kernel.records;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
-import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.kernel.Kernel;
 import dev.bytemill.split.Framing;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected what a search found every record to hold, which is checked; or null
  */
 public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKey expected)
-    implements Kernel<DecodedRows> {
+    implements RowsKernel {
   /** CSV and text are always flat. */
   public RecordKernel {
     decoding = isTable(output) ? decoding.flattened() : decoding;
@@ -52,31 +47,6 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
   @Override
   public boolean denseOutput() {
     return output instanceof TextOutput text && text.folder() == null;
-  }
-
-  @Override
-  public DecodedRows identity() {
-    return DecodedRows.EMPTY;
-  }
-
-  @Override
-  public long weight(DecodedRows rows) {
-    return BinaryCodec.length(rows.text());
-  }
-
-  @Override
-  public DecodedRows merge(DecodedRows left, DecodedRows right) {
-    return left.followedBy(right);
-  }
-
-  @Override
-  public void write(DecodedRows rows, DataOutput out) throws IOException {
-    rows.write(out);
-  }
-
-  @Override
-  public DecodedRows read(DataInput in) throws IOException {
-    return DecodedRows.read(in);
   }
 
   @Override
