@@ -32,7 +32,10 @@ class LauncherIT {
   void sparkFindsOffsetsPastFourGibibytesInASmallHeap() throws IOException {
     Data.sparse(dir.resolve("in"), 5L << 30, Data.hex("CAFEBABE"), 0, 2147483646L, 4294967294L);
     Result result =
-        Shell.bash(dir, "bytemill search -x 'CA FE BA B?' --format jsonl --summary s in").ok();
+        Shell.bash(
+                dir,
+                "bytemill search --engine spark -x 'CA FE BA B?' --format jsonl --summary s in")
+            .ok();
     assertThat(result.numbers("offset")).containsExactly(0L, 2147483646L, 4294967294L);
     JsonNode summary = Result.json(dir.resolve("s"));
     assertThat(summary.get("engine").asText()).isEqualTo("spark");
