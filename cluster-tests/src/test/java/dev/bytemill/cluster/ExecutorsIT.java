@@ -92,7 +92,12 @@ class ExecutorsIT {
   void anEarlyStopEndsTasksThatWouldReadForHours() throws IOException {
     Data.sparse(dir.resolve("a"), 8L << 40, new byte[] {1}, 5);
     assertThat(
-            Shell.bash(dir, "bytemill search -x 01 --max-count 1 --split-size 1T" + CLUSTER + "a a")
+            Shell.bash(
+                    dir,
+                    "bytemill search -x 01 --max-count 1 --split-size 1T --conf"
+                        + " spark.executor.extraJavaOptions=-Dbytemill.native=false"
+                        + CLUSTER
+                        + "a a")
                 .ok()
                 .lines())
         .containsExactly("a:5:01", "a:5:01");

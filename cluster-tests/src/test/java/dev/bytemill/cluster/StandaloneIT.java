@@ -93,6 +93,8 @@ class StandaloneIT {
         "bash /opt/bytemill/bin/entrypoint submit --master "
             + master
             + " --conf spark.ui.enabled=false --conf spark.scheduler.minRegisteredResourcesRatio=1"
+            // Executors read holes, so that a job on a sparse file lasts.
+            + " --conf spark.executor.extraJavaOptions=-Dbytemill.native=false"
             + " --total-executor-cores 2 /opt/bytemill/lib/bytemill.jar "
             + line);
   }

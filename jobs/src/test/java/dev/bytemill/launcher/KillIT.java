@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KillIT {
   @TempDir Path dir;
 
-  /** Starts a command, waits until a script succeeds, and then signals it. */
+  /** Starts a command, and signals it once a script succeeds. It reads holes, so that it lasts. */
   private Result stop(String line, String ready, String signal) {
     return Shell.bash(
         dir,
-        "bytemill "
+        "BYTEMILL_JAVA_OPTS+=' -Dbytemill.native=false' bytemill "
             + line
             + " >/dev/null & job=$!; until "
             + ready
@@ -96,8 +96,9 @@ class KillIT {
   @Test
   void aSignalToAPipelineCommitsNothing() throws IOException {
     Path target = Data.file(dir, "t", "old");
-    Shell.bash(
+    Data.file(
         dir,
+        "script",
         """
         set -m
         for signal in TERM INT TERM INT TERM INT TERM INT; do
@@ -106,7 +107,9 @@ class KillIT {
           kill -$signal -- -$(jobs -p %%); wait; rm fed
         done
         """);
+    // A build that was started in the background ignores SIGINT, and so would its children.
+    Shell.bash(dir, "env --default-signal=INT bash script");
     assertThat(target).hasContent("old");
-    assertThat(Data.names(dir)).containsExactly("t");
+    assertThat(Data.names(dir)).containsExactly("script", "t");
   }
 }
