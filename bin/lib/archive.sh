@@ -14,13 +14,14 @@ archive_tried() {
   same_time "$lib/bytemill.jar" "$archive/jar" && same_time "$java" "$archive/java"
 }
 
+# make_archive NICENESS [FLOCK_OPTION]
 make_archive() (
   umask 077
   mkdir -p "$archive" && cd "$archive" && [[ -O . ]] || exit 0
   # Without flock, two first runs merely do the same work, each in a folder of its own.
   exec 9>lock
   if command -v flock; then
-    flock "$@" 9 || exit 0
+    flock "${@:2}" 9 || exit 0
     rm -rf work.*
   fi
   archive_tried && exit
@@ -28,7 +29,7 @@ make_archive() (
   trap 'rm -rf "$work"' EXIT
   touch -r "$lib/bytemill.jar" jar && touch -r "$java" java || exit 0
   rm -f ../classes.jsa
-  local jvm=(nice -n 19 "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work" -cp "$own_classpath")
+  local jvm=(nice -n "$1" "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work" -cp "$own_classpath")
   # The site's settings stay out of the training run, which must not reach its cluster.
   env -u JAVA_TOOL_OPTIONS -u JDK_JAVA_OPTIONS -u SPARK_LOCAL_DIRS \
     "${jvm[@]}" -XX:DumpLoadedClassList=list dev.bytemill.cli.ArchiveTraining &&
@@ -52,7 +53,7 @@ memory_is_short() {
 
 if ! archive_tried; then
   if [[ ${BYTEMILL_ARCHIVE:-} == wait ]]; then
-    make_archive </dev/null >/dev/null 2>&1 || true
+    make_archive 0 </dev/null >/dev/null 2>&1 || true
   elif ! memory_is_short; then
     # Forking twice keeps it from being the JVM's child, and it holds none of the caller's pipes.
     (
@@ -60,7 +61,7 @@ if ! archive_tried; then
         descriptor=${descriptor##*/}
         ((descriptor < 3)) || eval "exec $descriptor>&-"
       done
-      make_archive -n &
+      make_archive 19 -n &
     ) </dev/null >/dev/null 2>&1 || true
   fi
 fi
