@@ -24,6 +24,9 @@
     <hadoop.version>3.5.0</hadoop.version>
     <test.jar.phase>none</test.jar.phase>
     <excludedGroups>slow</excludedGroups>
+    <!-- Tests wait much of their time for a disk or a server, so two run side by side. -->
+    <forkCount>2</forkCount>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <!-- What Spark needs opened on Java 17; spark-submit and bin/bytemill pass their own. -->
     <test.jvm.flags>
       -XX:+UseSerialGC -Xmx1g

@@ -46,7 +46,9 @@ class ReleaseIT {
   }
 
   private static Result installed(String script) {
-    return Shell.bash(dir, "PATH=\"$PWD/my tools/bin:$PWD/broken:$PATH\"\n" + script).ok();
+    return Shell.bash(
+            dir, "BYTEMILL_ARCHIVE=off PATH=\"$PWD/my tools/bin:$PWD/broken:$PATH\"\n" + script)
+        .ok();
   }
 
   @Test

@@ -25,7 +25,7 @@ public final class Shell {
   public static final Path SPARK_HOME = ROOT.resolve("jobs/target/spark");
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final int MINUTES = 4;
+  private static final int MINUTES = 8;
 
   private Shell() {}
 
@@ -41,8 +41,9 @@ public final class Shell {
         .merge(
             "PATH", LAUNCHER.getParent() + ":/usr/sbin:/sbin", (path, ours) -> ours + ":" + path);
     builder.environment().put("BYTEMILL_JAVA_OPTS", "-Xmx512m");
-    // No process outlives a test, and nothing lands in the user's home.
-    builder.environment().put("BYTEMILL_ARCHIVE", "off");
+    // The archive is made once, in the foreground, so that no process outlives a test.
+    builder.environment().put("BYTEMILL_ARCHIVE", "wait");
+    builder.environment().put("BYTEMILL_CACHE_DIR", ROOT.resolve("jobs/target/cache").toString());
     return builder;
   }
 
