@@ -70,6 +70,12 @@ public final class HeaderParser {
     String name = struct.strip().replaceFirst("^(struct|union) +", "");
     CType chosen = parser.types.getOrDefault("struct " + name, parser.types.get(name));
     if (chosen == null) {
+      String structs =
+          parser.types.entrySet().stream()
+              .filter(type -> type.getValue().known() instanceof GroupType)
+              .map(Map.Entry::getKey)
+              .limit(30)
+              .collect(Collectors.joining(", "));
       throw Failure.usage(
           file
               + ": it has no struct or typedef '"
@@ -78,12 +84,9 @@ public final class HeaderParser {
               + (parser.skipped.isEmpty()
                   ? ""
                   : "a declaration was skipped at " + parser.skipped.get(0).getMessage() + "; ")
-              + "its structs are: "
-              + parser.types.entrySet().stream()
-                  .filter(type -> type.getValue().known() instanceof GroupType)
-                  .map(Map.Entry::getKey)
-                  .limit(30)
-                  .collect(Collectors.joining(", ")));
+              + (structs.isEmpty()
+                  ? "give the header that defines it"
+                  : "its structs are: " + structs));
     }
     FieldType type = chosen.type();
     return Tokens.at(

@@ -47,7 +47,8 @@ public final class PatternFile {
       }
     }
     if (patterns.isEmpty()) {
-      throw Failure.usage(name + ": it holds no pattern; write one on each line, hex or \"text\"");
+      throw Failure.usage(
+          name + ": it holds no pattern; write one on each line: hex, \"text\" or /regex/");
     }
     return patterns;
   }
