@@ -24,8 +24,10 @@
     <hadoop.version>3.5.0</hadoop.version>
     <test.jar.phase>none</test.jar.phase>
     <excludedGroups>slow</excludedGroups>
-    <!-- Tests wait much of their time for a disk or a server, so two run side by side. -->
+    <!-- Tests wait for a disk or a server part of their time, so two run side by side. -->
     <forkCount>2</forkCount>
+    <!-- For JVMs that mostly start up, where the optimizing compiler only costs time. No vector loop runs there. -->
+    <quick.jit>-XX:TieredStopAtLevel=1</quick.jit>
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <!-- What Spark needs opened on Java 17; spark-submit and bin/bytemill pass their own. -->
     <test.jvm.flags>

@@ -120,6 +120,7 @@
           <reuseForks>false</reuseForks>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            <JAVA_TOOL_OPTIONS>${quick.jit}</JAVA_TOOL_OPTIONS>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -21,7 +21,7 @@ class ComposeIT {
       sed -e '/^    ports:/,/8080:8080/d' -e "s|context: \\.\\.|context: $ROOT|" -e '/^x-node:/a\\
         network_mode: host\\
         extra_hosts: ["master:127.0.0.1"]\\
-        environment: {SPARK_LOCAL_IP: 127.0.0.1, SPARK_LOCAL_HOSTNAME: 127.0.0.1, JDK_JAVA_OPTIONS: -Dspark.master.rest.enabled=false}' \\
+        environment: {SPARK_LOCAL_IP: 127.0.0.1, SPARK_LOCAL_HOSTNAME: 127.0.0.1, JDK_JAVA_OPTIONS: -Dspark.master.rest.enabled=false -XX:TieredStopAtLevel=1}' \\
         "$ROOT/docker/compose.yaml" >compose.yaml
       """;
 

@@ -70,6 +70,8 @@ class SparkVersionsIT {
                 "spark.ui.enabled=false",
                 "--conf",
                 "spark.log.level=ERROR",
+                "--conf",
+                "spark.executor.extraJavaOptions=" + Shell.FULL_JIT,
                 "--jars",
                 Shell.JAR.toString(),
                 "--class",

@@ -63,7 +63,7 @@ class StandaloneIT {
     node.withNetworkMode("host")
         .withEnv("SPARK_LOCAL_IP", Ports.LOOPBACK)
         .withEnv("SPARK_LOCAL_HOSTNAME", Ports.LOOPBACK)
-        .withEnv("JDK_JAVA_OPTIONS", "-Dspark.master.rest.enabled=false")
+        .withEnv("JDK_JAVA_OPTIONS", "-Dspark.master.rest.enabled=false " + Shell.QUICK_JIT)
         .withFileSystemBind(data.toString(), "/data", BindMode.READ_WRITE)
         .withCommand(command + " --host " + Ports.LOOPBACK + " --webui-port 0")
         .waitingFor(Wait.forLogMessage(ready, 1));
@@ -94,7 +94,9 @@ class StandaloneIT {
             + master
             + " --conf spark.ui.enabled=false --conf spark.scheduler.minRegisteredResourcesRatio=1"
             // Executors read holes, so that a job on a sparse file lasts.
-            + " --conf spark.executor.extraJavaOptions=-Dbytemill.native=false"
+            + " --conf 'spark.executor.extraJavaOptions=-Dbytemill.native=false "
+            + Shell.FULL_JIT
+            + "'"
             + " --total-executor-cores 2 /opt/bytemill/lib/bytemill.jar "
             + line);
   }

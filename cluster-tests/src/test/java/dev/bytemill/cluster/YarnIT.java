@@ -69,6 +69,8 @@ class YarnIT {
             "yarn.maxAppAttempts=" + attempts,
             "yarn.stagingDir=" + dir,
             "ui.enabled=false",
+            "driver.extraJavaOptions=" + Shell.QUICK_JIT,
+            "executor.extraJavaOptions=" + Shell.QUICK_JIT,
             "yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
             "executorEnv.SPARK_LOCAL_IP=127.0.0.1",
             "yarn.appMasterEnv.JAVA_HOME=" + System.getProperty("java.home"),

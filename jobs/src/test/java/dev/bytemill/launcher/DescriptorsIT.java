@@ -7,12 +7,14 @@ import dev.bytemill.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that the shell has opened for the command. */
+@Tag("slow")
 class DescriptorsIT {
   @TempDir Path dir;
 

@@ -8,10 +8,12 @@ import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Block devices and disks that fill up; both need root. */
+@Tag("slow")
 class DevicesIT {
   @TempDir Path dir;
 

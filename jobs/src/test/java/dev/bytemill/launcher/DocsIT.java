@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The examples of the README and the manual do what they show. */
+@Tag("slow")
 class DocsIT {
   private static final Path README = Shell.ROOT.resolve("README.md");
   private static final String PROMPT = "$ ";

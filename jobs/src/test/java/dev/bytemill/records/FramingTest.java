@@ -22,6 +22,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Encoders;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class FramingTest {
     return records.stream().map(HexFormat.of()::formatHex).toList();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"rdw,1", "rdw,2", "vb,3", "vb,4"})
   void everySplitSizeGivesTheRecords(String framing, long seed) {

@@ -25,6 +25,11 @@ public final class Shell {
   public static final Path SPARK_HOME = ROOT.resolve("jobs/target/spark");
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** Shortens the start of a JVM on few cores. The vector loops need {@link #FULL_JIT}. */
+  public static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
+  public static final String FULL_JIT = "-XX:TieredStopAtLevel=4";
   private static final int MINUTES = 8;
 
   private Shell() {}
@@ -41,8 +46,8 @@ public final class Shell {
         .merge(
             "PATH", LAUNCHER.getParent() + ":/usr/sbin:/sbin", (path, ours) -> ours + ":" + path);
     builder.environment().put("BYTEMILL_JAVA_OPTS", "-Xmx512m");
-    // The archive is made once, in the foreground, so that no process outlives a test.
-    builder.environment().put("BYTEMILL_ARCHIVE", "wait");
+    // Only the full suite repays making the archive. It waits, so that no process outlives a test.
+    builder.environment().put("BYTEMILL_ARCHIVE", Boolean.getBoolean("everyTest") ? "wait" : "off");
     builder.environment().put("BYTEMILL_CACHE_DIR", ROOT.resolve("jobs/target/cache").toString());
     return builder;
   }
@@ -61,7 +66,7 @@ public final class Shell {
             List.of(
                 JAVA,
                 "@" + ROOT.resolve("conf/jvm.options"),
-                "-XX:TieredStopAtLevel=1",
+                QUICK_JIT,
                 "-cp",
                 sparkHome.resolve("jars") + "/*:conf",
                 "org.apache.spark.deploy.SparkSubmit"));
@@ -96,7 +101,9 @@ public final class Shell {
         return new Result(
             process.exitValue(),
             Files.readAllBytes(out),
-            new String(Files.readAllBytes(errors), UTF_8));
+            // The JVM announces the flags that the cluster tests pass on to it.
+            new String(Files.readAllBytes(errors), UTF_8)
+                .replaceAll("Picked up JAVA_TOOL_OPTIONS: " + QUICK_JIT + "\n", ""));
       } finally {
         kill(process);
         Files.delete(out);
