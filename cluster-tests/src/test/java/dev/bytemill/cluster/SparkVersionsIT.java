@@ -18,6 +18,25 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The one jar, with every command, on the oldest and the newest Spark. */
 class SparkVersionsIT {
+  private static final String COMMANDS =
+      """
+      search -t 45 --summary s in
+      search -e 5[0-9]{2} in
+      strings -t d --offset 2 in
+      count -c -w --decompress in.gz
+      stats --format csv --offset 8 in
+      records --layout s:char(3) in
+      records --layout n:u8,d:u64(2) --format parquet --output rows.parquet in
+      encode --layout n:u8,d:u64(2) rows.parquet encoded
+      checksum -a crc32c,crc32 in
+      copy --verify in copy
+      compare in copy
+      replace -t 456 --with-text x in replaced
+      generate --size 5 -t ab generated
+      dump in
+      inspect in
+      """;
+
   @TempDir Path dir;
 
   static Stream<Arguments> homes() {
@@ -38,26 +57,7 @@ class SparkVersionsIT {
                 + home
                 + "/RELEASE'")
         .ok();
-    Data.file(
-        dir,
-        "commands",
-        """
-        search -t 45 --summary s in
-        search -e 5[0-9]{2} in
-        strings -t d --offset 2 in
-        count -c -w --decompress in.gz
-        stats --format csv --offset 8 in
-        records --layout s:char(3) in
-        records --layout n:u8,d:u64(2) --format parquet --output rows.parquet in
-        encode --layout n:u8,d:u64(2) rows.parquet encoded
-        checksum -a crc32c,crc32 in
-        copy --verify in copy
-        compare in copy
-        replace -t 456 --with-text x in replaced
-        generate --size 5 -t ab generated
-        dump in
-        inspect in
-        """);
+    Data.file(dir, "commands", COMMANDS);
     Result result =
         Shell.submit(
             dir,
