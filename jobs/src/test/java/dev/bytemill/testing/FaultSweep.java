@@ -25,6 +25,12 @@ public final class FaultSweep {
   private static final String HIDDEN = ".bytemill-";
   private static final String SUCCESS = "_SUCCESS";
 
+  /**
+   * A full sweep of HDFS and S3 takes ten minutes. Without {@code -DfullSweep}, each combination of
+   * options takes one call in so many, and starts one later than the one before.
+   */
+  private static final int REMOTE_STEP = 5;
+
   /** A command that writes {@code out}, with what that holds before and after, by relative name. */
   public enum Command {
     FILE("copy --split-size 2 %s/a %s/out", Map.of("", "old"), Map.of("", "abc")),
@@ -85,16 +91,18 @@ public final class FaultSweep {
    */
   public int sweep(Command command, Faults.Mode... modes) throws IOException {
     int before = points;
+    int step = root.isLocal() || Boolean.getBoolean("fullSweep") ? 1 : REMOTE_STEP;
+    int round = 0;
     for (String overwrite : List.of("", " --overwrite")) {
       for (String verify :
           command.line.startsWith("copy") ? List.of("", " --verify") : List.of("")) {
         for (String checkpoint : List.of("", " --checkpoint %s")) {
           for (Faults.Mode mode : modes) {
-            int call = 1;
+            int call = 1 + round++ % step;
             while (strike(command, overwrite + verify + checkpoint, mode, call)) {
-              call++;
+              call += step;
             }
-            assertThat(call).as("calls").isGreaterThan(3);
+            assertThat(call).as("calls").isGreaterThan(2 + step);
           }
         }
       }
