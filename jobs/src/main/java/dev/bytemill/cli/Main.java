@@ -17,7 +17,6 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The entry point of {@code bin/bytemill} and of spark-submit. */
 public final class Main {
@@ -61,7 +60,7 @@ public final class Main {
   static Outcome run(String[] arguments, Platform platform) {
     // System.out swallows write errors, so results bypass it, and stray prints stay out of them.
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
-    System.setErr(new LibraryErrors());
+    System.setErr(new LibraryErrors(System.err));
     System.setOut(System.err);
     PrintStream errors = FatalErrors.errors();
 
@@ -69,19 +68,5 @@ public final class Main {
         RawArguments.of(arguments),
         new Environment(
             results, errors, Terminal.ofProcess(), platform, FatalErrors::onShutdown, null));
-  }
-
-  /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */
-  private static final class LibraryErrors extends PrintStream {
-    LibraryErrors() {
-      super(System.err, true);
-    }
-
-    @Override
-    public void println(@Nullable String line) {
-      if (line == null || !line.startsWith("SLF4J: ")) {
-        super.println(line);
-      }
-    }
   }
 }

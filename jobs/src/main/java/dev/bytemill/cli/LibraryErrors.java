@@ -1,0 +1,37 @@
+package dev.bytemill.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** Standard error as libraries see it, without what they print in a run that is going well. */
+final class LibraryErrors extends PrintStream {
+  private boolean inDroppedTrace;
+
+  LibraryErrors(OutputStream errors) {
+    super(errors, true);
+  }
+
+  /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */
+  @Override
+  public void println(@Nullable String line) {
+    if (line == null || !line.startsWith("SLF4J: ")) {
+      super.println(line);
+    }
+  }
+
+  /**
+   * A stack trace arrives here, as the exception and then its lines. Scala prints one if Spark has
+   * stopped its thread pools before an executor has confirmed that it removed our blocks.
+   */
+  @Override
+  public synchronized void println(@Nullable Object line) {
+    inDroppedTrace =
+        line instanceof RejectedExecutionException
+            || (inDroppedTrace && String.valueOf(line).startsWith("\t"));
+    if (!inDroppedTrace) {
+      super.println(line);
+    }
+  }
+}
