@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * Runs the commands on small files in the current folder, so that {@code bin/bytemill} can archive
- * the classes that they load.
+ * the classes that they load. Help is left out, since its lambdas would keep many of picocli's
+ * classes out of the archive; see {@code OptionParser.Converter}.
  */
 public final class ArchiveTraining {
   private static final List<String> LINES =
@@ -30,13 +31,14 @@ public final class ArchiveTraining {
           "copy --verify in copy",
           "compare in copy",
           "replace -x 45 --with-text a in replaced",
-          "search --help",
           "search -x 45 --engine spark in");
 
   private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException {
     Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
+    FatalErrors.install();
+    HeadStart.begin(new String[] {"search", "patterns"});
     Stream.of(Loop.values()).forEach(Simd::prepare);
     int worst = 0;
     for (String line : LINES) {

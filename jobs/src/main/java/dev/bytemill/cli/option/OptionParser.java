@@ -26,16 +26,23 @@ public final class OptionParser {
         .setExpandAtFiles(false) // A file's name may start with @.
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setAllowOptionsAsOptionParameters(true)
-        .registerConverter(long.class, converter(Sizes::parse))
-        .registerConverter(Long.class, converter(Sizes::parse))
-        .registerConverter(BigInteger.class, converter(OptionParser::wholeNumber))
-        .registerConverter(Abi.class, converter(Abi::parse))
-        .registerConverter(Charset.class, converter(Charsets::parse))
-        .registerConverter(Alignment.class, converter(Alignment::parse));
+        .registerConverter(long.class, new Converter<>(Sizes::parse))
+        .registerConverter(Long.class, new Converter<>(Sizes::parse))
+        .registerConverter(BigInteger.class, new Converter<>(OptionParser::wholeNumber))
+        .registerConverter(Abi.class, new Converter<>(Abi::parse))
+        .registerConverter(Charset.class, new Converter<>(Charsets::parse))
+        .registerConverter(Alignment.class, new Converter<>(Alignment::parse));
   }
 
-  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
-    return text -> convert(text, parse);
+  /**
+   * A class, not a lambda: picocli's class files are for Java 5, and the class archive leaves out
+   * such an interface and all its classes if a lambda implements it.
+   */
+  private record Converter<T>(Function<String, T> parse) implements CommandLine.ITypeConverter<T> {
+    @Override
+    public T convert(String text) {
+      return OptionParser.convert(text, parse);
+    }
   }
 
   /** Parses a value, and fails as picocli expects. */
