@@ -1,7 +1,6 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
-import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.split.Framing;
 import java.util.List;
 
@@ -28,7 +27,7 @@ record ChunkRows(int size) implements RowSource {
   }
 
   @Override
-  public Filler filler(List<String> names, ValueSink sink) {
+  public Filler filler(List<String> names, VectorSink sink) {
     return chunk -> {
       int rows = (chunk.length() - 1) / size + 1;
       for (int at = chunk.from(); at < chunk.to(); at += size) {

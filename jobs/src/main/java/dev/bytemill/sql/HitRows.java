@@ -1,7 +1,6 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
-import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
@@ -45,7 +44,7 @@ record HitRows(SearchKernel kernel) implements RowSource {
   }
 
   @Override
-  public Filler filler(List<String> names, ValueSink sink) {
+  public Filler filler(List<String> names, VectorSink sink) {
     return new Filler() {
       private long lineEnds;
       private boolean warned;

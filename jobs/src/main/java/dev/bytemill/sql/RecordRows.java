@@ -6,6 +6,7 @@ import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.records.ColumnBatch;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordScanner;
 import dev.bytemill.kernel.records.RecordView;
@@ -15,6 +16,7 @@ import dev.bytemill.split.Framing;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -59,28 +61,35 @@ record RecordRows(Decoding decoding) implements RowSource {
   }
 
   @Override
-  public Filler filler(List<String> names, ValueSink sink) {
+  public Filler filler(List<String> names, VectorSink sink) {
     return new Records(names, sink);
   }
 
   private final class Records implements Filler {
-    private final Set<String> wanted;
+    private final Predicate<String> wanted;
     private final ValueSink sink;
     private final boolean withPath;
     private final boolean withIndex;
     private final boolean withOffset;
 
+    /** Null unless the rows are decoded a column at a time. */
+    private final @Nullable ColumnBatch batch;
+
+    private final List<VectorSink> byColumn;
+
     private @Nullable RecordScanner scanner;
     private @Nullable RowReader reader;
 
-    Records(List<String> names, ValueSink sink) {
+    Records(List<String> names, VectorSink sink) {
       List<String> positions =
           positions().stream().map(Column::name).filter(names::contains).toList();
-      this.wanted = Set.copyOf(names);
+      this.wanted = decoding.flat() ? name -> true : Set.copyOf(names)::contains;
       this.sink = sink;
       this.withPath = positions.contains("path");
       this.withIndex = positions.contains("record");
       this.withOffset = positions.contains("offset");
+      this.batch = positions.isEmpty() ? ColumnBatch.of(decoding, wanted) : null;
+      this.byColumn = batch == null ? List.of() : sink.byColumn();
     }
 
     @Override
@@ -89,18 +98,31 @@ record RecordRows(Decoding decoding) implements RowSource {
       if (scanner == null
           || reader == null
           || chunk.offsetOf(chunk.from()) == chunk.split().start()) {
-
         scanner = RecordScanner.at(decoding, input, chunk.split().start(), chunk.stores());
-        reader = new RowReader(decoding, scanner, name -> decoding.flat() || wanted.contains(name));
+        reader = new RowReader(decoding, scanner, wanted);
       }
       byte[] path = input.path().getBytes(UTF_8);
       int rows = 0;
       boolean more = true;
-      while ((rows < BATCH || !scanner.isBetweenUnits()) && (more = scanner.next(chunk))) {
-        if (reader.isWanted()) {
-          position(scanner, path);
-          reader.read(sink);
-          rows++;
+      try {
+        while ((rows < BATCH || !scanner.isBetweenUnits()) && (more = scanner.next(chunk))) {
+          if (!reader.isWanted()) {
+            continue;
+          }
+          if (batch == null) {
+            position(scanner, path);
+            reader.read(sink);
+            rows++;
+          } else {
+            rows += batch.addRun(scanner, chunk);
+            if (batch.isFull()) {
+              batch.decodeTo(byColumn);
+            }
+          }
+        }
+      } finally {
+        if (batch != null) {
+          batch.decodeTo(byColumn); // After a failure too: a fault in a waiting record comes first.
         }
       }
       chunk.advanceTo(more ? scanner.reached(chunk) : chunk.to());

@@ -1,7 +1,6 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
-import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.Serializable;
@@ -32,7 +31,7 @@ sealed interface RowSource extends Serializable permits RecordRows, HitRows, Str
   }
 
   /** A filler of these columns, for one task. */
-  Filler filler(List<String> names, ValueSink sink);
+  Filler filler(List<String> names, VectorSink sink);
 
   /** Appends rows to the sink. */
   interface Filler {

@@ -21,11 +21,23 @@ final class VectorSink implements ValueSink {
 
   final List<WritableColumnVector> vectors = new ArrayList<>();
   private final ColumnCursor<Target> cursor;
+  private final List<Column> columns;
 
   VectorSink(List<Column> columns) {
+    this.columns = columns;
     // A query may need no column at all, and then gives this sink no value.
     cursor = new ColumnCursor<>(columns.isEmpty() ? List.of(Column.PATH) : columns, this::target);
     vectors.subList(columns.size(), vectors.size()).clear();
+  }
+
+  private VectorSink(Column column, Target target) {
+    columns = List.of(column);
+    cursor = new ColumnCursor<>(columns, place -> target);
+  }
+
+  /** A sink for each of the columns, none of which may be a list or a group. */
+  List<VectorSink> byColumn() {
+    return columns.stream().map(column -> new VectorSink(column, cursor.take())).toList();
   }
 
   private Target target(ColumnCursor.Place<Target> place) {

@@ -61,7 +61,10 @@ public final class ColumnCursor<T> {
   /** The state of the column of the next value, which it then moves past. */
   public T take() {
     Place<T> place = at;
-    at = place.next;
+    // Storing a reference costs a barrier of the collector, which a single column can do without.
+    if (place.next != place) {
+      at = place.next;
+    }
     return place.state();
   }
 

@@ -85,9 +85,12 @@ abstract class ItemReader {
     /** Decodes this value of every record of a batch. */
     void readColumn(ColumnBatch batch, int offset, ValueSink sink) {
       byte[] bytes = batch.bytes;
-      for (int row = 0; row < batch.size; row++) {
-        if (offset + size > batch.lengths[row]
-            || !decoder.decode(bytes, batch.starts[row] + offset, sink)) {
+      int[] starts = batch.starts;
+      int[] lengths = batch.lengths;
+      int rows = batch.size;
+      int end = offset + size;
+      for (int row = 0; row < rows; row++) {
+        if (end > lengths[row] || !decoder.decode(bytes, starts[row] + offset, sink)) {
           batch.select(row);
           read(offset, sink);
         }

@@ -85,13 +85,8 @@ final class RecordFold implements Fold<DecodedRows> {
   private void row(Chunk chunk) throws IOException {
     if (rows == null) {
       rows = output.open(decoding.columns(), context.stores(), context.heap());
-      // A spanned record or a short line is put together in a buffer that the next one reuses.
-      if (!rows.columns().isEmpty()
-          && reader.hasPlainColumns()
-          && !decoding.withPosition()
-          && decoding.framing().kind() != RecordFraming.Kind.VB
-          && decoding.framing().kind() != RecordFraming.Kind.LINES) {
-        batch = new ColumnBatch(decoding, context.input().name());
+      if (!rows.columns().isEmpty() && !decoding.withPosition()) {
+        batch = ColumnBatch.of(decoding, name -> true);
       }
     }
     if (key != null) {
@@ -99,7 +94,8 @@ final class RecordFold implements Fold<DecodedRows> {
     }
     if (batch != null) {
       count++;
-      if (!batch.add(scanner)) {
+      batch.add(scanner);
+      if (batch.isFull()) {
         flush();
       }
       return;

@@ -120,6 +120,15 @@ public final class RecordScanner extends RecordView {
     return true;
   }
 
+  /** Passes over at most so many of a chunk's next records if they are fixed, and says how many. */
+  int skipFixed(Chunk chunk, int most) {
+    long whole = framer == null ? (chunk.offsetOf(chunk.to()) - nextOffset) / recordLength : 0;
+    int count = (int) Math.min(most, whole);
+    nextOffset += (long) count * recordLength;
+    nextIndex += count;
+    return count;
+  }
+
   private void point(Chunk chunk, long start) {
     bytes = chunk.bytes();
     at = (int) (start - chunk.offsetOf(0));

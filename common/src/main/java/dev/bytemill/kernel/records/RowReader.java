@@ -5,13 +5,14 @@ import dev.bytemill.format.table.ValueSink;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the current record of a view into the values of a row, for one thread. */
 public final class RowReader {
   private final RecordView record;
   private final ReadState state;
   private final GroupReader fields;
-  private final List<Predicate<RecordView>> where;
+  private final @Nullable Predicate<RecordView> where;
   private final boolean raw;
 
   /** Reads the columns with some names, less those of {@link Decoding#POSITION}. */
@@ -29,17 +30,17 @@ public final class RowReader {
             .collect(Collectors.toMap(Condition::place, Condition::test, Predicate::or))
             .values()
             .stream()
-            .toList();
+            .reduce(Predicate::and)
+            .orElse(null);
   }
 
   /** Whether the record meets every {@code --where}. */
   public boolean isWanted() {
-    for (int i = 0; i < where.size(); i++) {
-      if (!where.get(i).test(record)) {
-        return false;
-      }
-    }
-    return true;
+    return where == null || where.test(record);
+  }
+
+  boolean wantsAll() {
+    return where == null;
   }
 
   public void read(ValueSink sink) {
