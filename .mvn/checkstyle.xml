@@ -18,7 +18,10 @@
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
     <module name="MethodLength"><property name="max" value="80"/></module>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- JNA finds a C function by the name of its method. -->
+      <property name="format" value="^([a-z][a-zA-Z0-9]*|posix_[a-z]+)$"/>
+    </module>
     <module name="MissingJavadocType"/>
     <module name="MissingOverride"/>
     <module name="ModifierOrder"/>

@@ -43,6 +43,8 @@ public final class Faults {
           "open",
           "read",
           "blocks",
+          "dropCache",
+          "checkMovable",
           "canConcat");
 
   private final Mode mode;

@@ -12,6 +12,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,16 +24,15 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
 import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
+import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
@@ -69,6 +70,12 @@ public final class HadoopStore implements Store {
     Path path = path(location);
     try {
       return call.on(path.getFileSystem(conf), path);
+    } catch (AccessControlException e) {
+      throw (IOException)
+          new AccessDeniedException(location.text(), null, Failure.reason(e)).initCause(e);
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+      throw (IOException)
+          new FileAlreadyExistsException(location.text(), null, Failure.reason(e)).initCause(e);
     } catch (FSError e) {
       throw new IOException(e.getMessage(), e);
     } catch (RuntimeException | NoClassDefFoundError e) {
@@ -142,6 +149,15 @@ public final class HadoopStore implements Store {
     return call(location, Mount::of);
   }
 
+  /** Like {@link #call}, on the file system that really holds a location. */
+  private <T> T onMount(Location location, MountCall<T> call) throws IOException {
+    return call(location, (fs, path) -> call.on(Mount.of(fs, path)));
+  }
+
+  private interface MountCall<T> {
+    T on(Mount mount) throws IOException;
+  }
+
   @Override
   public String canonical(Location location) throws IOException {
     return mount(location).canonical();
@@ -177,26 +193,8 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public void setPermissions(Location location, Permissions permissions) throws IOException {
-    Mount mount = mount(location);
-    boolean groupSet = trySetOwner(mount, null, permissions.group());
-    mount
-        .fs()
-        .setPermission(
-            mount.path(), new FsPermission((short) permissions.safeMode(true, groupSet)));
-    trySetOwner(mount, permissions.owner(), null);
-  }
-
-  private static boolean trySetOwner(Mount mount, @Nullable String owner, @Nullable String group)
-      throws IOException {
-    try {
-      if (owner != null || group != null) {
-        mount.fs().setOwner(mount.path(), owner, group);
-      }
-      return true;
-    } catch (org.apache.hadoop.security.AccessControlException e) {
-      return false;
-    }
+  public boolean setPermissions(Location location, Permissions permissions) throws IOException {
+    return onMount(location, mount -> mount.setPermissions(permissions));
   }
 
   @Override
@@ -285,16 +283,13 @@ public final class HadoopStore implements Store {
   }
 
   @Override
-  public OutputStream create(Location file) throws IOException {
+  public OutputStream create(Location file, int mode) throws IOException {
     return call(
         file,
         (fs, path) -> {
-          // HDFS's builder makes no parents, so a late task cannot bring back a removed folder.
-          FSDataOutputStream out =
-              Mount.isHdfs(fs)
-                  ? fs.createFile(path).overwrite(false).build()
-                  : fs.create(path, false);
-          return new AbortableStream(out);
+          Mount mount = Mount.of(fs, path);
+          return new AbortableStream(
+              mount.isHdfs() ? mount.createOnHdfs(mode) : fs.create(path, false));
         });
   }
 
@@ -353,16 +348,42 @@ public final class HadoopStore implements Store {
   }
 
   @Override
+  public void makeDirectory(Location directory, int mode) throws IOException {
+    requireFree(directory);
+    if (!onMount(directory, mount -> mount.makeDirectory(mode))) {
+      throw new IOException("the folder " + directory + " could not be made");
+    }
+  }
+
+  void requireFree(Location name) throws IOException {
+    if (call(name, FileSystem::exists)) {
+      throw new FileAlreadyExistsException(name.text());
+    }
+  }
+
+  @Override
+  public void renameNew(Location from, Location to) throws IOException {
+    rename(from, to, Options.Rename.NONE);
+  }
+
+  @Override
   public void rename(Location from, Location to) throws IOException {
+    rename(from, to, Options.Rename.OVERWRITE);
+  }
+
+  private void rename(Location from, Location to, Options.Rename option) throws IOException {
     Mount source = mount(from);
     Mount target = mount(to);
     boolean direct = source.fs().equals(target.fs()) && source.isHdfs();
+    if (!direct && option == Options.Rename.NONE) {
+      requireFree(to);
+    }
     call(
-        from,
+        to,
         (fs, path) -> {
           if (direct) {
-            FileUtil.rename(source.fs(), source.path(), target.path(), Options.Rename.OVERWRITE);
-          } else if (!fs.rename(path, path(to))) {
+            FileUtil.rename(source.fs(), source.path(), target.path(), option);
+          } else if (!fs.rename(path(from), path)) {
             throw new IOException(from + " could not be renamed to " + to);
           }
           return path;

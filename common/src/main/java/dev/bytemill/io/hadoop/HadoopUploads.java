@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -58,7 +59,11 @@ record HadoopUploads(HadoopStore store) implements Uploads {
   }
 
   @Override
-  public void complete(Location object, String upload, List<String> parts) throws IOException {
+  public void complete(Location object, String upload, List<String> parts, boolean replace)
+      throws IOException {
+    if (!replace && store.stat(object) != null) {
+      throw new FileAlreadyExistsException(object.text());
+    }
     if (parts.isEmpty()) {
       // An upload needs a part, and a plain write replaces an object in one step too.
       store.call(object, (fs, path) -> fs.create(path, true)).close();

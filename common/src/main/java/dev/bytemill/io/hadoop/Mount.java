@@ -1,18 +1,24 @@
 package dev.bytemill.io.hadoop;
 
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Permissions;
 import dev.bytemill.io.store.Stores;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.ViewDistributedFileSystem;
+import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +74,40 @@ record Mount(FileSystem fs, Path path) {
 
   boolean can(String capability) throws IOException {
     return fs.hasPathCapability(path, capability);
+  }
+
+  /** HDFS's builder makes no parents, so a late task cannot bring back a removed folder. */
+  FSDataOutputStream createOnHdfs(int mode) throws IOException {
+    FSDataOutputStreamBuilder<?, ?> builder = fs.createFile(path);
+    builder.overwrite(false).permission(new FsPermission((short) (mode & 0777)));
+    return builder.build();
+  }
+
+  boolean makeDirectory(int mode) throws IOException {
+    FsPermission permission = new FsPermission((short) (mode & 0777));
+    if (fs instanceof DistributedFileSystem hdfs) {
+      return hdfs.mkdir(path, permission);
+    }
+    return isHdfs() ? fs.mkdirs(path, permission) : fs.mkdirs(path);
+  }
+
+  /** The owner is set last, since only the owner may set the rest. */
+  boolean setPermissions(Permissions permissions) throws IOException {
+    boolean groupSet = trySetOwner(null, permissions.group());
+    fs.setPermission(path, new FsPermission((short) permissions.safeMode(true, groupSet)));
+    return trySetOwner(permissions.owner(), null) && groupSet;
+  }
+
+  private boolean trySetOwner(@Nullable String owner, @Nullable String group) throws IOException {
+    try {
+      if (owner != null || group != null) {
+        fs.setOwner(path, owner, group);
+      }
+      return true;
+    } catch (AccessControlException e) {
+      FileStatus status = fs.getFileStatus(path);
+      return status.getOwner().equals(owner) || status.getGroup().equals(group);
+    }
   }
 
   /** A local path, or a URI with one spelling of its scheme and its host. */

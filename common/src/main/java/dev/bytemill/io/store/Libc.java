@@ -54,6 +54,8 @@ final class Libc {
 
   static native int syncfs(int descriptor);
 
+  static native int posix_fadvise(int descriptor, long offset, long length, int advice);
+
   static native long mmap(
       long address, long length, int protection, int flags, int descriptor, long offset);
 
@@ -63,7 +65,12 @@ final class Libc {
 
   static native int getpagesize();
 
-  static native String strerror(int number);
+  private static native String strerror(int number);
+
+  /** What the system says of an error number, in the user's language. */
+  static String message(int number) {
+    return strerror(number);
+  }
 
   /** The error number of this thread's last call. */
   static int errno() {

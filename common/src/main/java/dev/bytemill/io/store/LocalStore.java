@@ -1,16 +1,11 @@
 package dev.bytemill.io.store;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -18,10 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -94,18 +87,7 @@ final class LocalStore implements Store {
 
   @Override
   public List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
-    List<Location> entries = new ArrayList<>();
-    try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory.path())) {
-      for (Path path : paths) {
-        Location child = Location.of(path);
-        if (wanted.test(child.name())) {
-          entries.add(child);
-        }
-      }
-    } catch (DirectoryIteratorException e) {
-      throw new IOException(e.getMessage(), e);
-    }
-    return entries;
+    return LocalNames.list(directory.path(), wanted);
   }
 
   private FileEntry statListed(Location location) {
@@ -141,57 +123,37 @@ final class LocalStore implements Store {
 
   @Override
   public Permissions permissions(Location location) throws IOException {
-    Map<String, Object> unix = Files.readAttributes(location.path(), "unix:mode,uid,gid");
-    return new Permissions(
-        (Integer) requireNonNull(unix.get("mode")) & ~TYPE_MASK,
-        String.valueOf(unix.get("uid")),
-        String.valueOf(unix.get("gid")));
+    return LocalModes.read(location.path());
   }
 
   @Override
-  public void setPermissions(Location location, Permissions permissions) throws IOException {
-    Path path = location.path();
-    String owner = permissions.owner();
-    String group = permissions.group();
-    boolean groupSet = group == null || trySet(path, "unix:gid", Integer.parseInt(group));
-    boolean ownerSet = owner == null || trySet(path, "unix:uid", Integer.parseInt(owner));
-    trySet(path, "unix:mode", permissions.safeMode(ownerSet, groupSet));
+  public boolean setPermissions(Location location, Permissions permissions) throws IOException {
+    return LocalModes.set(location.path(), permissions);
   }
 
-  /**
-   * Only root may give a file away, and FAT and some network file systems refuse even the owner.
-   */
-  private static boolean trySet(Path path, String attribute, int value) throws IOException {
-    try {
-      Files.setAttribute(path, attribute, value);
-      return true;
-    } catch (NoSuchFileException e) {
-      throw e;
-    } catch (FileSystemException e) {
-      return false;
+  @Override
+  public void dropCache(Location file) throws IOException {
+    try (NativeFile open = NativeFile.open(file)) {
+      if (open != null) {
+        open.dropCache();
+      }
     }
+  }
+
+  @Override
+  public void checkMovable(Location folder, List<Location> names) throws IOException {
+    MoveCheck.check(folder, names);
   }
 
   @Override
   public void sync(Location directory) throws IOException {
-    IOException failure = force(directory.path());
-    if (failure == null || failure instanceof AccessDeniedException) {
-      return; // A user may write to a directory that they cannot open.
-    }
-    // Java gives no error number, so compare with the message of a directory that cannot be synced.
-    IOException unsupported = force(Path.of("/proc"));
-    if (unsupported == null || !Objects.equals(unsupported.getMessage(), failure.getMessage())) {
-      throw new IOException(
-          "its directory cannot be synced to disk: " + Failure.reason(failure), failure);
-    }
-  }
-
-  private static @Nullable IOException force(Path directory) {
-    try (FileChannel channel = FileChannel.open(directory)) {
+    try (FileChannel channel = FileChannel.open(directory.path())) {
       channel.force(true);
-      return null;
     } catch (IOException e) {
-      return e;
+      // A user may write to a directory that they cannot open, and some file systems sync none.
+      if (!(e instanceof AccessDeniedException) && !Errno.is(e, Errno.EINVAL)) {
+        throw new IOException("its directory cannot be synced to disk: " + Failure.reason(e), e);
+      }
     }
   }
 
@@ -231,10 +193,12 @@ final class LocalStore implements Store {
   }
 
   @Override
-  public OutputStream create(Location file) throws IOException {
-    FileChannel channel =
-        FileChannel.open(file.path(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    return new DurableStream(channel);
+  public OutputStream create(Location file, int mode) throws IOException {
+    return new DurableStream(
+        FileChannel.open(
+            file.path(),
+            Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+            LocalModes.atCreation(mode)));
   }
 
   private static final class DurableStream extends OutputStream implements Abortable {
@@ -287,6 +251,16 @@ final class LocalStore implements Store {
   }
 
   @Override
+  public void makeDirectory(Location directory, int mode) throws IOException {
+    Files.createDirectory(directory.path(), LocalModes.atCreation(mode));
+  }
+
+  @Override
+  public void renameNew(Location from, Location to) throws IOException {
+    LocalNames.renameNew(from.path(), to.path());
+  }
+
+  @Override
   public void rename(Location from, Location to) throws IOException {
     Files.move(from.path(), to.path(), StandardCopyOption.ATOMIC_MOVE);
   }
@@ -302,19 +276,6 @@ final class LocalStore implements Store {
 
   @Override
   public void delete(Location location) throws IOException {
-    delete(location.path());
-  }
-
-  private static void delete(Path path) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
-        for (Path child : children) {
-          delete(child);
-        }
-      } catch (NoSuchFileException e) {
-        return;
-      }
-    }
-    Files.deleteIfExists(path);
+    LocalNames.delete(location.path());
   }
 }

@@ -10,6 +10,7 @@ public final class NativeFile implements Closeable {
   private static final int SEEK_DATA = 3;
   private static final int SEEK_HOLE = 4;
   private static final int ENXIO = 6;
+  private static final int POSIX_FADV_DONTNEED = 4;
   private static final int PROT_READ = 1;
   private static final int MAP_SHARED = 1;
 
@@ -33,7 +34,7 @@ public final class NativeFile implements Closeable {
 
   private static long checked(long result) throws IOException {
     if (result == -1) {
-      throw new IOException(Libc.strerror(Libc.errno()));
+      throw new IOException(Libc.message(Libc.errno()));
     }
     return result;
   }
@@ -68,6 +69,15 @@ public final class NativeFile implements Closeable {
       }
     }
     return cached;
+  }
+
+  /** Drops its clean pages from the page cache. */
+  void dropCache() throws IOException {
+    int error = Libc.posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
+    IOException failure = error == 0 ? null : new IOException(Libc.message(error));
+    if (failure != null && !Errno.is(failure, Errno.ENOSYS, Errno.ENOTSUP, Errno.EINVAL)) {
+      throw failure;
+    }
   }
 
   /**

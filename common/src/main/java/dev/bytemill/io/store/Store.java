@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,7 +15,11 @@ public interface Store {
   /** Looks a name up; null if nothing has it. */
   @Nullable FileEntry stat(Location location) throws IOException;
 
-  /** The entries of a directory, in no particular order. */
+  /**
+   * The entries of a directory, in no particular order. A denied listing throws {@link
+   * java.nio.file.AccessDeniedException}. A missing directory throws {@link NoSuchFileException} or
+   * {@link java.io.FileNotFoundException}.
+   */
   List<FileEntry> list(Location directory) throws IOException;
 
   /** Some names of a directory, which costs a local disk no look-up for each. */
@@ -34,8 +39,23 @@ public interface Store {
   /** Null where the store has no permissions. */
   @Nullable Permissions permissions(Location location) throws IOException;
 
-  /** Sets the mode, and the owner and the group where this user may. */
-  void setPermissions(Location location, Permissions permissions) throws IOException;
+  /**
+   * Sets the mode, and the owner and the group where this user may. Returns false if the user or
+   * the file system may not set them all as asked. Any other error is thrown.
+   */
+  boolean setPermissions(Location location, Permissions permissions) throws IOException;
+
+  /** Asks the system to forget the bytes of a synced file, so that they are read from the disk. */
+  default void dropCache(Location file) throws IOException {}
+
+  /**
+   * Checks, before any work, that something in a folder could be renamed to each of some names. All
+   * are canonical, and their directories exist.
+   *
+   * @throws java.nio.file.FileSystemException with the name as its file, and the cause and what to
+   *     do as its reason
+   */
+  default void checkMovable(Location folder, List<Location> names) throws IOException {}
 
   /** Makes the names in a directory durable. */
   default void sync(Location directory) throws IOException {}
@@ -55,7 +75,12 @@ public interface Store {
   List<Block> blocks(FileEntry file, long start, long end) throws IOException;
 
   /** Creates a new file in an existing directory. Its bytes are durable once it is closed. */
-  OutputStream create(Location file) throws IOException;
+  default OutputStream create(Location file) throws IOException {
+    return create(file, 0666);
+  }
+
+  /** The same, with a mode from the start, less the umask. A store without modes ignores it. */
+  OutputStream create(Location file, int mode) throws IOException;
 
   /** Opens a file or device that exists, for writing at any position. Only a local disk can. */
   default EditableFile edit(Location file) throws IOException {
@@ -89,10 +114,30 @@ public interface Store {
 
   void makeDirectories(Location directory) throws IOException;
 
+  /**
+   * Makes one directory in an existing one, with a mode as for {@link #create(Location, int)}. Only
+   * on a local disk is the check for a free name part of the same step.
+   *
+   * @throws FileAlreadyExistsException if the name is taken
+   */
+  void makeDirectory(Location directory, int mode) throws IOException;
+
+  /**
+   * Moves a file or directory to a free name. HDFS, and a local disk with hard links, refuse a
+   * taken name themselves; elsewhere it is looked up first. A local file is linked and then
+   * unlinked, so a failure or a kill in between leaves it with both names.
+   *
+   * @throws FileAlreadyExistsException if the name is taken
+   */
+  void renameNew(Location from, Location to) throws IOException;
+
   /** Moves a file or directory. It replaces a file only if the store renames atomically. */
   void rename(Location from, Location to) throws IOException;
 
-  /** Removes a file or a whole tree, if it exists. Links are not followed. */
+  /**
+   * Removes a file or a whole tree, if it exists, even with read-only directories of this user in
+   * it. Links are not followed.
+   */
   void delete(Location location) throws IOException;
 
   /** Gives a file that will never change a second name, by copying it if need be. */

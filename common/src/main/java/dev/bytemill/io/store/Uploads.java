@@ -18,7 +18,17 @@ public interface Uploads {
       Location object, String upload, int number, boolean last, InputStream bytes, long length)
       throws IOException;
 
-  void complete(Location object, String upload, List<String> parts) throws IOException;
+  default void complete(Location object, String upload, List<String> parts) throws IOException {
+    complete(object, upload, parts, true);
+  }
+
+  /**
+   * Makes the object appear.
+   *
+   * @throws java.nio.file.FileAlreadyExistsException if it exists and is not to be replaced
+   */
+  void complete(Location object, String upload, List<String> parts, boolean replace)
+      throws IOException;
 
   /** Drops an upload, unless it is gone already. */
   void abort(Location object, String upload) throws IOException;

@@ -1,0 +1,119 @@
+package dev.bytemill.io.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalStoreTest {
+  private static final Store STORE = Stores.LOCAL;
+
+  @TempDir Path folder;
+
+  private Location at(String name) {
+    return Location.of(folder.resolve(name));
+  }
+
+  private String mode(String name) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve(name)));
+  }
+
+  @Test
+  void renameNewReplacesNothing() throws IOException {
+    Files.writeString(folder.resolve("a"), "a");
+    Files.writeString(folder.resolve("b"), "b");
+    Files.createDirectory(folder.resolve("d"));
+    Files.createDirectory(folder.resolve("e"));
+    Files.createSymbolicLink(folder.resolve("dangling"), Path.of("nowhere"));
+    for (String from : List.of("a", "d")) {
+      for (String to : List.of("b", "e", "dangling")) {
+        assertThrows(FileAlreadyExistsException.class, () -> STORE.renameNew(at(from), at(to)));
+      }
+    }
+    for (String from : List.of("a", "d", "dangling")) {
+      STORE.renameNew(at(from), at(from + "2"));
+      assertNull(STORE.stat(at(from)));
+    }
+    assertEquals("a", Files.readString(folder.resolve("a2")));
+    assertEquals("b", Files.readString(folder.resolve("b")));
+    assertEquals(Path.of("nowhere"), Files.readSymbolicLink(folder.resolve("dangling2")));
+  }
+
+  @Test
+  void modesAreGivenAtCreation() throws IOException {
+    STORE.create(at("f"), 0600).close();
+    STORE.makeDirectory(at("d"), 0700);
+    assertEquals("rw-------", mode("f"));
+    assertEquals("rwx------", mode("d"));
+    assertThrows(FileAlreadyExistsException.class, () -> STORE.makeDirectory(at("d"), 0700));
+    assertThrows(NoSuchFileException.class, () -> STORE.makeDirectory(at("x/y"), 0700));
+    assertTrue(STORE.setPermissions(at("f"), new Permissions(0640, null, null)));
+    assertEquals("rw-r-----", mode("f"));
+    STORE.dropCache(at("f"));
+  }
+
+  @Test
+  void aRefusedModeIsNoError() throws IOException {
+    assertFalse(
+        STORE.setPermissions(new Location("/proc/self/stat"), new Permissions(0400, null, null)));
+  }
+
+  @Test
+  void aTreeWithReadOnlyDirectoriesIsRemoved() throws IOException {
+    Files.createFile(Files.createDirectories(folder.resolve("t/d")).resolve("f"));
+    Files.setAttribute(folder.resolve("t/d"), "unix:mode", 0555);
+    STORE.delete(at("t"));
+    assertNull(STORE.stat(at("t")));
+  }
+
+  @Test
+  void aMoveToAnotherMountIsForeseen() throws IOException {
+    Location here = Location.of(folder.toRealPath());
+    STORE.checkMovable(here, List.of(here.child("new")));
+    FileSystemException refusal =
+        assertThrows(
+            FileSystemException.class,
+            () -> STORE.checkMovable(here, List.of(new Location("/proc/new"))));
+    assertEquals("/proc/new", refusal.getFile());
+    assertTrue(refusal.getReason().contains("another mount"));
+  }
+
+  @Test
+  void theMountTableKnowsBindMountsAndHiddenOnes() {
+    MountTable table =
+        new MountTable(
+            """
+            21 20 0:5 / /proc rw - proc proc rw
+            20 1 8:1 / / rw shared:1 - ext4 /dev/sda1 rw
+            22 20 8:1 /src /srv/my\\040data rw - ext4 /dev/sda1 rw
+            23 20 0:7 / /a/b rw - tmpfs none rw
+            24 20 8:2 / /a rw - xfs /dev/sda2 rw
+            """);
+    assertTrue(table.isMountPoint(new Location("/srv/my data")));
+    assertFalse(table.sameMount(new Location("/srv"), new Location("/srv/my data/x")));
+    assertEquals("/srv/my data", table.mountBelow(new Location("/srv")));
+    assertFalse(table.isMountPoint(new Location("/a/b")));
+    assertEquals("xfs", table.type(new Location("/a/b/c")));
+    assertEquals("ext4", table.type(new Location("/ab")));
+  }
+
+  @Test
+  void aFullDiskIsToldFromOtherErrors() {
+    assertTrue(
+        Errno.isFull(
+            assertThrows(IOException.class, () -> Files.write(Path.of("/dev/full"), new byte[1]))));
+    assertFalse(Errno.isFull(assertThrows(IOException.class, () -> Files.readAllBytes(folder))));
+  }
+}
