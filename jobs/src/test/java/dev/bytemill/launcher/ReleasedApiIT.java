@@ -10,9 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Every public signature of the released API is still there. */
+/** Every public signature of each released API is still there. */
 class ReleasedApiIT {
   /** Each public class's declaration and members, by the class's name, as javap prints them. */
   private static List<String> signatures(Path classes, List<String> names) {
@@ -37,16 +38,17 @@ class ReleasedApiIT {
     return signatures;
   }
 
-  @Test
-  void nothingWasRemovedOrChanged() {
+  @ParameterizedTest
+  @EnumSource
+  void nothingWasRemovedOrChanged(Release release) {
     List<String> names =
         Shell.bash(
-                Release.classes(),
+                release.classes(),
                 "ls dev/bytemill/{api/*,mapreduce/*,cli/Main.class} | grep -v -e '[$]' -e"
                     + " EngineAccess -e package-info | sed 's/.class$//'")
             .ok()
             .lines();
-    List<String> released = signatures(Release.classes(), names);
+    List<String> released = signatures(release.classes(), names);
     assertThat(released).hasSizeGreaterThan(60);
     assertThat(signatures(Shell.JAR, names)).containsAll(released);
   }

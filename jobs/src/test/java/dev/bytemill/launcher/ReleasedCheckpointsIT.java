@@ -9,13 +9,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Checkpoints that the released version wrote, with their staged output, are resumed. */
+/** Checkpoints that the released versions wrote, with their staged output, are resumed. */
 @Tag("slow")
 class ReleasedCheckpointsIT {
   private static final String OPTIONS = " --split-size 64K --checkpoint state --summary s";
@@ -33,20 +35,23 @@ class ReleasedCheckpointsIT {
     return Result.json(dir.resolve("s")).get("bytes_reused").asLong();
   }
 
+  static Stream<Arguments> finishedJobs() {
+    return Release.eachWith(
+        List.of(
+            "search -x CAFE -t a?b --context 2 in",
+            "search -x 00 --count in",
+            "count in",
+            "stats --block-size 4K in",
+            "records --layout 'a:i32,b:f32,c:char(4)' --invalid null --format jsonl in",
+            "checksum -a crc32c,blake3 in",
+            "compare in other",
+            "dump in"));
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "search -x CAFE -t a?b --context 2 in",
-        "search -x 00 --count in",
-        "count in",
-        "stats --block-size 4K in",
-        "records --layout 'a:i32,b:f32,c:char(4)' --invalid null --format jsonl in",
-        "checksum -a crc32c,blake3 in",
-        "compare in other",
-        "dump in"
-      })
-  void aFinishedJobIsNotReadAgain(String line) throws IOException {
-    Result released = Shell.bash(dir, "set -f; " + Release.command() + " " + line + OPTIONS);
+  @MethodSource("finishedJobs")
+  void aFinishedJobIsNotReadAgain(Release release, String line) throws IOException {
+    Result released = Shell.bash(dir, "set -f; " + release.command() + " " + line + OPTIONS);
     assertThat(released.exitCode()).as(released.errors()).isZero();
     Result resumed = Shell.bash(dir, "set -f; bytemill " + line + OPTIONS);
     assertThat(resumed.text()).isEqualTo(released.text());
@@ -54,22 +59,25 @@ class ReleasedCheckpointsIT {
     assertThat(reused()).isGreaterThanOrEqualTo(SIZE);
   }
 
+  static Stream<Arguments> killedJobs() {
+    return Release.eachWith(
+        List.of(
+            "copy big out",
+            "copy tree out",
+            "replace -x CAFE --with-hex 00 big out",
+            "generate --size 60M --random 7 out",
+            "records --layout a:bytes(1000) big --output-dir out",
+            "records --layout a:bytes(1000) big --format parquet --output-dir out"));
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "copy big out",
-        "copy tree out",
-        "replace -x CAFE --with-hex 00 big out",
-        "generate --size 60M --random 7 out",
-        "records --layout a:bytes(1000) big --output-dir out",
-        "records --layout a:bytes(1000) big --format parquet --output-dir out"
-      })
-  void aKilledJobGoesOnFromItsStagedOutput(String line) throws Exception {
+  @MethodSource("killedJobs")
+  void aKilledJobGoesOnFromItsStagedOutput(Release release, String line) throws Exception {
     Data.file(dir, "tree/big", Data.random(2, 60_000_000));
     Files.createLink(dir.resolve("big"), dir.resolve("tree/big"));
     String job = "'" + line.replace(" ", "' '") + "'" + OPTIONS;
     Process released =
-        Shell.builder(dir, List.of("bash", "-c", "exec " + Release.command() + " " + job)).start();
+        Shell.builder(dir, List.of("bash", "-c", "exec " + release.command() + " " + job)).start();
     try {
       Shell.await(
           () ->
