@@ -53,6 +53,17 @@ public final class Shell {
   }
 
   /**
+   * A script for a test that starts the launcher many times, where the class archive pays, and
+   * flags of our own would cost a trial start. Its umask is 022.
+   */
+  public static ProcessBuilder repeated(Path folder, String script) {
+    ProcessBuilder builder = builder(folder, List.of("bash", "-c", "umask 022; " + script));
+    builder.environment().put("BYTEMILL_ARCHIVE", "wait");
+    builder.environment().remove("BYTEMILL_JAVA_OPTS");
+    return builder;
+  }
+
+  /**
    * Runs the class behind spark-submit on the jars of a Spark home. Its options end with the jar.
    */
   public static Result submit(
