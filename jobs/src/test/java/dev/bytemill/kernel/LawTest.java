@@ -9,7 +9,7 @@ import dev.bytemill.format.layout.LayoutParser;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.checksum.Algorithm;

@@ -3,7 +3,7 @@ package dev.bytemill.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;

@@ -1,6 +1,6 @@
 package dev.bytemill.format.table;
 
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.bytemill.io.publish;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;

@@ -1,6 +1,13 @@
 package dev.bytemill.io.publish;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.publish.ranged.RangedOutput;
+import dev.bytemill.io.publish.ranged.StagedFile;
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.target.Descriptors;
+import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.SlicedOutputStream;

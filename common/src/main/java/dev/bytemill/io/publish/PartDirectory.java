@@ -3,6 +3,12 @@ package dev.bytemill.io.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.publish.stage.PartRef;
+import dev.bytemill.io.publish.stage.StagedParts;
+import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;

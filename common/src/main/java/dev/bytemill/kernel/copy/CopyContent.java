@@ -4,7 +4,7 @@ import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Content;
 import dev.bytemill.io.input.Derived;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.util.List;

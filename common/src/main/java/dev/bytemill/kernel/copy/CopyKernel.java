@@ -1,7 +1,7 @@
 package dev.bytemill.kernel.copy;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;

@@ -7,7 +7,7 @@ import dev.bytemill.format.encode.Encoding;
 import dev.bytemill.format.encode.FlatRow;
 import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.format.table.CsvWriter;
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;

@@ -6,7 +6,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.RangeStream;
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;

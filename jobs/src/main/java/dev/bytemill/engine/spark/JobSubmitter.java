@@ -7,7 +7,7 @@ import dev.bytemill.engine.PendingTask;
 import dev.bytemill.engine.ResultQueue;
 import dev.bytemill.engine.TaskOutput;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.Serialized;
 import dev.bytemill.mapreduce.ByteRange;

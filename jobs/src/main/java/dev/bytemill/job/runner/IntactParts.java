@@ -2,8 +2,8 @@ package dev.bytemill.job.runner;
 
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.PartRef;
-import dev.bytemill.io.publish.StagedParts;
+import dev.bytemill.io.publish.stage.PartRef;
+import dev.bytemill.io.publish.stage.StagedParts;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;

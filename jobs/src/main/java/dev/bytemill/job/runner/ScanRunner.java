@@ -6,7 +6,7 @@ import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.engine.scan.Scan;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.StagedParts;
+import dev.bytemill.io.publish.stage.StagedParts;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.export.ExportKernel;
 import dev.bytemill.kernel.export.RowEncoder;

@@ -4,7 +4,7 @@ import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;

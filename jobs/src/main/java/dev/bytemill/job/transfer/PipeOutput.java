@@ -1,6 +1,6 @@
 package dev.bytemill.job.transfer;
 
-import dev.bytemill.io.publish.RangedOutput;
+import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.output.ResultStream;

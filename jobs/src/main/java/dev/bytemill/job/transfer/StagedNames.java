@@ -2,9 +2,9 @@ package dev.bytemill.job.transfer;
 
 import dev.bytemill.engine.checkpoint.CheckpointDirectory;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.PartFile;
-import dev.bytemill.io.publish.StagedFile;
-import dev.bytemill.io.publish.Staging;
+import dev.bytemill.io.publish.ranged.StagedFile;
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
@@ -36,7 +36,7 @@ final class StagedNames {
     this.staging = staging;
     this.store = store;
     for (FileEntry entry : staging.files()) {
-      Matcher id = StagedFile.ID.matcher(entry.location().name());
+      Matcher id = Staging.FILE_ID.matcher(entry.location().name());
       if (id.matches()) {
         earlier.put(id.group(1), entry.location());
       }

@@ -2,10 +2,10 @@ package dev.bytemill.job.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.io.publish.PartFile;
 import dev.bytemill.io.publish.Publisher;
-import dev.bytemill.io.publish.Staging;
-import dev.bytemill.io.publish.Target;
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;

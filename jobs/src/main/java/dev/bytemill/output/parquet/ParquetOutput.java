@@ -4,7 +4,7 @@ import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.FileContent;
-import dev.bytemill.io.publish.PartFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.stage;
 
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
@@ -40,7 +40,7 @@ public final class PartFile implements AutoCloseable {
     }
   }
 
-  static IOException notShared(IOException cause) {
+  public static IOException notShared(IOException cause) {
     return new IOException(
         "a task cannot find what the driver prepared there; either it was removed, or this path is"
             + " not shared with the executors (use a shared mount, HDFS or S3)",

@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;

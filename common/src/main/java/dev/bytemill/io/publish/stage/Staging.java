@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.stage;
 
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Digest;
@@ -20,6 +20,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * if its {@link Lease}s, and on a local disk its {@link FolderLock}, say that its owner is gone.
  */
 public final class Staging implements AutoCloseable {
+  /** The name of a staged file says what is written, in 32 hex digits, and then which try it is. */
+  public static final Pattern FILE_ID = Pattern.compile("(\\p{XDigit}{32})-\\p{XDigit}{32}");
+
   private static final String SUFFIX = ".tmp";
   private static final String LEASE = "lease";
 
@@ -50,8 +54,8 @@ public final class Staging implements AutoCloseable {
   private boolean committed;
   private boolean closed;
 
-  /** Makes staging folders; see {@link Publisher#stage}. */
-  interface Maker {
+  /** Makes staging folders. */
+  public interface Maker {
     Staging stage(Location directory, String name, @Nullable String resumeKey) throws IOException;
   }
 
@@ -63,12 +67,13 @@ public final class Staging implements AutoCloseable {
   }
 
   /** How the names of everything hidden that belongs to a target start. */
-  static String prefix(String name) {
+  public static String prefix(String name) {
     return ".bytemill-" + Digest.of(List.of(name)).substring(0, 16);
   }
 
   /** Makes the folder, and removes those that dead runs left. */
-  static Staging in(Location directory, String name, Stores stores, @Nullable String resumeKey)
+  public static Staging in(
+      Location directory, String name, Stores stores, @Nullable String resumeKey)
       throws IOException {
     Store store = stores.of(directory);
     String prefix = prefix(name);
@@ -209,7 +214,7 @@ public final class Staging implements AutoCloseable {
   }
 
   /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
-  @Nullable String keptSpace() {
+  public @Nullable String keptSpace() {
     try {
       long bytes = files().stream().mapToLong(FileEntry::size).sum();
       if (folder.isLocal() && bytes > 0) {

@@ -1,20 +1,20 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.publish.stage.Upload;
+import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One file on its way to a target: tasks fill its output, and the driver joins and commits it. */
 public final class StagedFile {
-  /** An id says what is written, in 32 hex digits, and then which try at it this is. */
-  public static final Pattern ID = Pattern.compile("(\\p{XDigit}{32})-\\p{XDigit}{32}");
 
   /** Half of the 10,000 blocks that HDFS lets a writer put into one file. */
   private static final long BLOCKS_PER_PART = 5000;
@@ -144,7 +144,7 @@ public final class StagedFile {
     return joined != null && output instanceof UploadOutput && target.existing() != null;
   }
 
-  /** Gives the file its final name. Call it within {@link Publisher#commit}. */
+  /** Gives the file its final name. */
   public void commit(boolean overwrite) throws IOException {
     if (joined == null) {
       target.checkStillFree(stores, overwrite);

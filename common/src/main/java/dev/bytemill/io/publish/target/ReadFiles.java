@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.target;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,20 +17,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** The files that a job reads, which it must not write by any name. */
-final class ReadFiles {
+public final class ReadFiles {
   private final Stores stores;
   private final List<NamedEntry> files = new ArrayList<>();
 
-  ReadFiles(Stores stores) {
+  public ReadFiles(Stores stores) {
     this.stores = stores;
   }
 
-  void add(NamedEntry file) {
+  public void add(NamedEntry file) {
     files.add(file);
   }
 
   /** Refuses a target that is one of the files, or a directory that holds one. */
-  void checkApartFrom(List<Target> targets) throws IOException {
+  public void checkApartFrom(List<Target> targets) throws IOException {
     checkNotReplaced(
         targets.stream()
             .filter(target -> target.is(FileEntry.Type.FILE) || target.is(FileEntry.Type.DEVICE))

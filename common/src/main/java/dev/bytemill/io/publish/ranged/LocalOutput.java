@@ -1,5 +1,6 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;

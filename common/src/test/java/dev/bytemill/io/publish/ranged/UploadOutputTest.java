@@ -1,8 +1,9 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytemill.io.publish.stage.Upload;
 import dev.bytemill.io.store.Location;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,7 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;

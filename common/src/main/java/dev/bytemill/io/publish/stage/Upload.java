@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.stage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * An open multipart upload to an object. Its marker file lets a later run go on with it, or abort
  * it.
  */
-record Upload(Location object, String handle) implements Serializable {
+public record Upload(Location object, String handle) implements Serializable {
   private static final String HEADING = "bytemill upload\n";
 
-  static Upload start(Location object, Location marker, Store store) throws IOException {
+  public static Upload start(Location object, Location marker, Store store) throws IOException {
     Upload upload = new Upload(object, uploads(store, marker).start(object));
     try (OutputStream out = store.create(marker)) {
       out.write((HEADING + upload.handle + "\n" + object).getBytes(UTF_8));
@@ -32,7 +32,7 @@ record Upload(Location object, String handle) implements Serializable {
   }
 
   /** Null if the marker is damaged. */
-  static @Nullable Upload load(Location marker, Store store) throws IOException {
+  public static @Nullable Upload load(Location marker, Store store) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     store.transfer(marker, text);
     String[] lines = text.toString(UTF_8).split("\n", 3);
@@ -48,7 +48,7 @@ record Upload(Location object, String handle) implements Serializable {
         Staging.files(store, folder),
         file -> {
           Upload upload =
-              StagedFile.ID.matcher(file.location().name()).matches()
+              Staging.FILE_ID.matcher(file.location().name()).matches()
                   ? load(file.location(), store)
                   : null;
           if (upload != null) {
@@ -57,11 +57,11 @@ record Upload(Location object, String handle) implements Serializable {
         });
   }
 
-  void abort(Store store) throws IOException {
+  public void abort(Store store) throws IOException {
     uploads(store, object).abort(object, handle);
   }
 
-  static Uploads uploads(Store store, Location location) throws IOException {
+  public static Uploads uploads(Store store, Location location) throws IOException {
     return requireNonNull(store.uploads(location));
   }
 }

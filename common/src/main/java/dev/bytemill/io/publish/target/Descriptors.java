@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.target;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,8 +16,8 @@ import java.nio.file.attribute.PosixFilePermission;
  * Names for the process's open files, such as {@code /dev/stderr} and {@code /dev/fd/3}. The shell
  * has opened them already, so they are appended to and never replaced.
  */
-final class Descriptors {
-  static final int NONE = -1;
+public final class Descriptors {
+  public static final int NONE = -1;
 
   /** As many links as Linux follows. */
   private static final int MAX_LINKS = 40;
@@ -44,7 +44,7 @@ final class Descriptors {
     return NONE;
   }
 
-  static OutputStream open(int descriptor) throws IOException {
+  public static OutputStream open(int descriptor) throws IOException {
     if (descriptor != 1 && descriptor != 2) {
       return Files.newOutputStream(Path.of("/dev/fd/" + descriptor), StandardOpenOption.APPEND);
     }

@@ -1,6 +1,7 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.ranged;
 
 import dev.bytemill.io.input.BulkInputStream;
+import dev.bytemill.io.publish.stage.Upload;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.io.store.Uploads;

@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

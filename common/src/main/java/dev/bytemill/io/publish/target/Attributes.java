@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.target;
 
 import static java.util.Objects.requireNonNull;
 
@@ -44,7 +44,7 @@ public record Attributes(@Nullable Permissions permissions, @Nullable FileTime m
   }
 
   /** These attributes, as they apply to a target. */
-  Attributes forTarget(Target target, Store store) throws IOException {
+  public Attributes forTarget(Target target, Store store) throws IOException {
     Permissions replaced = target.existing() == null ? null : store.permissions(target.location());
     return target.location().isLocal()
         ? new Attributes(replaced != null ? replaced : permissions, modified)

@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.stage;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
-package dev.bytemill.io.publish;
+package dev.bytemill.io.publish.target;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
@@ -120,7 +121,7 @@ public record Target(String name, Location location, @Nullable FileEntry existin
   /**
    * Completes a swap that was interrupted: the old content goes back unless the new is in place.
    */
-  void restore(Store store) throws IOException {
+  public void restore(Store store) throws IOException {
     if (store.stat(aside()) != null) {
       if (store.stat(location) == null) {
         store.rename(aside(), location);
