@@ -14,7 +14,7 @@ import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class FatalErrors {
 
   private static volatile @Nullable Throwable fatal;
   private static volatile boolean ownExit;
-  private static volatile Consumer<Outcome> endRun = outcome -> {};
+  private static volatile UnaryOperator<Outcome> endRun = outcome -> outcome;
   private static boolean reported;
 
   private FatalErrors() {}
@@ -48,11 +48,12 @@ final class FatalErrors {
           if (thrown instanceof VirtualMachineError || thread.getName().equals("main")) {
             haltSoon(thrown);
             try {
-              endRun.accept(
-                  Outcome.failure(
-                      thrown instanceof OutOfMemoryError
-                          ? Outcome.OUT_OF_MEMORY
-                          : describe(thrown)));
+              Outcome unused =
+                  endRun.apply(
+                      Outcome.failure(
+                          thrown instanceof OutOfMemoryError
+                              ? Outcome.OUT_OF_MEMORY
+                              : describe(thrown)));
             } finally {
               halt(thrown);
             }
@@ -134,29 +135,50 @@ final class FatalErrors {
   }
 
   /** Has a run ended when the JVM shuts down: as cancelled after a signal, or else as failed. */
-  static void onShutdown(Consumer<Outcome> end) {
+  static void onShutdown(UnaryOperator<Outcome> end) {
     endRun = end;
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
                   if (ownExit || DeployMode.inYarn() || !isLibraryExit()) {
-                    end.accept(Outcome.CANCELLED);
+                    // A run that has succeeded must not look cancelled, or it would be repeated.
+                    if (end.apply(Outcome.CANCELLED).exitCode() == 0
+                        && !DeployMode.inYarn()
+                        && isSignalled()) {
+                      Runtime.getRuntime().halt(0);
+                    }
                   } else {
                     // Spark calls System.exit, with codes of its own, after a fatal error in one of
                     // its threads.
                     haltSoon(new OutOfMemoryError());
                     try {
-                      end.accept(
-                          Outcome.failure(
-                              "Spark stopped the JVM, most likely for lack of memory; "
-                                  + Outcome.MORE_MEMORY));
+                      Outcome unused =
+                          end.apply(
+                              Outcome.failure(
+                                  "Spark stopped the JVM, most likely for lack of memory; "
+                                      + Outcome.MORE_MEMORY));
                     } finally {
                       Runtime.getRuntime().halt(EXIT_CODE);
                     }
                   }
                 },
                 "bytemill-cancel"));
+  }
+
+  /** The JVM handles a signal in a thread that is named after it. */
+  private static boolean isSignalled() {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread[] threads = new Thread[2 * root.activeCount()];
+    for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
+      if (threads[i].getName().startsWith("SIG") && threads[i].getName().endsWith(" handler")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isLibraryExit() {

@@ -7,12 +7,14 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a run needs of the process around it.
  *
- * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first
+ * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first. The
+ *     step gives how the run really ended
  * @param onSummary takes the summary of every run; null if only {@code --summary} asks for one
  */
 public record Environment(
@@ -20,5 +22,5 @@ public record Environment(
     PrintStream errors,
     Terminal terminal,
     Platform platform,
-    Consumer<Consumer<Outcome>> onShutdown,
+    Consumer<UnaryOperator<Outcome>> onShutdown,
     @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}
