@@ -2,7 +2,11 @@ package dev.bytemill.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytemill.io.publish.PartDirectory;
+import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
@@ -10,6 +14,7 @@ import dev.bytemill.testing.FaultSweep;
 import dev.bytemill.testing.Faults;
 import dev.bytemill.testing.Tool;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -19,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults in the calls to the real S3A connector. */
 class S3FaultsIT {
@@ -58,6 +64,40 @@ class S3FaultsIT {
     Tool.on(s3.stores(), copy).said(0, "written again");
     assertThat(s3.get("expired/out")).asString(UTF_8).isEqualTo("abc");
     assertThat(s3.keys("expired")).containsExactly("out");
+  }
+
+  private static PartDirectory writer(String bucket, boolean replaces, List<String> parts)
+      throws Exception {
+    Stores stores = s3.stores();
+    Publisher publisher = new Publisher(stores, replaces, "writer");
+    PartDirectory directory =
+        new PartDirectory(publisher.target("s3a://" + bucket + "/out"), publisher, null);
+    try (PartFile part = PartFile.create(directory.parts().folder(), stores)) {
+      part.stream().write(parts.size());
+      parts.add(part.finish());
+    }
+    return directory;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSlowWriterKeepsTheRowsOfOneThatOvertookIt(boolean appends) throws Exception {
+    String bucket = "writers-" + appends;
+    s3.put(bucket, new byte[0]);
+    List<String> parts = new ArrayList<>();
+    PartDirectory slow = writer(bucket, appends, parts);
+    writer(bucket, true, parts).append(parts.subList(1, 2), "bin");
+    if (appends) {
+      slow.append(parts.subList(0, 1), "bin");
+    } else {
+      assertThatThrownBy(() -> slow.commit(parts.subList(0, 1), "bin"))
+          .hasMessageContaining("it exists");
+    }
+    List<Byte> rows = new ArrayList<>();
+    for (String key : s3.keys(bucket + "?prefix=out/part")) {
+      rows.add(s3.get(bucket + "/" + key)[0]);
+    }
+    assertThat(rows).isEqualTo(appends ? List.of((byte) 1, (byte) 0) : List.of((byte) 1));
   }
 
   @Test

@@ -51,7 +51,9 @@ public final class Cli {
             .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new))
             .isUsageHelpRequested()) {
           warnOfLeadingZeros(parser.getParseResult(), messages);
-          return parser.<CommandOptions>getCommand().execute(name, environment, messages);
+          return parser
+              .<CommandOptions>getCommand()
+              .execute(name, RerunKey.of(name, parser.getParseResult()), environment, messages);
         }
         text = Commands.help(parser);
       }
@@ -65,6 +67,7 @@ public final class Cli {
     }
     return new JobRunner(
             name,
+            "",
             RunSpec.summaryOnly(summaryPath(arguments)),
             new InputOptions().spec(),
             new OutputOptions().spec(),

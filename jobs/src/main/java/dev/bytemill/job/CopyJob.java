@@ -9,14 +9,20 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.job.transfer.JoinOrder;
+import dev.bytemill.job.transfer.Keeping;
 import dev.bytemill.job.transfer.Transfer;
 import dev.bytemill.job.transfer.TreeCopy;
 import dev.bytemill.kernel.copy.Joined;
 import dev.bytemill.output.OutputSpec;
 import java.util.List;
 
-/** Copies files, ranges and trees. */
-public record CopyJob(boolean join, boolean append, WriteSpec writing, List<String> names)
+/**
+ * Copies files, ranges and trees.
+ *
+ * @param owners whether local copies keep the owner and the group of their sources
+ */
+public record CopyJob(
+    boolean join, boolean append, boolean owners, WriteSpec writing, List<String> names)
     implements Job {
 
   public CopyJob {
@@ -36,6 +42,10 @@ public record CopyJob(boolean join, boolean append, WriteSpec writing, List<Stri
     if (join || append) {
       Transfer transfer = writing.to(context, to);
       List<Input> parts = context.inputs().list(from);
+      if (parts.isEmpty()) {
+        throw Failure.data(
+            String.join(", ", from) + ": there is no file to join; check the names and --include");
+      }
       JoinOrder.warnIfNotNumeric(
           parts.stream().map(Input::name).toList(), context.messages()::warn);
       if (append) {
@@ -54,11 +64,14 @@ public record CopyJob(boolean join, boolean append, WriteSpec writing, List<Stri
                 || (to.endsWith("/") && target.existing() == null && !target.location().isLocal()));
     boolean single = from.size() == 1 && sources.size() <= 1;
     boolean directory = sources.stream().anyMatch(source -> source.entry().isDirectory());
+    Keeping keeping = new Keeping(owners, context.messages()::warn);
     if (single && !into && !directory) {
       Transfer transfer = writing.to(context, to);
       Input source = context.inputs().one(from.get(0));
       transfer.write(
-          source, Attributes.of(source.content().file(), context.inputs().options().selectsAll()));
+          source,
+          keeping.of(
+              source.name(), source.content().file(), context.inputs().options().selectsAll()));
     } else if (target == null || writing.at() != null || from.contains("-") || !(single || into)) {
       throw Failure.usage(
           to
@@ -72,8 +85,8 @@ public record CopyJob(boolean join, boolean append, WriteSpec writing, List<Stri
               context.publisher(),
               context.checkpoints(),
               writing.tasks(context),
-              target)
-          .copy(sources, into);
+              keeping)
+          .copy(sources, target, into);
     }
   }
 }

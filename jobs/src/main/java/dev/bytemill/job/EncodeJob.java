@@ -71,6 +71,10 @@ public record EncodeJob(
     context.inputs().neverSkip();
     List<Input> sources =
         context.inputs().list(directory != null ? names : names.subList(0, names.size() - 1));
+    if (sources.isEmpty()) {
+      throw Failure.data(
+          names.get(0) + ": there is no file to encode; check the names and --include");
+    }
     ResultStream out =
         directory != null ? null : file == null ? outputs.standardOutput() : outputs.file(file);
     List<Batch> batches = batches(sources, records.layout(), context);
@@ -148,7 +152,7 @@ public record EncodeJob(
       Target target, List<Batch> batches, Decoding records, JobContext context) {
     try {
       PartDirectory directory =
-          context.publisher().directory(target, context.checkpoints().resumeKey());
+          new PartDirectory(target, context.publisher(), context.checkpoints().resumeKey());
       List<String> parts = new ArrayList<>();
       encode(
           batches,
@@ -156,7 +160,7 @@ public record EncodeJob(
           context.scans().ifIntact(directory.parts(), DecodedRows::parts),
           context,
           rows -> parts.addAll(rows.parts()));
-      context.publisher().commit(target.name(), () -> directory.commit(parts, "bin"));
+      directory.commit(parts, "bin");
     } catch (IOException e) {
       throw Failure.writing(target.name(), e);
     }

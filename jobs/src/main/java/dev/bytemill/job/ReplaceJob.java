@@ -89,7 +89,7 @@ public record ReplaceJob(
       count.set(plan.count());
       output = plan.output();
     }
-    transfer.write(output, Attributes.of(source.content().file(), false));
+    transfer.write(output, Attributes.of(source.content().file(), false, false, what -> {}));
     context.summary().add("replacements", count.get());
     if (table != null) {
       table.row(() -> source.name() + ": replacements " + count, source.path(), count.get());

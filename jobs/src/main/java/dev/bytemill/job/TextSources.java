@@ -15,7 +15,6 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
-import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Permissions;
@@ -98,7 +97,7 @@ final class TextSources {
     Location folder = Location.of(engines.scratchFolder());
     try {
       scratch = scratch != null ? scratch : publisher.stage(folder, "encode", null);
-      new Attributes(new Permissions(0700, null, null), null).apply(scratch.folder(), Stores.LOCAL);
+      Stores.LOCAL.setPermissions(scratch.folder(), new Permissions(0700, null, null));
       Location file = scratch.folder().child(PartFile.uniqueName());
       try (OutputStream out =
           new BufferedOutputStream(Files.newOutputStream(file.path()), 1 << 16)) {

@@ -60,7 +60,7 @@ public final class Outputs {
       throw Failure.usage("--output-dir does not go with --output; leave one out");
     } else if (file != null) {
       target = publisher.target(file);
-      target.checkReplaceable(options.overwrite());
+      publisher.checkReplaceable(target);
     } else if (options.directory() != null) {
       directory = publisher.target(options.directory());
     }
@@ -123,7 +123,7 @@ public final class Outputs {
     OutputFile file = publisher.open(target);
     files.add(file);
     unwrittenFile = target.isStream() ? unwrittenFile : target.name();
-    return file.stream();
+    return file;
   }
 
   /** The format of the rows, with a warning if the name of the output says another. */
@@ -211,12 +211,13 @@ public final class Outputs {
   }
 
   public void commit() {
+    publisher.check();
     flush();
     if (rowFiles != null) {
       rowFiles.commit();
     }
-    publisher.commit("the results", () -> files.forEach(OutputFile::commit));
-    publisher.releaseStaging();
+    files.forEach(OutputFile::commit);
+    publisher.completed();
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
     if (count > 0) {
       messages.warn(

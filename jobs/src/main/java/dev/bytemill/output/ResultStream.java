@@ -70,6 +70,22 @@ public final class ResultStream {
     }
   }
 
+  /** For bytes that are to arrive at once, as from a pipe that is being copied. */
+  public OutputStream unbuffered() {
+    return new OutputStream() {
+      @Override
+      public void write(int b) {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) {
+        ResultStream.this.write(bytes, offset, length);
+        ResultStream.this.flush();
+      }
+    };
+  }
+
   public void flush() {
     int size = buffer.size();
     if (size > 0) {

@@ -57,7 +57,7 @@ public final class RowFiles implements AutoCloseable {
       Publisher publisher,
       @Nullable String resumeKey)
       throws IOException {
-    PartDirectory directory = publisher.directory(target, resumeKey);
+    PartDirectory directory = new PartDirectory(target, publisher, resumeKey);
     Location folder = directory.parts().folder();
     String suffix = format == RowFormat.TEXT ? "txt" : format.toString();
     return new RowFiles(
@@ -67,7 +67,7 @@ public final class RowFiles implements AutoCloseable {
         format == RowFormat.PARQUET
             ? new ParquetOutput(target.name(), folder)
             : new TextOutput(format, verbatim, target.name(), folder),
-        parts -> publisher.commit(target.name(), () -> directory.commit(parts, suffix)));
+        parts -> directory.commit(parts, suffix));
   }
 
   static RowFiles asParquet(
@@ -78,8 +78,7 @@ public final class RowFiles implements AutoCloseable {
       @Nullable String resumeKey)
       throws IOException {
     // The suffix keeps this folder apart from the one in which the file itself waits.
-    Staging staging =
-        publisher.stage(file.location().parent(), file.location().name() + "/parts", resumeKey);
+    Staging staging = publisher.stage(file, "/parts", resumeKey);
     StagedParts staged = new StagedParts(staging, List.of());
     ParquetOutput output = new ParquetOutput(file.name(), staging.folder());
     return new RowFiles(

@@ -6,6 +6,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Cursor;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NamedEntry;
+import dev.bytemill.io.publish.OutputFile;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
@@ -63,7 +64,15 @@ public final class SummaryFile {
   /** A failed job may not have listed its inputs, so it never replaces what could be one. */
   public void write(byte[] json, boolean jobFailed) {
     if (!(holdsOtherData && jobFailed) && !publisher.isRead(target)) {
-      publisher.writeReport(target, json);
+      // The job's own publisher is sealed by now.
+      try (Publisher own = new Publisher(publisher.stores(), true, "summary")) {
+        OutputFile file = own.open(target);
+        file.write(json);
+        file.commit();
+        own.completed();
+      } catch (IOException e) {
+        throw Failure.writing(target.name(), e);
+      }
     }
   }
 }

@@ -10,7 +10,6 @@ import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.publish.PartDirectory;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.stage.PartFile;
-import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
@@ -19,6 +18,7 @@ import dev.bytemill.kernel.encode.FramedWriter;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordFraming;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -46,17 +46,17 @@ record RecordSaver(
     }
     Stores stores = options.stores();
     Decoding records = spec.decoding(spec.layout(new TextFile(stores), () -> null));
-    List<AutoCloseable> staged = new ArrayList<>();
-    Publisher publisher = new Publisher(stores, true, staged::add);
+    boolean replaces = mode == SaveMode.Overwrite || mode == SaveMode.Append;
+    Publisher publisher = new Publisher(stores, replaces, mode + data.schema().json());
     Target target = publisher.target(options.qualified(options.paths().get(0)));
-    if (target.existing() != null && mode == SaveMode.ErrorIfExists) {
-      throw Failure.output(target.name() + ": it exists; use the mode overwrite, append or ignore");
-    } else if (target.existing() != null && mode == SaveMode.Ignore) {
-      return;
-    }
-    try {
+    try (publisher) {
+      if (!replaces
+          && target.existing() != null
+          && !publisher.leftovers(target).made(target.named(), name -> false)) {
+        throw new FileAlreadyExistsException(target.name());
+      }
       stores.of(target.location()).makeDirectories(target.location().parent());
-      PartDirectory directory = publisher.directory(target, null);
+      PartDirectory directory = new PartDirectory(target, publisher, null);
       // Spark gives one result for each partition, however many attempts have written a part.
       List<String> parts =
           data.toJavaRDD()
@@ -67,19 +67,21 @@ record RecordSaver(
                       directory.parts().folder(),
                       new SerializableConfiguration(options.taskConf())))
               .collect();
-      publisher.commit(
-          target.name(),
-          () -> {
-            if (mode == SaveMode.Append && target.existing() != null) {
-              directory.append(parts, "bin");
-            } else {
-              directory.commit(parts, "bin");
-            }
-          });
-    } catch (IOException e) {
-      throw Failure.writing(target.name(), e);
-    } finally {
-      staged.forEach(folder -> ((Staging) folder).close());
+      if (mode == SaveMode.Append) {
+        directory.append(parts, "bin");
+      } else {
+        directory.commit(parts, "bin");
+      }
+      publisher.completed();
+    } catch (IOException | Failure e) {
+      if (replaces
+          || !(e instanceof FileAlreadyExistsException
+              || e.getCause() instanceof FileAlreadyExistsException)) {
+        throw e instanceof IOException cause ? Failure.writing(target.name(), cause) : (Failure) e;
+      } else if (mode == SaveMode.ErrorIfExists) {
+        throw Failure.output(
+            target.name() + ": it exists; use the mode overwrite, append or ignore");
+      }
     }
   }
 

@@ -37,6 +37,7 @@ public final class FaultSweep {
     TREE(
         "copy %s/. %s/out",
         Map.of("/a", "old", "/sub/b", "old"), Map.of("/a", "abc", "/sub/b", "d")),
+    NEW_TREE("copy %s %s/out", Map.of(), Map.of("/a", "abc", "/sub/b", "d")),
     OUTPUT(
         "records --layout n:u8 --split-size 2 %s/a --output %s/out",
         Map.of("", "old"), Map.of("", "n\r\n97\r\n98\r\n99\r\n")),
@@ -93,7 +94,7 @@ public final class FaultSweep {
     int before = points;
     int step = root.isLocal() || Boolean.getBoolean("fullSweep") ? 1 : REMOTE_STEP;
     int round = 0;
-    for (String overwrite : List.of("", " --overwrite")) {
+    for (String overwrite : command.before.isEmpty() ? List.of("") : List.of("", " --overwrite")) {
       for (String verify :
           command.line.startsWith("copy") ? List.of("", " --verify") : List.of("")) {
         for (String checkpoint : List.of("", " --checkpoint %s")) {
@@ -146,12 +147,9 @@ public final class FaultSweep {
     }
     if (first.exitCode() != 0) {
       Result rerun = Tool.on(stores, line);
-      // Without --overwrite, a result that was committed just before the fault is not replaced.
-      if (!(done && before.isEmpty() && rerun.errors().contains("it exists"))) {
-        assertThat(rerun.exitCode()).as(point + rerun.errors()).isZero();
-        found = files(folder);
-        assertThat(found.keySet()).as(point).noneMatch(name -> name.contains(HIDDEN));
-      }
+      assertThat(rerun.exitCode()).as(point + rerun.errors()).isZero();
+      found = files(folder);
+      assertThat(found.keySet()).as(point).noneMatch(name -> name.contains(HIDDEN));
     }
     assertThat(below("/out", found)).as(point).isEqualTo(command.after);
     assertThat(below("/neighbour", found)).as(point).isEqualTo(Map.of("", "kept"));

@@ -3,8 +3,10 @@ package dev.bytemill.io.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.NamedEntry;
+import dev.bytemill.io.publish.commit.Commit;
+import dev.bytemill.io.publish.commit.Leftovers;
 import dev.bytemill.io.publish.stage.PartFile;
-import dev.bytemill.io.publish.stage.PartRef;
 import dev.bytemill.io.publish.stage.StagedParts;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.publish.target.Attributes;
@@ -13,13 +15,14 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
-import dev.bytemill.io.store.Stores;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +31,8 @@ import org.jspecify.annotations.Nullable;
  * A directory of numbered parts and a {@code _SUCCESS} marker. Tasks write into a staging folder,
  * and the driver commits only the parts of successful task attempts.
  *
- * <p>A store of objects moves a directory file by file. There the new parts are first gathered in a
- * hidden {@code .new} folder, then the old ones move to a hidden {@code .old} folder, and then the
- * new ones move in. One of the three places always holds a whole result, and only a whole one has
- * the marker.
+ * <p>A store of objects moves a directory file by file. There one of the target, {@code .new} and
+ * {@code .old} always holds a whole result, and only a whole one has the marker.
  */
 public final class PartDirectory {
   private static final String SUCCESS = "_SUCCESS";
@@ -39,59 +40,40 @@ public final class PartDirectory {
       "part-\\d{5,}(-\\p{XDigit}{32})?\\.(bin|txt|csv|jsonl|parquet)|" + SUCCESS;
   private static final Pattern OWN_FILE = Pattern.compile(OWN + "|\\.(" + OWN + ")\\.crc");
 
-  private final Target target;
-  private final Stores stores;
+  /** A staged part, and its name in the target. */
+  private record Part(String reference, String name) {}
+
+  private final Publisher publisher;
   private final Store store;
-  private final boolean atomic;
-  private final boolean overwrite;
+  private final Leftovers leftovers;
+  private final Target target;
   private final Staging staging;
   private final StagedParts parts;
 
-  /** What interrupted commits left beside the target. */
-  private final List<Location> leftovers = new ArrayList<>();
-
-  PartDirectory(
-      Target named,
-      Stores stores,
-      boolean overwrite,
-      @Nullable String resumeKey,
-      Staging.Maker maker)
+  /** With a {@code resumeKey}, the parts of earlier runs can be used again. */
+  public PartDirectory(Target named, Publisher publisher, @Nullable String resumeKey)
       throws IOException {
-    this.stores = stores;
-    this.store = stores.of(named.location());
-    this.atomic = store.renamesAtomically(named.location());
-    this.overwrite = overwrite;
-    Location parent = named.location().parent();
-    if (atomic) {
-      named.restore(store);
-    } else if (store.stat(parent) != null) {
-      leftovers.addAll(
-          store.names(
-              parent,
-              name ->
-                  name.matches(
-                      Pattern.quote(Staging.prefix(named.location().name()))
-                          + "-\\w+\\.(old|new)")));
-    }
-    this.target = Target.of(named.name(), named.location(), stores);
+    publisher.check();
+    this.publisher = publisher;
+    this.store = publisher.stores().of(named.location());
+    this.leftovers = publisher.leftovers(named);
+    leftovers.restore(named.location());
+    this.target = Target.of(named.name(), named.location(), publisher.stores());
     List<FileEntry> elsewhere = new ArrayList<>(replaced());
-    for (Location leftover : resumeKey == null ? List.<Location>of() : leftovers) {
-      elsewhere.addAll(store.list(leftover));
+    for (Location spare : resumeKey == null ? List.<Location>of() : leftovers.spares()) {
+      elsewhere.addAll(store.list(spare));
     }
-    this.staging = maker.stage(parent, target.location().name(), resumeKey);
+    this.staging = publisher.stage(target, "", resumeKey);
     this.parts = new StagedParts(staging, elsewhere);
   }
 
   /** The files that the target holds now, if all of them may be replaced. */
   private List<FileEntry> replaced() throws IOException {
     FileEntry existing = store.stat(target.location());
-    if (existing == null) {
-      return List.of();
-    }
-    if (!existing.isDirectory()) {
+    if (existing != null && !existing.isDirectory()) {
       throw Failure.output(target.name() + ": it exists and is not a directory; name another");
     }
-    List<FileEntry> files = store.list(target.location());
+    List<FileEntry> files = existing == null ? List.of() : store.list(target.location());
     for (FileEntry file : files) {
       if (file.isDirectory() || !OWN_FILE.matcher(file.location().name()).matches()) {
         throw Failure.output(
@@ -102,9 +84,17 @@ public final class PartDirectory {
                 + " directory");
       }
     }
-    boolean interrupted = !leftovers.isEmpty() && !isWhole(files);
-    if (!files.isEmpty() && !overwrite && !interrupted) {
-      throw Failure.output(target.name() + ": it exists; add --overwrite to replace it");
+    // Version 0.1.0 marked the parts of an unfinished commit only by a spare folder.
+    boolean unfinished = !leftovers.spares().isEmpty() && !isWhole(files);
+    if (!files.isEmpty()
+        && !publisher.overwrite()
+        && !unfinished
+        && !leftovers.made(
+            new NamedEntry(target.name(), requireNonNull(existing)), name -> false)) {
+      throw new Failure(
+          Failure.Kind.OUTPUT,
+          target.name() + ": it exists; add --overwrite to replace it",
+          new FileAlreadyExistsException(target.name()));
     }
     return files;
   }
@@ -117,64 +107,103 @@ public final class PartDirectory {
     return parts;
   }
 
-  /** Commits the parts with these {@link PartRef}s. Call it within {@link Publisher#commit}. */
+  /** Makes the parts with these references all that the target holds. */
   public void commit(List<String> references, String suffix) throws IOException {
-    List<FileEntry> old = replaced();
-    if (atomic) {
-      Location built = staging.folder().child(PartFile.uniqueName());
-      gather(references, suffix, built);
-      Attributes.NONE.forTarget(target, store).apply(built, store);
-      target.publish(built, stores, target.existing() != null);
-      store.sync(target.location().parent());
-    } else if (old.isEmpty()) {
-      create(references, suffix);
-    } else {
-      replace(references, suffix, old);
-    }
-    Parallel.forEach(leftovers, store::delete);
+    Commit commit = publisher.begin(target);
+    List<Part> named = record(commit, references, 0, staging.kept(), suffix);
+    commit.add(
+        target,
+        replace -> {
+          List<FileEntry> old = replaced();
+          if (store.renamesAtomically(target.location())) {
+            Location built = staging.folder().child(PartFile.uniqueName());
+            Attributes attributes = Attributes.NONE.forTarget(target, store);
+            attributes.create(built, true, store);
+            gather(named, built);
+            attributes.apply(built, store);
+            if (old.isEmpty()) {
+              commit.move(built, target.location(), replace);
+            } else {
+              commit.replaceDirectory(built, target.location());
+            }
+          } else if (old.isEmpty()) {
+            add(named);
+          } else {
+            replaceOneByOne(named, old);
+          }
+        });
+    publisher.run(commit);
   }
 
-  /** Adds parts after those that the target holds. They appear one by one. */
+  /** Adds parts after those that the target holds, also while other writers add theirs. */
   public void append(List<String> references, String suffix) throws IOException {
-    long count =
-        replaced().stream().filter(file -> file.location().name().startsWith("part-")).count();
-    for (String reference : references) {
-      String name =
-          String.format(Locale.ROOT, "part-%05d-%s.%s", count++, PartRef.name(reference), suffix);
-      store.rename(parts.locate(reference), target.location().child(name));
+    List<FileEntry> held = replaced();
+    List<String> due = new ArrayList<>(references);
+    // Rows that a failed attempt has added already are not added again.
+    for (FileEntry file :
+        leftovers.interrupted() && leftovers.settled() ? held : List.<FileEntry>of()) {
+      String content = leftovers.content(file);
+      if (leftovers.has("", file.location(), content)) {
+        due.stream()
+            .filter(one -> PartFile.content(one).equals(content))
+            .findFirst()
+            .ifPresent(due::remove);
+      }
     }
-    store.sync(target.location());
+    long first = held.stream().filter(file -> file.location().name().startsWith("part-")).count();
+    Commit commit = publisher.begin(target);
+    List<Part> named = record(commit, due, first, true, suffix);
+    commit.add(target, replace -> add(named));
+    publisher.run(commit);
   }
 
-  private void create(List<String> references, String suffix) throws IOException {
-    // If this run dies, the empty folder tells the next that the parts in the target are ours.
-    Location sign = beside(".new");
-    store.makeDirectories(sign);
-    leftovers.add(sign);
+  private List<Part> record(
+      Commit commit, List<String> references, long first, boolean unique, String suffix) {
+    String format = "part-%0" + Math.max(5, Integer.toString(references.size()).length()) + "d";
+    List<Part> named = new ArrayList<>();
+    for (String reference : references) {
+      String stem = String.format(Locale.ROOT, format, first + named.size());
+      String name = stem + (unique ? "-" + PartFile.name(reference) : "") + "." + suffix;
+      named.add(new Part(reference, name));
+      commit.record(target.location().child(name), PartFile.content(reference));
+    }
+    commit.record(target.location(), Leftovers.DIRECTORY);
+    commit.record(target.location().child(SUCCESS), PartFile.bytes(0, 0));
+    return named;
+  }
+
+  /** Moves parts into the target one by one, and takes them back after a failure. */
+  private void add(List<Part> named) throws IOException {
     try {
-      gather(references, suffix, target.location());
+      store.makeDirectories(target.location());
+      gather(named, target.location());
     } catch (IOException e) {
-      try {
-        move(store.list(target.location()), staging.folder().child(PartFile.uniqueName()));
-        store.delete(sign);
-        if (target.existing() == null) {
-          store.delete(target.location());
-        }
-      } catch (IOException again) {
-        e.addSuppressed(again);
-      }
+      Set<String> names = named.stream().map(Part::name).collect(Collectors.toSet());
+      Staging.tidy(
+          () -> {
+            List<FileEntry> files = store.list(target.location());
+            Predicate<FileEntry> ours = file -> names.contains(file.location().name());
+            // A marker beside nothing but these parts is this commit's own.
+            boolean alone = files.stream().allMatch(ours.or(file -> isWhole(List.of(file))));
+            move(
+                alone ? files : files.stream().filter(ours).toList(),
+                staging.folder().child(PartFile.uniqueName()));
+            if (target.existing() == null && store.list(target.location()).isEmpty()) {
+              store.delete(target.location());
+            }
+          });
       throw e;
     }
   }
 
-  private void replace(List<String> references, String suffix, List<FileEntry> old)
-      throws IOException {
-    Location fresh = beside(".new");
-    Location aside = beside(".old");
+  private void replaceOneByOne(List<Part> named, List<FileEntry> old) throws IOException {
+    Location fresh = leftovers.spare(Leftovers.NEW);
+    Location aside = leftovers.partner(fresh);
     String whole =
         isWhole(old) ? "the old result is whole in " + target.name() : "it has no whole result yet";
     try {
-      gather(references, suffix, fresh);
+      store.makeDirectories(fresh);
+      gather(named, fresh);
       whole = "the new result is whole in " + fresh;
       move(old, aside);
       whole = isWhole(old) ? "the old result is whole in " + aside : "it has no whole result yet";
@@ -182,48 +211,38 @@ public final class PartDirectory {
     } catch (IOException e) {
       throw new IOException(Failure.reason(e) + "; " + whole + "; run again", e);
     }
-    leftovers.addAll(List.of(fresh, aside));
-  }
-
-  private Location beside(String suffix) {
-    return target
-        .location()
-        .parent()
-        .child(Staging.prefix(target.location().name()) + "-" + PartFile.uniqueName() + suffix);
   }
 
   /** Puts the parts into a folder under their final names, and the marker last. */
-  private void gather(List<String> references, String suffix, Location folder) throws IOException {
-    store.makeDirectories(folder);
-    String format = "part-%0" + Math.max(5, Integer.toString(references.size()).length()) + "d";
-    Map<String, Location> firstPlace = new HashMap<>();
-    List<List<Location>> first = new ArrayList<>();
-    List<List<Location>> repeated = new ArrayList<>();
-    for (int i = 0; i < references.size(); i++) {
-      String reference = references.get(i);
-      Location to =
-          folder.child(
-              String.format(Locale.ROOT, format, i)
-                  + (staging.kept() ? "-" + PartRef.name(reference) : "")
-                  + "."
-                  + suffix);
-      // A checkpoint gives the same part twice for an input that is named twice.
-      Location same = firstPlace.putIfAbsent(reference, to);
-      (same == null ? first : repeated)
-          .add(List.of(same == null ? parts.locate(reference) : same, to));
-    }
+  private void gather(List<Part> named, Location folder) throws IOException {
+    // A checkpoint gives the same part twice for an input that is named twice.
+    Map<String, List<Part>> copies = named.stream().collect(Collectors.groupingBy(Part::reference));
     Parallel.forEach(
-        first,
-        fromTo -> {
-          if (fromTo.get(0).text().startsWith(staging.folder() + "/")) {
-            store.rename(fromTo.get(0), fromTo.get(1));
-          } else {
-            store.duplicate(fromTo.get(0), fromTo.get(1));
+        List.copyOf(copies.values()),
+        same -> {
+          Location from = parts.locate(same.get(0).reference);
+          for (Part part : same) {
+            if (part.equals(same.get(same.size() - 1))
+                && from.text().startsWith(staging.folder() + "/")) {
+              store.rename(from, folder.child(part.name));
+            } else {
+              store.duplicate(from, folder.child(part.name));
+            }
           }
         });
-    Parallel.forEach(repeated, fromTo -> store.duplicate(fromTo.get(0), fromTo.get(1)));
-    store.create(folder.child(SUCCESS)).close();
+    mark(folder);
     store.sync(folder);
+  }
+
+  private void mark(Location folder) throws IOException {
+    try {
+      store.create(folder.child(SUCCESS)).close();
+    } catch (IOException e) {
+      FileEntry marker = store.stat(folder.child(SUCCESS));
+      if (marker == null || !folder.equals(target.location())) {
+        throw e; // In the target, the marker may be that of another writer.
+      }
+    }
   }
 
   /** Moves the files of a folder one by one. Neither folder has the marker meanwhile. */
@@ -237,7 +256,7 @@ public final class PartDirectory {
     Parallel.forEach(
         requireNonNull(markers.get(false)), file -> store.rename(file, folder.child(file.name())));
     if (isWhole(files)) {
-      store.create(folder.child(SUCCESS)).close();
+      mark(folder);
     }
   }
 }

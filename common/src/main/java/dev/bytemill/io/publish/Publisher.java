@@ -4,23 +4,29 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.input.StreamContent;
-import dev.bytemill.io.publish.ranged.GrowingFile;
+import dev.bytemill.io.publish.commit.Commit;
+import dev.bytemill.io.publish.commit.Leftovers;
 import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.publish.target.ReadFiles;
 import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
+import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,39 +35,41 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>No file that the job reads is a target.
- *   <li>A file is replaced only with consent, or if it is Bytemill's own earlier output.
- *   <li>Output is staged, and gets its final name in a commit that a signal cannot interrupt.
+ *   <li>A file is replaced only with consent, or if a failed run of the same command made it.
+ *   <li>Output is staged, and gets its final name in a {@link Commit} that no signal interrupts.
  * </ol>
  */
-public final class Publisher {
+public final class Publisher implements Closeable {
   /** Many short sleeps, so that a pause of the whole process does not use up the wait. */
   private static final int SIGNAL_WAITS = 30;
 
   private static final long SIGNAL_WAIT_NANOS = 5_000_000;
 
-  /** A step that gives output its final name. */
-  public interface Commit {
-    void run() throws IOException;
+  /** What is left to do once it is known whether the run as a whole has succeeded. */
+  public interface Ending {
+    void end(boolean succeeded) throws IOException;
   }
 
   private final Stores stores;
   private final boolean overwrite;
-  private final Consumer<AutoCloseable> closeAtEnd;
+  private final String command;
   private final ReadFiles reads;
-  private final List<Target> targets = new ArrayList<>();
   private final Set<String> claimed = new HashSet<>();
-  private final List<Staging> stagings = new CopyOnWriteArrayList<>();
+  private final Map<Location, Leftovers> leftovers = new HashMap<>();
+  private final List<Staging> stagings = new ArrayList<>();
+  private final List<OutputFile> files = new ArrayList<>();
+  private final Deque<Ending> endings = new ArrayDeque<>();
+  private final List<Runnable> conditions = new ArrayList<>();
   private @Nullable Failure refusal;
-  private boolean checked;
   private boolean readsPipe;
-  private boolean growing;
   private boolean sealed;
+  private boolean complete;
 
-  /** {@code closeAtEnd} takes what must be closed when the job ends, even by a signal. */
-  public Publisher(Stores stores, boolean overwrite, Consumer<AutoCloseable> closeAtEnd) {
+  /** {@code command} is a text that is equal for a run and its reruns, and for no other. */
+  public Publisher(Stores stores, boolean overwrite, String command) {
     this.stores = stores;
     this.overwrite = overwrite;
-    this.closeAtEnd = closeAtEnd;
+    this.command = command;
     this.reads = new ReadFiles(stores);
   }
 
@@ -73,6 +81,11 @@ public final class Publisher {
     return overwrite;
   }
 
+  /** The digest that stands for the command in records. */
+  public String command() {
+    return Digest.of(List.of(command));
+  }
+
   /** Declares a whole file or stream that the job reads. */
   public synchronized void reads(Input input) {
     FileEntry file =
@@ -81,7 +94,6 @@ public final class Publisher {
       readsPipe = true;
     } else {
       reads.add(new NamedEntry(input.name(), file));
-      checked = false;
     }
   }
 
@@ -106,10 +118,12 @@ public final class Publisher {
 
   /** Declares a file that the job writes, such as one of a tree. */
   public synchronized void writes(Target target) {
-    if (target.existing() != null) {
-      targets.add(target);
-      checked = false;
-    }
+    reads.keepApartFrom(target);
+  }
+
+  /** Whether a name is that of one of the job's outputs, such as its summary. */
+  public boolean isClaimed(Location canonical) {
+    return claimed.contains(canonical.text());
   }
 
   /** Has {@link #check} fail, unless it finds that a target is an input, which says more. */
@@ -117,22 +131,51 @@ public final class Publisher {
     refusal = failure;
   }
 
+  /** Adds a check that runs before each commit, and prevents it by throwing a {@link Failure}. */
+  public void require(Runnable condition) {
+    conditions.add(condition);
+  }
+
   /** Fails if a target is a file that the job reads. Nothing is written before this has passed. */
   public synchronized void check() {
-    if (!checked) {
-      checkApart(targets);
-      checked = true;
-    }
+    reads.check();
     if (refusal != null) {
       throw refusal;
     }
   }
 
-  private void checkApart(List<Target> some) {
+  /** Whether the job reads a target, or it cannot be told. */
+  public synchronized boolean isRead(Target target) {
+    return reads.mayInclude(target);
+  }
+
+  /** What earlier runs left in a directory, for the output that has some name there. */
+  public synchronized Leftovers leftovers(Location directory, String name, String releasedName)
+      throws IOException {
+    Leftovers found = new Leftovers(stores.of(directory), directory, name, command(), releasedName);
+    atEnd(found::end);
+    return found;
+  }
+
+  /** What earlier runs left beside a target. */
+  public synchronized Leftovers leftovers(Target target) throws IOException {
+    Location location = target.location();
+    Leftovers found = leftovers.get(location);
+    if (found == null) {
+      found = leftovers(location.parent(), location.name(), "");
+      leftovers.put(location, found);
+    }
+    return found;
+  }
+
+  /** Refuses a target that the job may not replace. */
+  public void checkReplaceable(Target target) {
     try {
-      reads.checkApartFrom(some);
+      boolean file = target.is(FileEntry.Type.FILE) && !target.isStream();
+      target.checkReplaceable(
+          overwrite || (file && leftovers(target).made(target.named(), name -> false)));
     } catch (IOException e) {
-      throw Failure.writing(some.get(0).name(), e);
+      throw Failure.writing(target.name(), e);
     }
   }
 
@@ -141,51 +184,65 @@ public final class Publisher {
    *
    * @param resumeKey if given, the folder outlives a failed run, and the same key finds it again
    */
-  public Staging stage(Location directory, String name, @Nullable String resumeKey)
+  public synchronized Staging stage(Location directory, String name, @Nullable String resumeKey)
       throws IOException {
-    check();
+    checkOpen();
     Staging staging = Staging.in(directory, name, stores, resumeKey);
     stagings.add(staging);
-    closeAtEnd.accept(staging);
+    return staging;
+  }
+
+  /** Makes a staging folder beside a target, once it is known that a rename can replace that. */
+  public Staging stage(Target target, String suffix, @Nullable String resumeKey)
+      throws IOException {
+    check();
+    Location location = target.location();
+    Store store = stores.of(location);
+    if (target.existing() != null) {
+      store.checkMovable(location.parent(), List.of(location));
+    }
+    Staging staging = stage(location.parent(), location.name() + suffix, resumeKey);
+    Attributes.NONE.forTarget(target, store).hide(staging.folder(), store);
     return staging;
   }
 
   /** Opens a file that the driver writes from start to end. */
-  public OutputFile open(Target target) {
-    check();
-    target.checkReplaceable(overwrite);
-    OutputFile file = OutputFile.open(target, stores, overwrite, this::stage);
-    closeAtEnd.accept(file);
-    return file;
+  public synchronized OutputFile open(Target target) {
+    checkOpen();
+    checkReplaceable(target);
+    try {
+      OutputFile file = new OutputFile(target, this);
+      files.add(file);
+      return file;
+    } catch (IOException e) {
+      throw Failure.writing(target.name(), e);
+    }
   }
 
-  /** Has a file that is written in place closed when the job ends, even by a signal. */
-  public GrowingFile track(GrowingFile file) {
-    closeAtEnd.accept(file);
-    growing = true;
-    return file;
+  /** Starts a commit, whose record lies among some leftovers. */
+  public Commit begin(Location directory, Leftovers earlier) {
+    return new Commit(stores.of(directory), earlier, overwrite);
   }
 
-  /** Prepares a directory of parts. */
-  public PartDirectory directory(Target target, @Nullable String resumeKey) throws IOException {
-    check();
-    return new PartDirectory(target, stores, overwrite, resumeKey, this::stage);
+  public Commit begin(Target target) throws IOException {
+    return begin(target.location(), leftovers(target));
   }
 
   /** Runs a commit. A signal waits for it to finish, or else prevents it. */
-  public void commit(String name, Commit commit) {
+  public void run(Commit commit) throws IOException {
     awaitSignal();
     synchronized (this) {
-      if (sealed) {
-        throw new CancellationException();
-      }
-      check();
-      try {
-        commit.run();
-      } catch (IOException e) {
-        throw Failure.writing(name, e);
-      }
+      checkOpen();
+      conditions.forEach(Runnable::run);
+      commit.run();
     }
+  }
+
+  private void checkOpen() {
+    if (sealed) {
+      throw new CancellationException();
+    }
+    check();
   }
 
   /**
@@ -193,16 +250,22 @@ public final class Publisher {
    * that end before it has handled the signal. The wait keeps such cut data from being committed.
    */
   private void awaitSignal() {
-    for (int i = 0; i < SIGNAL_WAITS && readsPipe && (growing || !stagings.isEmpty()); i++) {
+    for (int i = 0; i < SIGNAL_WAITS && readsPipe; i++) {
       LockSupport.parkNanos(SIGNAL_WAIT_NANOS);
     }
     readsPipe = false;
   }
 
   /**
-   * Says that the job has committed everything, so that no checkpoint needs its staging folders.
+   * Has something done when the run ends, even by a signal: the last that was added comes first.
    */
-  public void releaseStaging() {
+  public synchronized void atEnd(Ending ending) {
+    endings.push(ending);
+  }
+
+  /** Says that the job has committed everything, so no checkpoint needs its staging folders. */
+  public synchronized void completed() {
+    complete = true;
     stagings.forEach(Staging::release);
   }
 
@@ -211,39 +274,36 @@ public final class Publisher {
     sealed = true;
   }
 
-  /**
-   * For the end of an error message: the staging folders that a checkpoint keeps, and their sizes.
-   */
-  public String keptSpace() {
-    return stagings.stream()
-        .map(Staging::keptSpace)
-        .filter(Objects::nonNull)
-        .map(text -> "; " + text)
-        .collect(Collectors.joining());
+  /** Removes what is staged, but for what a checkpoint keeps. */
+  public synchronized void dropStaged() {
+    files.forEach(OutputFile::abandon);
+    stagings.forEach(Staging::close);
   }
 
-  /** Whether the job is known to read a target. */
-  public synchronized boolean isRead(Target target) {
-    try {
-      checkApart(checked ? List.of() : List.of(target));
-      return false;
-    } catch (Failure e) {
-      return true;
+  /** For the end of an error message: the staging folders that a checkpoint keeps. */
+  public synchronized String keptSpace() {
+    return stagings.stream().map(Staging::keptSpace).collect(Collectors.joining());
+  }
+
+  /** Ends a run that has nothing to do after its commits. */
+  @Override
+  public synchronized void close() throws IOException {
+    end(complete);
+  }
+
+  /** The run's last act. If it fails, so has the run, and a rerun is safe. */
+  public synchronized void end(boolean succeeded) throws IOException {
+    dropStaged();
+    IOException failure = null;
+    for (Ending ending = endings.poll(); ending != null; ending = endings.poll()) {
+      try {
+        ending.end(succeeded && failure == null);
+      } catch (IOException e) {
+        failure = failure == null ? e : failure;
+      }
     }
-  }
-
-  /** Writes the report of a job that has ended, over whatever has its name. */
-  public void writeReport(Target target, byte[] bytes) {
-    try (OutputFile file =
-        OutputFile.open(
-            target,
-            stores,
-            true,
-            (directory, name, key) -> Staging.in(directory, name, stores, key))) {
-      file.stream().write(bytes);
-      file.commit();
-    } catch (IOException e) {
-      throw Failure.writing(target.name(), e);
+    if (failure != null) {
+      throw failure;
     }
   }
 }

@@ -38,10 +38,12 @@ public abstract class CommandOptions {
   }
 
   /** Runs the command with the options that were parsed into it. */
-  public final Outcome execute(String name, Environment environment, Messages messages) {
+  public final Outcome execute(
+      String name, String rerunKey, Environment environment, Messages messages) {
     applyShortFlags();
     // A request that is refused still gets its summary, so it is made inside the run.
-    return new JobRunner(name, run.spec(), input.spec(), output.spec(), environment, messages)
+    return new JobRunner(
+            name, rerunKey, run.spec(), input.spec(), output.spec(), environment, messages)
         .execute(context -> job().run(context));
   }
 }

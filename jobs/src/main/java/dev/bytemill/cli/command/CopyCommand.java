@@ -34,7 +34,12 @@ final class CopyCommand extends CommandOptions {
   boolean force;
 
   @Option(
-      names = {"-r", "-R", "--recursive", "-a", "--archive", "-p"},
+      names = {"-a", "--archive", "-p"},
+      description = "Keep owners and groups too, between local files.")
+  boolean[] owners = {};
+
+  @Option(
+      names = {"-r", "-R", "--recursive"},
       hidden = true)
   boolean[] asItDoesAnyway = {};
 
@@ -61,6 +66,6 @@ final class CopyCommand extends CommandOptions {
 
   @Override
   Job job() {
-    return new CopyJob(join, append, writing.spec(), names);
+    return new CopyJob(join, append, owners.length > 0, writing.spec(), names);
   }
 }

@@ -39,6 +39,8 @@ public final class InputResolver implements Lister.Listener {
   private @Nullable NameFilter filter;
   private int looksCompressed;
   private boolean neverSkip;
+  private long usable;
+  private @Nullable String firstSkipped;
 
   InputResolver(
       InputSpec options,
@@ -156,6 +158,7 @@ public final class InputResolver implements Lister.Listener {
       throw failure;
     }
     unreadable(name, failure);
+    usable--;
   }
 
   /** A file with the range that the options select of it, and what was noticed on the way. */
@@ -219,7 +222,16 @@ public final class InputResolver implements Lister.Listener {
       endedEarly(file.range, file.range.end());
     }
     summary.add("files", 1);
+    usable++;
     return file.range;
+  }
+
+  /** Fails if {@code --skip-unreadable} has skipped every input, so that no output is emptied. */
+  void checkSomeWasRead() {
+    if (firstSkipped != null && usable <= 0) {
+      throw Failure.unreadable(
+          firstSkipped + ": it was skipped and no other input was read, so nothing is written");
+    }
   }
 
   /** Says so if an input ends short of {@code --length}. */
@@ -240,6 +252,7 @@ public final class InputResolver implements Lister.Listener {
     if (!options.skipUnreadable() || failure.kind() != Failure.Kind.UNREADABLE) {
       throw failure;
     }
+    firstSkipped = firstSkipped == null ? name : firstSkipped;
     summary.skipped(name);
     messages.warn("skipped " + failure.getMessage());
   }

@@ -2,7 +2,7 @@ package dev.bytemill.job.runner;
 
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.stage.PartRef;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.StagedParts;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.kernel.checksum.Algorithm;
@@ -37,7 +37,7 @@ final class IntactParts {
         kernel,
         (sums, index) ->
             references.add(
-                PartRef.of(
+                PartFile.reference(
                     inputs.get(index).name(),
                     sums.bytes(),
                     HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)))));

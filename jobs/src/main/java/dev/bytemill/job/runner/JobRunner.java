@@ -16,6 +16,8 @@ import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.SummaryFile;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,10 @@ public final class JobRunner {
 
   private @Nullable Outcome ended;
 
+  /** {@code rerunKey} is a text that is equal for a run and its reruns, and for no other. */
   public JobRunner(
       String command,
+      String rerunKey,
       RunSpec options,
       InputSpec in,
       OutputSpec out,
@@ -51,7 +55,7 @@ public final class JobRunner {
     this.summary = new Summary(command);
     this.engines =
         new EngineChooser(options, environment.platform(), settings, messages, resources);
-    this.publisher = new Publisher(engines.stores(), out.overwrite(), resources::add);
+    this.publisher = new Publisher(engines.stores(), out.overwrite(), rerunKey);
     CheckpointDirectory checkpoints =
         new CheckpointDirectory(
             options.checkpoint(), engines.stores(), messages::warn, resources::add);
@@ -97,6 +101,9 @@ public final class JobRunner {
         publisher.target(options.checkpoint());
         context.checkpoints().lock();
       }
+      // Staging folders are given up before the checkpoint that another run may be waiting for.
+      resources.add(publisher::dropStaged);
+      publisher.require(context.inputs()::checkSomeWasRead);
       job.run(context);
       outputs.commit();
       return end(summary.verdict());
@@ -130,14 +137,33 @@ public final class JobRunner {
       }
       ended = writeSummary(outcome);
       Engine engine = engines.started();
-      if (onSummary != null) {
-        onSummary.accept(summary.values(ended, engine));
-      }
+      Map<String, @Nullable Object> values =
+          onSummary == null ? Map.of() : summary.values(ended, engine);
       if (engine != null) {
         engine.close();
       }
+      try {
+        publisher.end(ended.exitCode() == 0);
+      } catch (IOException e) {
+        ended = failedLate(ended, e);
+      }
+      if (onSummary != null) {
+        onSummary.accept(values);
+      }
     }
     return ended;
+  }
+
+  private Outcome failedLate(Outcome before, IOException cause) {
+    String file = cause instanceof FileSystemException named ? named.getFile() + ": " : "";
+    String problem =
+        file + "cannot tidy up after the commit: " + Failure.reason(cause) + "; run again";
+    if (before.exitCode() != 0) {
+      messages.warn(problem);
+      return before;
+    }
+    messages.error(problem);
+    return writeSummary(Outcome.failure(problem));
   }
 
   private Outcome writeSummary(Outcome outcome) {

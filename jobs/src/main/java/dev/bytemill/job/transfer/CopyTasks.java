@@ -1,16 +1,23 @@
 package dev.bytemill.job.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.ranged.RangedOutput;
+import dev.bytemill.io.publish.stage.PartFile;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Summary;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -66,8 +73,16 @@ public record CopyTasks(ScanRunner scans, Summary summary, Messages messages, bo
     summary.add("bytes_written", -result.copied.bytes());
   }
 
-  /** The length and the CRC32C of each input, which the job itself has written. */
-  List<CopyKernel.Copied> measure(List<Input> stored) {
+  /**
+   * The length and the CRC32C of files that the job has written and forced, as the disk has them.
+   */
+  List<CopyKernel.Copied> measure(Stores stores, List<Input> stored) throws IOException {
+    Parallel.forEach(
+        stored,
+        input -> {
+          Location file = requireNonNull(input.content().file()).location();
+          stores.of(file).dropCache(file);
+        });
     ChecksumKernel kernel = new ChecksumKernel(List.of(Algorithm.CRC32C));
     List<CopyKernel.Copied> found = new ArrayList<>();
     scans.readBack(
@@ -100,6 +115,6 @@ public record CopyTasks(ScanRunner scans, Summary summary, Messages messages, bo
   }
 
   static String describe(CopyKernel.Copied copied) {
-    return copied.bytes() + " bytes with CRC32C " + HexFormat.of().toHexDigits(copied.crc());
+    return PartFile.bytes(copied.bytes(), copied.crc());
   }
 }

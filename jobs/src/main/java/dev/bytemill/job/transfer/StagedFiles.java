@@ -2,15 +2,21 @@ package dev.bytemill.job.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.engine.checkpoint.CheckpointDirectory;
 import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.commit.Commit;
 import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.publish.ranged.StagedFile;
+import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.store.Digest;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
@@ -20,10 +26,13 @@ import dev.bytemill.kernel.copy.Generated;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +45,21 @@ final class StagedFiles {
   private static final int MANY_FILES = 200;
 
   /** A file that is whole, and waits for its commit. */
-  record Ready(CopyItem item, StagedFile file, CopyTasks.Result result) {}
+  record Ready(CopyItem item, StagedFile file, CopyTasks.Result result) {
+    String content() {
+      return CopyTasks.describe(result.copied());
+    }
+  }
 
   private final Publisher publisher;
   private final CopyTasks tasks;
   private final Staging staging;
   private final Store store;
-  private final StagedNames names;
+  private final Function<Location, @Nullable Location> places;
+
+  /** The files that earlier runs began, by what they are copies of. */
+  private final Map<String, Location> earlier = new HashMap<>();
+
   private long alignment;
   private boolean onDriver;
 
@@ -57,7 +74,13 @@ final class StagedFiles {
     this.tasks = tasks;
     this.staging = staging;
     this.store = publisher.stores().of(staging.folder());
-    this.names = new StagedNames(staging, store, places);
+    this.places = places;
+    for (FileEntry entry : staging.files()) {
+      Matcher id = Staging.FILE_ID.matcher(entry.location().name());
+      if (id.matches()) {
+        earlier.put(id.group(1), entry.location());
+      }
+    }
   }
 
   /**
@@ -84,15 +107,19 @@ final class StagedFiles {
             && items.stream().allMatch(item -> item.source().start() == 0);
     try (Store.JointForce together =
         items.size() < MANY_FILES || !plain ? null : store.forceTogether(staging.folder())) {
-      List<Ready> ready = write(items, prepare(items, tasks.verify(), together != null), reuse);
+      List<StagedFile> files = prepare(items, tasks.verify(), together != null);
+      List<Ready> written = copy(items, files, reuse);
       if (together != null) {
         together.force();
       }
+      List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
+      List<Ready> ready = joinAndCheck(written, lost);
+      ready.addAll(writeAgain(lost));
       return ready;
     }
   }
 
-  private List<Ready> write(
+  private List<Ready> copy(
       List<CopyItem> items, List<StagedFile> files, ReusePolicy<CopyKernel.Copied> reuse)
       throws IOException {
     List<Input> routed = new ArrayList<>();
@@ -119,10 +146,7 @@ final class StagedFiles {
         written.add(new Ready(items.get(i), files.get(i), result));
       }
     }
-    List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
-    List<Ready> ready = joinAndCheck(written, lost);
-    ready.addAll(writeAgain(lost));
-    return ready;
+    return written;
   }
 
   /** A new local file is one hole, so zeros are there already. */
@@ -137,13 +161,7 @@ final class StagedFiles {
       throws IOException {
     List<StagedFile.Request> requests = new ArrayList<>();
     for (CopyItem item : items) {
-      requests.add(
-          names.request(
-              item,
-              alignment,
-              readable,
-              readable == tasks.verify() && !isOneHole(item),
-              forcedLater));
+      requests.add(request(item, readable, forcedLater));
     }
     return Parallel.map(
         IntStream.range(0, items.size()).boxed().toList(),
@@ -153,6 +171,29 @@ final class StagedFiles {
                 items.get(i).attributes(),
                 requests.get(i),
                 publisher.stores()));
+  }
+
+  /** Chooses where a file is written, or finds where an earlier run wrote it. */
+  private StagedFile.Request request(CopyItem item, boolean readable, boolean forcedLater)
+      throws IOException {
+    Input source = item.source();
+    boolean resumable = staging.kept() && readable == tasks.verify() && !isOneHole(item);
+    String version = resumable ? CheckpointDirectory.key(source) : null;
+    String stem =
+        version == null
+            ? PartFile.uniqueName()
+            : Digest.of(
+                List.of(version, item.target().location().text(), alignment + " " + readable));
+    Location found = earlier.remove(stem);
+    // In a large local tree, a rename for each file would cost as much as writing it.
+    Location place = forcedLater ? places.apply(item.target().location()) : found;
+    return new StagedFile.Request(
+        place != null ? place : staging.newFile(stem),
+        source.sized() ? source.length() : -1,
+        alignment,
+        readable,
+        found != null,
+        forcedLater);
   }
 
   private List<Ready> joinAndCheck(List<Ready> written, List<Ready> lost) throws IOException {
@@ -178,7 +219,8 @@ final class StagedFiles {
           }
         });
     List<Ready> checked = written.stream().filter(unchecked::containsKey).toList();
-    List<CopyKernel.Copied> found = tasks.measure(checked.stream().map(unchecked::get).toList());
+    List<CopyKernel.Copied> found =
+        tasks.measure(publisher.stores(), checked.stream().map(unchecked::get).toList());
     List<Ready> replacing = new ArrayList<>();
     for (int i = 0; i < checked.size(); i++) {
       Ready one = checked.get(i);
@@ -260,23 +302,27 @@ final class StagedFiles {
         ReusePolicy.<CopyKernel.Copied>under(staging.folder().text()).ofSomeInputs());
   }
 
-  /** Gives each file its final name. */
-  void commit(String name, List<Ready> ready) throws IOException {
+  /**
+   * Runs a commit with these files. Hadoop's checksum of an old one stays if it is {@code copied}.
+   */
+  void commit(Commit commit, List<Ready> ready, Predicate<Location> copied) throws IOException {
     List<Ready> lost = Collections.synchronizedList(new ArrayList<>());
-    publisher.commit(
-        name,
-        () ->
-            Parallel.forEach(
-                ready,
-                one -> {
-                  try {
-                    one.file.commit(publisher.overwrite() || one.item.target().existing() != null);
-                  } catch (RangedOutput.Lost e) {
-                    lost.add(one);
-                  }
-                }));
+    for (Ready one : ready) {
+      Target target = one.item.target();
+      commit.record(target.location(), one.content());
+      commit.add(
+          target,
+          replace -> {
+            try {
+              one.file.commit(commit, replace, !copied.test(target.sidecar()));
+            } catch (RangedOutput.Lost e) {
+              lost.add(one); // Only an upload can be lost by now, and that has no attributes.
+            }
+          });
+    }
+    publisher.run(commit);
     if (!lost.isEmpty()) {
-      commit(name, writeAgain(lost));
+      commit(commit, writeAgain(lost), copied);
     }
   }
 }

@@ -10,12 +10,13 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.ranged.GrowingFile;
 import dev.bytemill.io.publish.ranged.LocalOutput;
+import dev.bytemill.io.publish.ranged.StreamOutput;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
-import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.output.OutputSpec;
@@ -75,9 +76,8 @@ public final class Transfer {
    */
   public void checkTarget() {
     publisher.check();
-    if (target != null) {
-      target.checkReplaceable(
-          publisher.overwrite() || (at != null && target.is(FileEntry.Type.FILE)));
+    if (target != null && !(at != null && target.is(FileEntry.Type.FILE))) {
+      publisher.checkReplaceable(target);
     }
   }
 
@@ -100,17 +100,18 @@ public final class Transfer {
       if (target == null || isStream(target)) {
         ResultStream out = target == null ? outputs.standardOutput() : outputs.file(target);
         tasks.write(
-            List.of(CopyContent.of(source, name, new PipeOutput(out))), 0, ReusePolicy.under(name));
+            List.of(CopyContent.of(source, name, new StreamOutput(out.unbuffered()))),
+            0,
+            ReusePolicy.under(name));
       } else if (at != null || target.is(FileEntry.Type.DEVICE)) {
         inPlace(source, target, at == null ? 0 : at);
       } else {
-        Location location = target.location();
-        Staging staging =
-            publisher.stage(location.parent(), location.name(), checkpoints.resumeKey());
+        Staging staging = publisher.stage(target, "", checkpoints.resumeKey());
         StagedFiles files = new StagedFiles(publisher, tasks, staging, any -> null);
-        files.commit(name, files.write(List.of(new CopyItem(source, target, attributes))));
-        staging.release();
-        publisher.stores().of(location).sync(location.parent());
+        List<StagedFiles.Ready> ready =
+            files.write(List.of(new CopyItem(source, target, attributes)));
+        ready.get(0).file().moveTo(null);
+        files.commit(publisher.begin(target), ready, sidecar -> false);
       }
     } catch (IOException e) {
       throw Failure.writing(name, e);
@@ -120,16 +121,22 @@ public final class Transfer {
   /** Adds an input to the end of the target, or makes the target if it is missing. */
   public void append(Input source) {
     refuseCheckpoint();
-    if (target == null || target.existing() == null || target.isStream()) {
+    if (target == null
+        || target.isStream()
+        || (target.existing() == null && !target.location().isLocal())) {
       write(source, Attributes.NONE);
       return;
     }
     publisher.check();
-    if (!target.location().isLocal() || !target.is(FileEntry.Type.FILE)) {
+    if (!target.location().isLocal()
+        || name.endsWith("/")
+        || (target.existing() != null && !target.is(FileEntry.Type.FILE))) {
       throw Failure.output(name + ": --append needs a local file; use --join to make a new one");
     }
     try {
-      grow(source, target, GrowingFile.appending(target));
+      grow(source, target, Append.open(target, source, publisher, tasks.messages()::warn));
+      // A commit of no steps still waits for a signal, and checks that the run may succeed.
+      publisher.run(publisher.begin(target));
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
@@ -160,7 +167,7 @@ public final class Transfer {
   }
 
   private long grow(Input source, Target into, GrowingFile file) throws IOException {
-    publisher.track(file);
+
     into.removeSidecar();
     CopyTasks.Result offered =
         requireNonNull(
@@ -178,7 +185,9 @@ public final class Transfer {
     if (mismatch != null) {
       throw mismatch;
     }
-    publisher.commit(name, file::commit);
+    if (into.existing() == null) {
+      Stores.LOCAL.sync(into.location().parent());
+    }
     return file.written();
   }
 
@@ -227,6 +236,7 @@ public final class Transfer {
       throws IOException {
     Input stored = Input.of(name, FileContent.of(name, into.location(), publisher.stores()));
     Input range = stored.slice(Math.min(base, stored.length()), result.copied().bytes());
-    return CopyTasks.mismatch(name, tasks.measure(List.of(range)).get(0), result.copied());
+    return CopyTasks.mismatch(
+        name, tasks.measure(publisher.stores(), List.of(range)).get(0), result.copied());
   }
 }

@@ -6,8 +6,9 @@ import dev.bytemill.engine.checkpoint.CheckpointDirectory;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.NamedEntry;
-import dev.bytemill.io.publish.CommitRecord;
 import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.commit.Commit;
+import dev.bytemill.io.publish.commit.Leftovers;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Digest;
@@ -16,7 +17,6 @@ import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.job.runner.InputResolver;
-import dev.bytemill.kernel.copy.CopyKernel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,82 +29,72 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies files and directories as {@code cp -r} does. Nothing gets its name before all is written,
- * and a rerun finishes a commit that was interrupted.
+ * Copies files and directories as {@code cp -r} does. Nothing gets its name before all is written.
+ *
+ * @param keeping chooses what a copy takes over from its source
  */
-public final class TreeCopy {
-  private final InputResolver resolver;
-  private final Publisher publisher;
-  private final CheckpointDirectory checkpoints;
-  private final CopyTasks tasks;
-  private final Target root;
-  private final Store store;
-  private final TreePlan plan;
-
-  public TreeCopy(
-      InputResolver resolver,
-      Publisher publisher,
-      CheckpointDirectory checkpoints,
-      CopyTasks tasks,
-      Target root) {
-    this.resolver = resolver;
-    this.publisher = publisher;
-    this.checkpoints = checkpoints;
-    this.tasks = tasks;
-    this.root = root;
-    this.store = publisher.stores().of(root.location());
-    this.plan = new TreePlan(resolver, publisher);
-  }
+public record TreeCopy(
+    InputResolver resolver,
+    Publisher publisher,
+    CheckpointDirectory checkpoints,
+    CopyTasks tasks,
+    Keeping keeping) {
 
   /** Copies each source into the root if that is a directory, or else a single one as the root. */
-  public void copy(List<NamedEntry> sources, boolean isDirectory) {
+  public void copy(List<NamedEntry> sources, Target root, boolean isDirectory) {
     try {
+      Location location = root.location();
       String names = sources.stream().map(NamedEntry::name).collect(Collectors.joining("\0"));
-      String job = root.location().name() + "\0" + names;
-      CommitRecord ofNewRoot = new CommitRecord(root.location().parent(), job, publisher.stores());
-      // A root that an interrupted run created is still the copy itself, not a place for one.
-      boolean into = isDirectory && !ofNewRoot.interrupted();
-      plan(sources, into);
-      CommitRecord record =
-          into ? new CommitRecord(root.location(), job, publisher.stores()) : ofNewRoot;
-      CheckpointDirectory.Receipts receipts = receipts();
-      List<CopyItem> due = due(receipts, record);
-      String resumeKey = checkpoints.resumeKey();
-      write(
-          due,
-          record,
-          receipts,
-          into
-              ? publisher.stage(root.location(), names, resumeKey)
-              : publisher.stage(root.location().parent(), root.location().name(), resumeKey));
+      String released = location.name() + "\0" + names;
+      Leftovers beside = publisher.leftovers(location.parent(), location.name(), released);
+      boolean into = isDirectory && !isUnfinishedCopy(root, beside);
+      Location home = into ? location : location.parent();
+      Leftovers leftovers = into ? publisher.leftovers(home, names, released) : beside;
+      TreePlan plan = new TreePlan(resolver, publisher, keeping);
+      plan.add(sources, root, into);
+      CheckpointDirectory.Receipts receipts = receipts(root, plan);
+      List<CopyItem> due = due(plan, receipts, leftovers);
+      Staging staging =
+          publisher.stage(home, into ? names : location.name(), checkpoints.resumeKey());
+      Store store = publisher.stores().of(location);
+      StagedTree tree = new StagedTree(plan, leftovers, staging, store);
+      List<CopyItem> written = write(due, plan, tree, staging, publisher.begin(home, leftovers));
+      if (receipts != null) {
+        Parallel.map(
+                written,
+                item -> Optional.ofNullable(receipt(item, store.stat(item.target().location()))))
+            .forEach(receipt -> receipt.ifPresent(receipts::add));
+        receipts.save();
+      }
     } catch (IOException e) {
       throw Failure.writing(root.name(), e);
     }
   }
 
-  private void plan(List<NamedEntry> sources, boolean into) throws IOException {
-    List<Target> targets =
-        Parallel.map(
-            sources,
-            source -> {
-              String last = source.entry().location().name();
-              boolean contents = last.equals(".") || last.equals("..") || last.isEmpty();
-              return !into || contents
-                  ? root
-                  : Target.of(
-                      Location.join(root.name(), last),
-                      root.location().child(last),
-                      publisher.stores());
-            });
-    for (int i = 0; i < sources.size(); i++) {
-      plan.add(sources.get(i), targets.get(i));
+  /** A directory that a failed run of this command made is the copy itself, not a place for one. */
+  private boolean isUnfinishedCopy(Target root, Leftovers beside) throws IOException {
+    Location location = root.location();
+    Store store = publisher.stores().of(location);
+    if (root.existing() == null || !beside.has(root.name(), location, Leftovers.DIRECTORY)) {
+      return false;
     }
-    resolver.warnOfUnmatchedIncludes();
-    plan.checkLinks();
-    publisher.check();
+    // Where directories appear whole, an empty one is somebody else's.
+    if (store.renamesAtomically(location) && root.named().children(publisher.stores()).isEmpty()) {
+      return beside.has(root.name(), location, Leftovers.EMPTY);
+    }
+    boolean made = beside.made(root.named(), publisher::isClaimed);
+    if (!made) {
+      tasks
+          .messages()
+          .warn(
+              root.name()
+                  + ": a failed run was to make it, but it holds other data, so it is taken as any"
+                  + " directory that exists");
+    }
+    return made;
   }
 
-  private CheckpointDirectory.@Nullable Receipts receipts() {
+  private CheckpointDirectory.@Nullable Receipts receipts(Target root, TreePlan plan) {
     return checkpoints.resumeKey() == null
         ? null
         : checkpoints.receipts(
@@ -123,7 +113,8 @@ public final class TreeCopy {
   }
 
   /** The files that have to be written, once all that they would replace may be. */
-  private List<CopyItem> due(CheckpointDirectory.@Nullable Receipts receipts, CommitRecord record)
+  private List<CopyItem> due(
+      TreePlan plan, CheckpointDirectory.@Nullable Receipts receipts, Leftovers leftovers)
       throws IOException {
     List<CopyItem> due = new ArrayList<>();
     for (CopyItem item : plan.files) {
@@ -134,31 +125,17 @@ public final class TreeCopy {
         due.add(item);
       }
     }
-    plan.dropCurrentHardLinks(locations(due));
-    List<Target> replaced =
+    Set<Location> rewritten = locations(due);
+    plan.hardLinks.removeIf(link -> link.inPlace() && !rewritten.contains(link.first().location()));
+    Parallel.forEach(
         Stream.concat(
                 due.stream().map(CopyItem::target),
                 plan.hardLinks.stream()
                     .filter(link -> !link.inPlace())
                     .map(TreePlan.HardLink::target))
             .filter(target -> target.existing() != null && !publisher.overwrite())
-            .toList();
-    List<CopyKernel.Copied> found =
-        tasks.measure(
-            record.interrupted()
-                ? replaced.stream()
-                    .map(
-                        target ->
-                            new NamedEntry(target.name(), requireNonNull(target.existing()))
-                                .input())
-                    .toList()
-                : List.of());
-    for (int i = 0; i < replaced.size(); i++) {
-      replaced
-          .get(i)
-          .checkReplaceable(
-              record.interrupted() && record.has(fact(replaced.get(i), found.get(i))));
-    }
+            .toList(),
+        target -> target.checkReplaceable(leftovers.made(target.named(), name -> false)));
     return due;
   }
 
@@ -168,53 +145,23 @@ public final class TreeCopy {
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  private String fact(Target file, CopyKernel.Copied content) {
-    return file.name() + "\0" + CopyTasks.describe(content);
-  }
-
-  private void write(
-      List<CopyItem> due,
-      CommitRecord record,
-      CheckpointDirectory.@Nullable Receipts receipts,
-      Staging staging)
+  private List<CopyItem> write(
+      List<CopyItem> due, TreePlan plan, StagedTree tree, Staging staging, Commit commit)
       throws IOException {
-    TreeCommit commit = new TreeCommit(publisher, root.name(), plan, staging);
-    StagedFiles files = new StagedFiles(publisher, tasks, staging, commit::place);
+    tree.checkPossible(due);
+    StagedFiles files = new StagedFiles(publisher, tasks, staging, tree::place);
     // Each failed run would leave its folders in a staging folder that is kept.
     if (!staging.kept()) {
-      commit.makeFolders();
+      tree.makeFolders();
     }
     List<StagedFiles.Ready> ready = files.write(due);
     if (staging.kept()) {
-      commit.makeFolders();
+      tree.makeFolders();
     }
     List<CopyItem> written = ready.stream().map(StagedFiles.Ready::item).toList();
     Set<Location> skipped = locations(due);
     skipped.removeAll(locations(written));
-    List<StagedFiles.Ready> loose = commit.fill(ready);
-    List<TreePlan.Folder> fresh =
-        plan.folders.stream()
-            .filter(
-                folder -> folder.target().existing() == null || record.has(folder.target().name()))
-            .toList();
-    record.begin(
-        Stream.concat(
-            fresh.stream().map(folder -> folder.target().name()),
-            ready.stream().map(one -> fact(one.item().target(), one.result().copied()))));
-    commit.commit(files, loose, skipped);
-    if (receipts != null) {
-      Parallel.map(
-              written,
-              item -> Optional.ofNullable(receipt(item, store.stat(item.target().location()))))
-          .forEach(receipt -> receipt.ifPresent(receipts::add));
-      receipts.save();
-    }
-    staging.release();
-    staging.close();
-    // Times are set last and from the inside out, since adding a name changes them.
-    for (int i = fresh.size() - 1; i >= 0 && root.location().isLocal(); i--) {
-      fresh.get(i).attributes().apply(fresh.get(i).target().location(), store);
-    }
-    record.end();
+    files.commit(commit, tree.build(ready, skipped, commit), plan::includes);
+    return written;
   }
 }

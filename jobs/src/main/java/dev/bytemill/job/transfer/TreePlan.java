@@ -12,16 +12,18 @@ import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.runner.InputResolver;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,7 +36,7 @@ final class TreePlan {
   record Folder(Target target, Attributes attributes) {}
 
   /** A symbolic link of the copy, and the path that it holds. */
-  record Link(Target target, Path to) {}
+  record Link(Target target, Path to, Parallel.Action<Location> attributes) {}
 
   /**
    * A further name of a file of the copy.
@@ -51,12 +53,17 @@ final class TreePlan {
 
   final List<Link> links = new ArrayList<>();
 
+  /** Pairs of names in a local directory that some file systems take for one. */
+  final List<List<Target>> twins = new ArrayList<>();
+
   private final InputResolver resolver;
   private final Publisher publisher;
   private final TreeListing listing;
   private final NameFilter filter;
   private final boolean exact;
+  private final Keeping keeping;
   private final Set<Location> taken = new HashSet<>();
+  private final Map<String, Target> byFoldedName = new HashMap<>();
 
   /** For each source with several names, by its identity: the target of the first. */
   private final Map<String, Target> firstNames = new HashMap<>();
@@ -64,7 +71,8 @@ final class TreePlan {
   /** The files that the source's symbolic links lead to, by identity. */
   private final Map<String, String> linkedFiles = new HashMap<>();
 
-  TreePlan(InputResolver resolver, Publisher publisher) {
+  TreePlan(InputResolver resolver, Publisher publisher, Keeping keeping) {
+    this.keeping = keeping;
     this.resolver = resolver;
     this.publisher = publisher;
     this.listing = new TreeListing(publisher.stores());
@@ -72,8 +80,35 @@ final class TreePlan {
     this.exact = resolver.options().selectsAll();
   }
 
-  /** Adds a source that was named, to be copied to a target. */
-  void add(NamedEntry source, Target target) {
+  /** Adds the sources that were named, to be copied {@code into} a root or else as that root. */
+  void add(List<NamedEntry> sources, Target root, boolean into) throws IOException {
+    List<Target> targets =
+        Parallel.map(
+            sources,
+            source -> {
+              String last = source.entry().location().name();
+              boolean contents = last.equals(".") || last.equals("..") || last.isEmpty();
+              return !into || contents
+                  ? root
+                  : Target.of(
+                      Location.join(root.name(), last),
+                      root.location().child(last),
+                      publisher.stores());
+            });
+    for (int i = 0; i < sources.size(); i++) {
+      add(sources.get(i), targets.get(i));
+    }
+    resolver.warnOfUnmatchedIncludes();
+    checkLinks();
+    publisher.check();
+  }
+
+  /** Whether the copy has this name. */
+  boolean includes(Location name) {
+    return taken.contains(name);
+  }
+
+  private void add(NamedEntry source, Target target) {
     if (source.entry().isDirectory()
         && canonical(target.name(), target.location())
             .startsWith(canonical(source.name(), source.entry().location()))) {
@@ -153,11 +188,11 @@ final class TreePlan {
     claim(target);
     Input input = resolver.select(source.input());
     Target first =
-        hasOtherNames(source.entry()) && target.location().isLocal()
+        exact && Attributes.hasOtherNames(source.entry()) && target.location().isLocal()
             ? firstNames.putIfAbsent(Stores.LOCAL.identity(source.entry()), target)
             : null;
     if (first == null) {
-      files.add(new CopyItem(input, target, Attributes.of(source.entry(), exact)));
+      files.add(new CopyItem(input, target, keeping.of(source.name(), source.entry(), exact)));
     } else {
       hardLinks.add(
           new HardLink(
@@ -169,23 +204,10 @@ final class TreePlan {
     }
   }
 
-  private boolean hasOtherNames(FileEntry file) throws IOException {
-    return exact
-        && file.location().isLocal()
-        && file.type() == FileEntry.Type.FILE
-        && !file.link()
-        && (Integer) Files.getAttribute(file.location().path(), "unix:nlink") > 1;
-  }
-
-  /** Leaves out the hard links that are in place, unless their file is {@code rewritten}. */
-  void dropCurrentHardLinks(Set<Location> rewritten) {
-    hardLinks.removeIf(link -> link.inPlace() && !rewritten.contains(link.first().location()));
-  }
-
   /**
    * Refuses a link that would replace a file whose data is reached only through a source's link.
    */
-  void checkLinks() throws IOException {
+  private void checkLinks() throws IOException {
     for (Link link : links) {
       FileEntry replaced = Stores.LOCAL.stat(link.target().location());
       String source =
@@ -213,7 +235,7 @@ final class TreePlan {
     List<NamedEntry> children = listing.children(source);
     Map<String, FileEntry> existing = existingIn(target);
     claim(target);
-    folders.add(new Folder(target, Attributes.of(source.entry(), true)));
+    folders.add(new Folder(target, keeping.of(source.name(), source.entry(), true)));
     for (NamedEntry child : children) {
       String last = child.entry().location().name();
       String path = Location.join(relative, last);
@@ -226,8 +248,7 @@ final class TreePlan {
       Location location = target.location().child(last);
       if (child.entry().link() && location.isLocal() && child.entry().location().isLocal()) {
         linkedFiles.put(Stores.LOCAL.identity(child.entry()), child.name());
-        addLink(
-            Target.free(name, location), Files.readSymbolicLink(child.entry().location().path()));
+        addLink(child, Target.listed(name, location, null), target.existing() != null);
       } else if (child.entry().link() && child.entry().isDirectory()) {
         resolver.passedOver(child.name(), "it links to a directory, and the target has no links");
       } else {
@@ -241,19 +262,19 @@ final class TreePlan {
     }
   }
 
-  private void addLink(Target target, Path to) throws IOException {
-    Path path = target.location().path();
+  private void addLink(NamedEntry source, Target target, boolean mayExist) throws IOException {
+    Path to = Files.readSymbolicLink(source.entry().location().path());
+    FileEntry old = mayExist ? Stores.LOCAL.stat(target.location()) : null;
     claim(target);
-    if (Files.isSymbolicLink(path) && Files.readSymbolicLink(path).equals(to)) {
+    if (old != null && old.link() && Files.readSymbolicLink(old.location().path()).equals(to)) {
       return;
     }
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
-        || (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !publisher.overwrite())) {
+    if (old != null && ((old.isDirectory() && !old.link()) || !publisher.overwrite())) {
       throw Failure.output(
           target.name()
               + ": it exists, and the source has a link there; add --overwrite to replace a file");
     }
-    links.add(new Link(target, to));
+    links.add(new Link(target, to, made -> keeping.link(source, made)));
   }
 
   private void claim(Target target) {
@@ -261,6 +282,17 @@ final class TreePlan {
       throw Failure.usage(
           target.name()
               + ": two sources would both be copied there; copy them one at a time, or use --join");
+    }
+    // FAT, NTFS and APFS ignore letter case; some ignore how accents are composed, and final dots.
+    String name = Normalizer.normalize(target.location().name(), Normalizer.Form.NFD);
+    String folded =
+        name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replaceFirst("[. ]+$", "");
+    Target twin =
+        target.location().isLocal()
+            ? byFoldedName.putIfAbsent(target.location().parent().child(folded).text(), target)
+            : null;
+    if (twin != null) {
+      twins.add(List.of(twin, target));
     }
   }
 }

@@ -73,8 +73,7 @@ class FaultsTest {
   void onlyOneAttemptAtAPartIsPublished() throws IOException {
     Stores stores = Stores.localOnly();
     PartDirectory directory =
-        new Publisher(stores, false, resource -> {})
-            .directory(Target.of(dir + "/out", stores), null);
+        new PartDirectory(Target.of(dir + "/out", stores), new Publisher(stores, false, ""), null);
     RecordKernel records =
         new RecordKernel(
             new Decoding(Layout.raw(1), new FileShape(1, 0, 0, false), false, false),

@@ -1,7 +1,6 @@
 package dev.bytemill.io.publish.ranged;
 
 import dev.bytemill.io.publish.stage.PartFile;
-import dev.bytemill.io.publish.stage.PartRef;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
@@ -50,7 +49,7 @@ record PartsOutput(Location marker, long partLimit) implements RangedOutput {
       @Override
       public List<String> finish() throws IOException {
         if (part != null) {
-          finished.add(PartRef.name(part.finish()));
+          finished.add(PartFile.name(part.finish()));
           part = null;
         }
         return finished;

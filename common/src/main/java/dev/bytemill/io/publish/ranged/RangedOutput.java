@@ -24,7 +24,9 @@ public interface RangedOutput extends Serializable {
    *
    * @throws Lost if the parts no longer make a file of that size
    */
-  Location join(List<String> parts, long size, Stores stores) throws IOException;
+  default Location join(List<String> parts, long size, Stores stores) throws IOException {
+    throw new IllegalStateException("what is written in place has no parts");
+  }
 
   /** Whether a task on another host would write to something else. */
   default boolean hostBound() {
@@ -56,7 +58,9 @@ public interface RangedOutput extends Serializable {
     }
 
     /** Makes the bytes durable, and returns what {@link #join} needs to know of them. */
-    List<String> finish() throws IOException;
+    default List<String> finish() throws IOException {
+      return List.of();
+    }
 
     @Override
     void close() throws IOException;

@@ -2,6 +2,7 @@ package dev.bytemill.io.publish.ranged;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.publish.commit.Commit;
 import dev.bytemill.io.publish.stage.Upload;
 import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.publish.target.Target;
@@ -96,10 +97,11 @@ public final class StagedFile {
       long block = store.blockSize(marker);
       return new PartsOutput(marker, block > 1 ? BLOCKS_PER_PART * block : Long.MAX_VALUE);
     }
-    if (!request.resumed) {
-      Store.abandon(store.create(marker)); // It is forced to disk along with its bytes.
+    if (request.resumed) {
+      attributes.open(marker, false, store);
+    } else {
+      attributes.create(marker, false, store);
     }
-    attributes.restrict(marker, false, store);
     // Tasks that share a file must find it at its full length. A small one of a tree has one task.
     if (!request.forcedLater || request.size > ONE_TASK) {
       try (Store.EditableFile file = store.edit(marker)) {
@@ -144,22 +146,31 @@ public final class StagedFile {
     return joined != null && output instanceof UploadOutput && target.existing() != null;
   }
 
-  /** Gives the file its final name. */
-  public void commit(boolean overwrite) throws IOException {
-    if (joined == null) {
-      target.checkStillFree(stores, overwrite);
-      output.join(parts, size, stores);
-    } else {
+  /** Where the joined file is. */
+  public Location joined() {
+    return requireNonNull(joined);
+  }
+
+  /** Gives the joined file its attributes, and its place in a staged tree if it has one. */
+  public void moveTo(@Nullable Location place) throws IOException {
+    if (joined != null) {
       attributes.apply(joined, store);
-      target.publish(joined, stores, overwrite);
+    }
+    if (place != null && !place.equals(joined)) {
+      store.renameNew(joined(), place);
+      joined = place;
     }
   }
 
-  /** Gives the joined file its place in a staged tree. */
-  public void moveTo(Location place) throws IOException {
-    attributes.apply(requireNonNull(joined), store);
-    if (!joined.equals(place)) {
-      store.rename(joined, place);
+  /** The step of a commit that gives the file its final name. */
+  public void commit(Commit commit, boolean replace, boolean dropsSidecar) throws IOException {
+    if (dropsSidecar) {
+      target.removeSidecar();
+    }
+    if (joined == null) {
+      ((UploadOutput) output).complete(parts, replace, stores);
+    } else {
+      commit.move(joined, target.location(), replace);
     }
   }
 

@@ -63,9 +63,13 @@ record UploadOutput(Upload upload, long size, long alignment) implements RangedO
 
   @Override
   public Location join(List<String> parts, long bytes, Stores stores) throws IOException {
+    return complete(parts, true, stores);
+  }
+
+  Location complete(List<String> parts, boolean replace, Stores stores) throws IOException {
     try {
       Upload.uploads(stores.of(upload.object()), upload.object())
-          .complete(upload.object(), upload.handle(), parts);
+          .complete(upload.object(), upload.handle(), parts, replace);
     } catch (FileNotFoundException e) {
       throw new Lost(e);
     }

@@ -1,5 +1,8 @@
 package dev.bytemill.io.publish.stage;
 
+import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Stores;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,7 +16,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The file lock that the owner of a local staging folder holds. The system frees it on a crash. */
-final class FolderLock {
+public final class FolderLock {
   static final String NAME = "lock";
 
   private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
@@ -39,9 +42,12 @@ final class FolderLock {
     return null;
   }
 
-  private static boolean tryLock(FileChannel channel) {
+  /** False if another run holds the lock, in this process or another. */
+  public static boolean tryLock(FileChannel channel) {
     try {
       return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
     } catch (IOException e) {
       return true; // Some network file systems have no locks; writing there must still work.
     }
@@ -50,7 +56,8 @@ final class FolderLock {
   /** Whether no process that this machine's locks cover holds it, or is about to. */
   static boolean isFree(Path folder) throws IOException {
     Path file = folder.resolve(NAME);
-    if (!Files.exists(file) || Files.size(file) == 0) {
+    FileEntry lock = Stores.LOCAL.stat(Location.of(file));
+    if (lock == null || lock.size() == 0) {
       return Files.getLastModifiedTime(folder)
           .toInstant()
           .plus(TIME_TO_LOCK)

@@ -1,10 +1,14 @@
 package dev.bytemill.io.publish.stage;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param namespace the PID namespace, which tells containers apart
  * @param seconds the time, in seconds since 1970
  */
-record Lease(String kernel, String namespace, long pid, long seconds) {
+public record Lease(String kernel, String namespace, long pid, long seconds) {
   static final Duration RENEWAL = Duration.ofMinutes(10);
 
   /** Far above the renewal, to allow for long pauses and for clocks that disagree. */
@@ -41,7 +45,7 @@ record Lease(String kernel, String namespace, long pid, long seconds) {
   }
 
   /** A new end for a file name, which says that this process is alive now. */
-  static String text() {
+  public static String text() {
     return "-p"
         + OWN.kernel
         + "_"
@@ -55,7 +59,7 @@ record Lease(String kernel, String namespace, long pid, long seconds) {
   }
 
   /** Null if the name holds no lease. */
-  static @Nullable Lease in(String name) {
+  public static @Nullable Lease in(String name) {
     Matcher text = TEXT.matcher(name);
     return text.find()
         ? new Lease(
@@ -71,15 +75,29 @@ record Lease(String kernel, String namespace, long pid, long seconds) {
    *
    * @param unlocked whether the folder's file lock is free, which says nothing of other machines
    */
-  boolean mayBeAlive(boolean unlocked) {
+  public boolean mayBeAlive(boolean unlocked) throws IOException {
     if (Instant.ofEpochSecond(seconds).plus(EXPIRY).isBefore(Instant.now())) {
       return false;
     }
     if (!kernel.equals(OWN.kernel)) {
       return true;
     }
-    return namespace.equals(OWN.namespace)
-        ? pid != OWN.pid && ProcessHandle.of(pid).isPresent()
-        : !unlocked;
+    return namespace.equals(OWN.namespace) ? isAliveHere() : !unlocked;
+  }
+
+  /** Whether it is that of another process which this one can see running. */
+  public boolean isAliveHere() throws IOException {
+    Optional<Instant> started =
+        kernel.equals(OWN.kernel) && namespace.equals(OWN.namespace) && pid != OWN.pid
+            ? ProcessHandle.of(pid).flatMap(process -> process.info().startInstant())
+            : Optional.empty();
+    try {
+      // A younger process has only inherited the number, and a zombie is dead.
+      return started.isPresent()
+          && started.get().getEpochSecond() <= seconds + 1
+          && !Files.readString(Path.of("/proc/" + pid + "/stat"), ISO_8859_1).contains(") Z ");
+    } catch (NoSuchFileException e) {
+      return false;
+    }
   }
 }

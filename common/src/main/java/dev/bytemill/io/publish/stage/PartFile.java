@@ -70,11 +70,33 @@ public final class PartFile implements AutoCloseable {
     };
   }
 
-  /** Makes the bytes durable, and returns a {@link PartRef}. */
+  /** Makes the bytes durable, and returns a {@link #reference}. */
   public String finish() throws IOException {
     stream.close();
     finished = true;
-    return PartRef.of(name, size, (int) crc.getValue());
+    return reference(name, size, (int) crc.getValue());
+  }
+
+  /**
+   * How a task's result, and so a checkpoint, refers to a part: {@code NAME:SIZE:CRC32C}. The first
+   * release stored only the name.
+   */
+  public static String reference(String name, long size, int crc) {
+    return name + ":" + size + ":" + HexFormat.of().toHexDigits(crc);
+  }
+
+  public static String name(String reference) {
+    return reference.replaceFirst(":.*", "");
+  }
+
+  /** The size and the CRC of a reference, as {@link #bytes} gives them. */
+  public static String content(String reference) {
+    return reference.replaceFirst(".*:(.*):", "$1 bytes with CRC32C ");
+  }
+
+  /** Says what a file holds, in messages and in the record of a commit. */
+  public static String bytes(long size, int crc) {
+    return content(reference("", size, crc));
   }
 
   @Override

@@ -44,9 +44,9 @@ public final class StagedParts {
     return earlier;
   }
 
-  /** Where the part with a {@link PartRef} is. */
+  /** Where the part with a {@link PartFile#reference} is. */
   public Location locate(String reference) {
-    FileEntry found = earlier.get(PartRef.name(reference));
-    return found != null ? found.location() : folder().child(PartRef.name(reference));
+    FileEntry found = earlier.get(PartFile.name(reference));
+    return found != null ? found.location() : folder().child(PartFile.name(reference));
   }
 }

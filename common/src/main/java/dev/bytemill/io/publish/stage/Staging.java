@@ -8,13 +8,15 @@ import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.notation.Sizes;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -36,6 +38,9 @@ public final class Staging implements AutoCloseable {
   private static final String SUFFIX = ".tmp";
   private static final String LEASE = "lease";
 
+  /** With their parts, this many files stay far below HDFS's limit of entries in a directory. */
+  private static final int FILES_PER_FOLDER = 20_000;
+
   /** Starts the token of a folder that a checkpoint refers to. */
   private static final String RESUMABLE = "-r";
 
@@ -50,14 +55,10 @@ public final class Staging implements AutoCloseable {
   private final TimerTask renewal = new Renewal();
   private @Nullable Closeable lock;
   private @Nullable Location lease;
+  private int added;
   private boolean keep;
   private boolean committed;
   private boolean closed;
-
-  /** Makes staging folders. */
-  public interface Maker {
-    Staging stage(Location directory, String name, @Nullable String resumeKey) throws IOException;
-  }
 
   private Staging(Store store, Location folder, boolean keep) throws IOException {
     this.store = store;
@@ -99,7 +100,7 @@ public final class Staging implements AutoCloseable {
     try {
       if (!folder.isLocal()) {
         store.makeDirectories(folder);
-      } else if (!keep || !Files.isDirectory(folder.path())) {
+      } else if (!keep || store.stat(folder) == null) {
         Files.createDirectory(folder.path()); // A mistyped parent is not created.
       }
       if (folder.isLocal() && (lock = FolderLock.take(folder.path())) == null) {
@@ -133,21 +134,21 @@ public final class Staging implements AutoCloseable {
   private final class Renewal extends TimerTask {
     @Override
     public void run() {
-      succeeds(Staging.this::renew); // The next renewal comes long before the lease expires.
+      tidy(Staging.this::renew); // The next renewal comes long before the lease expires.
     }
   }
 
   /** A folder that cannot be removed, such as another user's, does not fail this job. */
   private void removeAbandoned(
       Location directory, Predicate<String> ofTarget, Predicate<String> ofRelease) {
-    succeeds(
+    tidy(
         () -> {
           for (Location other : hiddenNames(store, directory)) {
             String name = other.name();
             // The checkpoint of another target may still need its folder.
             boolean candidate = ofTarget.or(ofRelease).test(name) || !name.contains(RESUMABLE);
             if (name.endsWith(SUFFIX) && candidate && !other.equals(folder)) {
-              succeeds(
+              tidy(
                   () -> {
                     if (isAbandoned(other, ofTarget.or(ofRelease).test(name))) {
                       Upload.abortAll(other, store);
@@ -159,9 +160,16 @@ public final class Staging implements AutoCloseable {
         });
   }
 
-  /** Bytemill's own hidden entries of a directory. */
-  static List<Location> hiddenNames(Store store, Location directory) throws IOException {
-    return store.names(directory, NameFilter::isTemporary);
+  /**
+   * Bytemill's own hidden entries of a directory. One that this user may not list has none that
+   * this user's runs could rely on.
+   */
+  public static List<Location> hiddenNames(Store store, Location directory) throws IOException {
+    try {
+      return store.names(directory, NameFilter::isTemporary);
+    } catch (NoSuchFileException | FileNotFoundException | AccessDeniedException e) {
+      return List.of();
+    }
   }
 
   private boolean isAbandoned(Location other, boolean ofTarget) throws IOException {
@@ -169,14 +177,27 @@ public final class Staging implements AutoCloseable {
         || (other.isLocal() && !FolderLock.isFree(other.path()))) {
       return false;
     }
-    List<Lease> leases =
+    boolean leased = false;
+    for (Location named :
         Stream.concat(Stream.of(other), store.names(other, name -> name.startsWith(LEASE)).stream())
-            .map(location -> Lease.in(location.name()))
-            .filter(Objects::nonNull)
-            .toList();
-    return leases.isEmpty()
-        ? ofTarget || other.isLocal()
-        : leases.stream().noneMatch(held -> held.mayBeAlive(other.isLocal()));
+            .toList()) {
+      Lease held = Lease.in(named.name());
+      if (held != null && held.mayBeAlive(other.isLocal())) {
+        return false;
+      }
+      leased |= held != null;
+    }
+    return leased || ofTarget || other.isLocal();
+  }
+
+  /** A new name for a file, in this folder or one below it. It fits {@link #FILE_ID}. */
+  public synchronized Location newFile(String stem) throws IOException {
+    int number = added / FILES_PER_FOLDER;
+    Location within = number == 0 ? folder : folder.child("more" + number);
+    if (added++ % FILES_PER_FOLDER == 0 && number > 0) {
+      store.makeDirectories(within);
+    }
+    return within.child(stem + "-" + PartFile.uniqueName());
   }
 
   public Location folder() {
@@ -213,8 +234,8 @@ public final class Staging implements AutoCloseable {
     keep = false;
   }
 
-  /** Tells the user of the space that a checkpoint keeps here; null if it keeps none. */
-  public @Nullable String keptSpace() {
+  /** For the end of an error message: the space that a checkpoint keeps here, if any. */
+  public String keptSpace() {
     try {
       long bytes = files().stream().mapToLong(FileEntry::size).sum();
       if (folder.isLocal() && bytes > 0) {
@@ -223,13 +244,14 @@ public final class Staging implements AutoCloseable {
         bytes = Math.min(bytes, disk.getTotalSpace() - disk.getUnallocatedSpace());
       }
       return bytes <= 0
-          ? null
-          : folder
+          ? ""
+          : "; "
+              + folder
               + " keeps up to "
               + Sizes.show(bytes)
               + " for the rerun; delete it to free the space";
     } catch (IOException e) {
-      return null;
+      return ""; // The failure that is being reported matters more.
     }
   }
 
@@ -244,24 +266,25 @@ public final class Staging implements AutoCloseable {
     boolean done = keep;
     for (int attempt = 0; attempt < 3 && !done; attempt++) {
       done =
-          (committed || succeeds(() -> Upload.abortAll(folder, store)))
-              && succeeds(() -> store.delete(folder));
+          (committed || tidy(() -> Upload.abortAll(folder, store)))
+              && tidy(() -> store.delete(folder));
     }
     if (keep) {
-      succeeds(this::dropLease);
+      tidy(this::dropLease);
     }
     if (lock != null) {
-      succeeds(lock);
+      tidy(lock);
     }
     OWN.remove(canonical);
   }
 
-  private static boolean succeeds(Closeable step) {
+  /** Takes a step that only tidies up, so that its failure is no failure of the job. */
+  public static boolean tidy(Closeable step) {
     try {
       step.close();
       return true;
     } catch (IOException e) {
-      return false;
+      return false; // A later run tries again.
     }
   }
 }

@@ -2,6 +2,10 @@ package dev.bytemill.io.publish.target;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.SlicedOutputStream;
+import dev.bytemill.io.store.Stores;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -17,7 +21,7 @@ import java.nio.file.attribute.PosixFilePermission;
  * has opened them already, so they are appended to and never replaced.
  */
 public final class Descriptors {
-  public static final int NONE = -1;
+  static final int NONE = -1;
 
   /** As many links as Linux follows. */
   private static final int MAX_LINKS = 40;
@@ -27,7 +31,7 @@ public final class Descriptors {
   /** The descriptor that a path leads to, or {@link #NONE}. */
   static int of(Path path) throws IOException {
     Path link = path;
-    for (int depth = 0; depth < MAX_LINKS && Files.isSymbolicLink(link); depth++) {
+    for (int depth = 0; depth < MAX_LINKS && isLink(link); depth++) {
       Path folder = requireNonNull(link.getParent()).toRealPath();
       if (folder
           .toString()
@@ -44,7 +48,20 @@ public final class Descriptors {
     return NONE;
   }
 
-  public static OutputStream open(int descriptor) throws IOException {
+  private static boolean isLink(Path path) throws IOException {
+    FileEntry entry = Stores.LOCAL.stat(Location.of(path));
+    return entry != null && entry.link();
+  }
+
+  /** Opens a pipe or a descriptor for writing. */
+  public static OutputStream open(Target stream) throws IOException {
+    return new SlicedOutputStream(
+        stream.descriptor() == NONE
+            ? Files.newOutputStream(stream.location().path(), StandardOpenOption.WRITE)
+            : open(stream.descriptor()));
+  }
+
+  private static OutputStream open(int descriptor) throws IOException {
     if (descriptor != 1 && descriptor != 2) {
       return Files.newOutputStream(Path.of("/dev/fd/" + descriptor), StandardOpenOption.APPEND);
     }

@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 public final class ReadFiles {
   private final Stores stores;
   private final List<NamedEntry> files = new ArrayList<>();
+  private final List<Target> targets = new ArrayList<>();
+  private boolean checked;
 
   public ReadFiles(Stores stores) {
     this.stores = stores;
@@ -27,10 +29,38 @@ public final class ReadFiles {
 
   public void add(NamedEntry file) {
     files.add(file);
+    checked = false;
+  }
+
+  public void keepApartFrom(Target target) {
+    if (target.existing() != null) {
+      targets.add(target);
+      checked = false;
+    }
+  }
+
+  /** Fails if a target is one of the files, or if that cannot be told. */
+  public void check() {
+    try {
+      checkApartFrom(checked ? List.of() : targets);
+      checked = true;
+    } catch (IOException e) {
+      throw Failure.writing(targets.get(0).name(), e);
+    }
+  }
+
+  /** Whether one of the targets is among the files, or that cannot be told. */
+  public boolean mayInclude(Target target) {
+    try {
+      checkApartFrom(checked ? List.of() : List.of(target));
+      return false;
+    } catch (IOException | Failure e) {
+      return true;
+    }
   }
 
   /** Refuses a target that is one of the files, or a directory that holds one. */
-  public void checkApartFrom(List<Target> targets) throws IOException {
+  private void checkApartFrom(List<Target> targets) throws IOException {
     checkNotReplaced(
         targets.stream()
             .filter(target -> target.is(FileEntry.Type.FILE) || target.is(FileEntry.Type.DEVICE))

@@ -1,15 +1,16 @@
 package dev.bytemill.io.publish.target;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Target(String name, Location location, @Nullable FileEntry existing, int descriptor) {
   private static final byte[] SIDECAR_MAGIC = {'c', 'r', 'c', 0};
+  private static final int MAX_NAME = 255;
 
-  /** A name that is known to be free, as in a directory that does not exist yet. */
-  public static Target free(String name, Location location) {
-    return new Target(name, location, null, Descriptors.NONE);
-  }
-
-  /** A name of a remote store, with what a listing says of it. */
+  /** A name that needs no look-up: a listing tells what has it, or its directory is new. */
   public static Target listed(String name, Location location, @Nullable FileEntry existing) {
     return new Target(name, location, existing, Descriptors.NONE);
   }
@@ -79,71 +76,32 @@ public record Target(String name, Location location, @Nullable FileEntry existin
     }
   }
 
-  /** Gives a finished file or folder this name, unless something took it meanwhile. */
-  public void publish(Location staged, Stores stores, boolean overwrite) throws IOException {
-    checkStillFree(stores, overwrite);
-    Store store = stores.of(location);
-    if (location.isLocal() && existing != null) {
-      removeSidecar();
-    }
-    if (overwrite && (is(FileEntry.Type.DIRECTORY) || !store.renamesAtomically(location))) {
-      swap(staged, store);
-    } else {
-      store.rename(staged, location);
-    }
+  /** What has the name now. */
+  public NamedEntry named() {
+    FileEntry entry = requireNonNull(existing);
+    // The location has its links resolved already.
+    return new NamedEntry(
+        name,
+        new FileEntry(location, entry.type(), entry.size(), entry.modified(), entry.etag(), false));
   }
 
-  /** Where no one step can replace it, the old content waits whole under another name. */
-  private void swap(Location staged, Store store) throws IOException {
-    Location old = aside();
-    if (store.stat(location) != null) {
-      store.delete(old);
-      store.rename(location, old);
-    }
-    try {
-      store.rename(staged, location);
-    } catch (IOException e) {
-      try {
-        restore(store);
-      } catch (IOException again) {
-        throw new IOException(Failure.reason(e) + "; the old content is whole in " + old, e);
-      }
-      throw e;
-    }
-    store.sync(location.parent());
-    store.delete(old);
-  }
-
-  private Location aside() {
-    return location.parent().child(Staging.prefix(location.name()) + ".old");
-  }
-
-  /**
-   * Completes a swap that was interrupted: the old content goes back unless the new is in place.
-   */
-  public void restore(Store store) throws IOException {
-    if (store.stat(aside()) != null) {
-      if (store.stat(location) == null) {
-        store.rename(aside(), location);
-      } else {
-        store.delete(aside());
-      }
-    }
-  }
-
-  public void checkStillFree(Stores stores, boolean overwrite) throws IOException {
-    if (!overwrite && stores.of(location).stat(location) != null) {
-      throw Failure.output(name + ": it appeared while the job ran; add --overwrite to replace it");
-    }
+  /** Where Hadoop keeps the checksums of a local file. */
+  public Location sidecar() {
+    return location.parent().child("." + location.name() + ".crc");
   }
 
   /** Hadoop's checksum file for the old bytes would make its readers reject the new ones. */
   public void removeSidecar() throws IOException {
-    Path sidecar = location.parent().child("." + location.name() + ".crc").path();
-    if (Files.isRegularFile(sidecar)) {
-      try (InputStream in = Files.newInputStream(sidecar)) {
+    FileEntry sidecar =
+        location.isLocal()
+                && existing != null
+                && FileNames.encode(sidecar().name()).length <= MAX_NAME
+            ? Stores.LOCAL.stat(sidecar())
+            : null;
+    if (sidecar != null && sidecar.type() == FileEntry.Type.FILE) {
+      try (InputStream in = Files.newInputStream(sidecar().path())) {
         if (Arrays.equals(in.readNBytes(SIDECAR_MAGIC.length), SIDECAR_MAGIC)) {
-          Files.delete(sidecar);
+          Stores.LOCAL.delete(sidecar());
         }
       }
     }

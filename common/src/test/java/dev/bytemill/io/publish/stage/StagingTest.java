@@ -64,6 +64,6 @@ class StagingTest {
     Files.write(kept.folder().child("data").path(), new byte[2048]);
     kept.close();
     stage("BB", null).close();
-    assertThat(kept.keptSpace()).startsWith(kept.folder() + " keeps up to 2.0 KiB");
+    assertThat(kept.keptSpace()).startsWith("; " + kept.folder() + " keeps up to 2.0 KiB");
   }
 }
