@@ -14,7 +14,8 @@ import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class FatalErrors {
 
   private static volatile @Nullable Throwable fatal;
   private static volatile boolean ownExit;
-  private static volatile UnaryOperator<Outcome> endRun = outcome -> outcome;
+  private static volatile Consumer<Outcome> endRun = outcome -> {};
   private static boolean reported;
 
   private FatalErrors() {}
@@ -48,12 +49,11 @@ final class FatalErrors {
           if (thrown instanceof VirtualMachineError || thread.getName().equals("main")) {
             haltSoon(thrown);
             try {
-              Outcome unused =
-                  endRun.apply(
-                      Outcome.failure(
-                          thrown instanceof OutOfMemoryError
-                              ? Outcome.OUT_OF_MEMORY
-                              : describe(thrown)));
+              endRun.accept(
+                  Outcome.failure(
+                      thrown instanceof OutOfMemoryError
+                          ? Outcome.OUT_OF_MEMORY
+                          : describe(thrown)));
             } finally {
               halt(thrown);
             }
@@ -135,17 +135,15 @@ final class FatalErrors {
   }
 
   /** Has a run ended when the JVM shuts down: as cancelled after a signal, or else as failed. */
-  static void onShutdown(UnaryOperator<Outcome> end) {
-    endRun = end;
+  static void onShutdown(Predicate<Outcome> end) {
+    endRun = end::test;
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
                   if (ownExit || DeployMode.inYarn() || !isLibraryExit()) {
                     // A run that has succeeded must not look cancelled, or it would be repeated.
-                    if (end.apply(Outcome.CANCELLED).exitCode() == 0
-                        && !DeployMode.inYarn()
-                        && isSignalled()) {
+                    if (end.test(Outcome.CANCELLED) && !DeployMode.inYarn() && isSignalled()) {
                       Runtime.getRuntime().halt(0);
                     }
                   } else {
@@ -153,11 +151,10 @@ final class FatalErrors {
                     // its threads.
                     haltSoon(new OutOfMemoryError());
                     try {
-                      Outcome unused =
-                          end.apply(
-                              Outcome.failure(
-                                  "Spark stopped the JVM, most likely for lack of memory; "
-                                      + Outcome.MORE_MEMORY));
+                      endRun.accept(
+                          Outcome.failure(
+                              "Spark stopped the JVM, most likely for lack of memory; "
+                                  + Outcome.MORE_MEMORY));
                     } finally {
                       Runtime.getRuntime().halt(EXIT_CODE);
                     }

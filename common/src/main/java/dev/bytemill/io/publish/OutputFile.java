@@ -35,10 +35,10 @@ public final class OutputFile extends OutputStream {
     this.target = target;
     this.publisher = publisher;
     RangedOutput output;
-    if (target.is(FileEntry.Type.DEVICE)) {
+    if (target.is(FileEntry.Type.DEVICE) && target.descriptor() == Descriptors.NONE) {
       staged = null;
       output = new LocalOutput(target.location(), 0, false, false);
-    } else if (target.isStream()) {
+    } else if (target.isStream() || target.is(FileEntry.Type.DEVICE)) {
       staged = null;
       output = new StreamOutput(Descriptors.open(target));
     } else {

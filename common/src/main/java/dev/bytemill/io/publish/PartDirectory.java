@@ -85,7 +85,10 @@ public final class PartDirectory {
       }
     }
     // Version 0.1.0 marked the parts of an unfinished commit only by a spare folder.
-    boolean unfinished = !leftovers.spares().isEmpty() && !isWhole(files);
+    boolean unfinished =
+        !store.renamesAtomically(target.location())
+            && !leftovers.spares().isEmpty()
+            && !isWhole(files);
     if (!files.isEmpty()
         && !publisher.overwrite()
         && !unfinished
@@ -133,6 +136,7 @@ public final class PartDirectory {
           }
         });
     publisher.run(commit);
+    leftovers.superseded();
   }
 
   /** Adds parts after those that the target holds, also while other writers add theirs. */

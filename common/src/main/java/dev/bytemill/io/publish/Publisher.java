@@ -198,7 +198,8 @@ public final class Publisher implements Closeable {
     check();
     Location location = target.location();
     Store store = stores.of(location);
-    if (target.existing() != null) {
+    if (target.is(FileEntry.Type.DIRECTORY)
+        || (target.is(FileEntry.Type.FILE) && !target.isStream())) {
       store.checkMovable(location.parent(), List.of(location));
     }
     Staging staging = stage(location.parent(), location.name() + suffix, resumeKey);

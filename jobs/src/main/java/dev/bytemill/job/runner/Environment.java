@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,5 +22,5 @@ public record Environment(
     PrintStream errors,
     Terminal terminal,
     Platform platform,
-    Consumer<UnaryOperator<Outcome>> onShutdown,
+    Consumer<Predicate<Outcome>> onShutdown,
     @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}

@@ -87,7 +87,7 @@ public final class JobRunner {
             checkpoints,
             summary,
             messages);
-    environment.onShutdown().accept(this::end);
+    environment.onShutdown().accept(cause -> end(cause).exitCode() == 0);
   }
 
   public Outcome execute(Job job) {
@@ -143,7 +143,7 @@ public final class JobRunner {
         engine.close();
       }
       try {
-        publisher.end(ended.exitCode() == 0);
+        publisher.end(ended.error() == null);
       } catch (IOException e) {
         ended = failedLate(ended, e);
       }
@@ -158,7 +158,7 @@ public final class JobRunner {
     String file = cause instanceof FileSystemException named ? named.getFile() + ": " : "";
     String problem =
         file + "cannot tidy up after the commit: " + Failure.reason(cause) + "; run again";
-    if (before.exitCode() != 0) {
+    if (before.error() != null) {
       messages.warn(problem);
       return before;
     }

@@ -97,6 +97,21 @@ class RerunTest {
   }
 
   @Test
+  void anotherCommandDoesNotDiscardOldParts() {
+    String line = "records --layout n:u8 --overwrite --output-dir @d ";
+    run(line + "@s/sub/b").ok();
+    die("renameNew", 1, line + "@s/notes");
+    run("copy @s @d").ok();
+    assertThat(Shell.bash(dir, "cat .bytemill-*.old/part*").ok().text()).isEqualTo("n\r\n98\r\n");
+  }
+
+  @Test
+  void aMismatchIsAResultThatLeavesNoRecord() throws IOException {
+    assertThat(run("compare @s/notes @s/sub/b --output @t").exitCode()).isEqualTo(1);
+    assertThat(Data.names(dir)).containsExactly("s", "t");
+  }
+
+  @Test
   void aTargetThatAppearsJustBeforeTheRenameStays() throws IOException {
     Predicate<String> rival =
         call -> call.startsWith("rename") && Data.file(dir, "t", "rival") == null;

@@ -89,7 +89,9 @@ public final class Commit {
     Stream<Location> parents = changes.stream().map(change -> change.target.location().parent());
     Parallel.forEach(
         Stream.concat(parents, after.keySet().stream()).distinct().toList(), store::sync);
-    leftovers.superseded();
+    if (overwrite || leftovers.interrupted()) {
+      leftovers.superseded();
+    }
     Stream.of(facts, before, changes, after.values()).forEach(Collection::clear);
   }
 

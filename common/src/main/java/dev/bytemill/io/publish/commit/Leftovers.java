@@ -267,7 +267,7 @@ public final class Leftovers {
   }
 
   /** Says that the target has been committed, so that its earlier content is no longer needed. */
-  void superseded() {
+  public void superseded() {
     superseded = true;
   }
 

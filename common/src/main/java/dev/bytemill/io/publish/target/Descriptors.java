@@ -21,7 +21,7 @@ import java.nio.file.attribute.PosixFilePermission;
  * has opened them already, so they are appended to and never replaced.
  */
 public final class Descriptors {
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   /** As many links as Linux follows. */
   private static final int MAX_LINKS = 40;
