@@ -13,10 +13,11 @@ import dev.bytemill.output.Summary;
 import dev.bytemill.simd.Loop;
 import dev.bytemill.simd.Simd;
 import dev.bytemill.simd.Words;
-import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -89,9 +90,17 @@ final class HeadStart implements Runnable {
     for (int i = Math.max(1, arguments.size() - MAX_LOOKED_UP);
         loop != null && i < arguments.size();
         i++) {
-      if (new File(arguments.get(i)).length() >= LARGE) {
+      if (isLarge(arguments.get(i))) {
         Simd.prepare(loop);
       }
+    }
+  }
+
+  private static boolean isLarge(String argument) {
+    try {
+      return Files.size(Path.of(argument)) >= LARGE;
+    } catch (IOException | InvalidPathException e) {
+      return false; // Most arguments are no files, and the answer only affects speed.
     }
   }
 }

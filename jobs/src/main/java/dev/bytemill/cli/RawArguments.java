@@ -27,7 +27,7 @@ final class RawArguments {
     try {
       raw = List.of(Files.readString(Path.of("/proc/self/cmdline"), ISO_8859_1).split("\0", -1));
     } catch (IOException e) {
-      return List.of(decoded);
+      return List.of(decoded); // Without /proc, the JVM's reading is the only one.
     }
     Charset locale = FileNames.localeCharset();
     int first = raw.size() - 1 - decoded.length;

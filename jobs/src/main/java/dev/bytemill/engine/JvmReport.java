@@ -33,7 +33,7 @@ public record JvmReport(int vectorBits, long peakRssBytes) implements Serializab
       }
       return -1;
     } catch (IOException e) {
-      return -1;
+      return -1; // The figure is only reported, and -1 says that it is unknown.
     }
   }
 }

@@ -10,6 +10,8 @@ import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.output.Table;
 import java.io.IOException;
+import java.nio.file.AccessMode;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -51,8 +53,13 @@ public record StorageJob(List<String> names) implements Job {
 
   /** To anybody else, Linux says that every page is cached. */
   private static boolean mayAskCache(Path path) throws IOException {
-    return Files.isWritable(path)
-        || Files.getOwner(path).getName().equals(System.getProperty("user.name"));
+    try {
+      path.getFileSystem().provider().checkAccess(path, AccessMode.WRITE);
+      return true;
+    } catch (FileSystemException e) {
+      // Without proof of the right to write, only the owner is sure of a true answer.
+      return Files.getOwner(path).getName().equals(System.getProperty("user.name"));
+    }
   }
 
   /**

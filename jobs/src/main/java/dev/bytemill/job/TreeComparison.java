@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,10 +124,15 @@ final class TreeComparison {
       NamedEntry a = left.get(name);
       NamedEntry b = right.get(name);
       FileEntry any = requireNonNull(a != null ? a : b).entry();
-      if (!resolver.filter().accepts(path, any.isDirectory())) {
+      if (Stream.of(a, b)
+          .noneMatch(one -> one != null && resolver.filter().accepts(path, one.entry()))) {
         continue;
       }
       try {
+        // Links are compared by their text where they can be, so their targets need not be known.
+        Stream.of(a, b)
+            .filter(one -> one != null && !one.entry().link())
+            .forEach(NamedEntry::requireKnown);
         if (a != null && b != null) {
           compare(path, a, b);
         } else if (!any.isDirectory() || any.link() || !walk(path, a, b)) {
@@ -149,7 +155,11 @@ final class TreeComparison {
       if (!linkText(a).equals(linkText(b))) {
         known.add(new Known(path, "differs", pairs.size()));
       }
-    } else if (first.type() != second.type()) {
+      return;
+    }
+    a.requireKnown();
+    b.requireKnown();
+    if (first.type() != second.type()) {
       known.add(new Known(path, "differs", pairs.size()));
     } else if (first.isDirectory()) {
       walk(path, a, b);

@@ -10,7 +10,9 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,8 +87,10 @@ final class HeaderReader implements AutoCloseable {
                           .resolve(file.location().path().toRealPath().getFileName())
                           .resolve("queue/logical_block_size"))
                   .strip());
+    } catch (NoSuchFileException | AccessDeniedException e) {
+      return 512; // A partition has no such file, and a container may hide it.
     } catch (IOException e) {
-      return 512;
+      throw Failure.reading(input.name(), e);
     }
   }
 

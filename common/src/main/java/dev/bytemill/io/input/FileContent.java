@@ -89,8 +89,10 @@ public record FileContent(String name, FileEntry file, @Nullable String growing)
   private String changeTime() {
     try {
       return Files.getAttribute(file.location().path(), "unix:ctime").toString();
-    } catch (IOException | UnsupportedOperationException e) {
-      return "";
+    } catch (NoSuchFileException e) {
+      return ""; // It has gone, which its reader will report.
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
     }
   }
 }

@@ -75,7 +75,14 @@ public final class Globber {
 
   private List<Candidate> step(Candidate candidate) throws IOException {
     List<String> parts = candidate.parts;
-    if (parts.isEmpty() || !candidate.at.entry().isDirectory()) {
+    FileEntry entry = candidate.at.entry();
+    String problem = entry.problem();
+    if (!parts.isEmpty() && problem != null) {
+      // It may hold matches. As a match itself, it is reported in its turn.
+      FileEntry unknown = FileEntry.unknown(entry.location(), false, problem);
+      return List.of(new Candidate(new NamedEntry(candidate.at.name(), unknown), List.of()));
+    }
+    if (parts.isEmpty() || !entry.isDirectory()) {
       return parts.isEmpty() ? List.of(candidate) : List.of();
     }
     List<String> rest = parts.subList(1, parts.size());

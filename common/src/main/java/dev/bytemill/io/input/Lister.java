@@ -86,6 +86,7 @@ public final class Lister {
   private void add(
       NamedEntry named, String relative, Deque<Location> ancestors, List<Input> inputs) {
     try {
+      named.requireKnown();
       if (named.entry().isDirectory()) {
         walk(named, relative, ancestors, inputs);
       } else if (named.entry().type() == FileEntry.Type.PIPE && !relative.isEmpty()) {
@@ -119,7 +120,7 @@ public final class Lister {
     for (NamedEntry child : children) {
       String last = child.entry().location().name();
       String path = Location.join(relative, last);
-      if (!NameFilter.isMarker(last) && filter.accepts(path, child.entry().isDirectory())) {
+      if (!NameFilter.isMarker(last) && filter.accepts(path, child.entry())) {
         add(child, path, ancestors, inputs);
       }
     }

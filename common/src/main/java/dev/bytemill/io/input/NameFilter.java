@@ -1,6 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.FileEntry;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -71,6 +72,11 @@ public final class NameFilter {
       }
     }
     return included && !excluded;
+  }
+
+  /** The same for a listed entry. One that could not be looked up may be a directory. */
+  public boolean accepts(String path, FileEntry entry) {
+    return accepts(path, entry.isDirectory()) || (entry.problem() != null && accepts(path, true));
   }
 
   /** The include globs that matched no file of the directories that were listed. */

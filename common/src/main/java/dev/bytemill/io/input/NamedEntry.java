@@ -5,8 +5,8 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,14 +30,27 @@ public record NamedEntry(String name, FileEntry entry) {
     return children;
   }
 
+  /** Fails if the listing could not tell what this is. */
+  public void requireKnown() {
+    if (entry.problem() != null) {
+      throw Failure.unreadable(name + ": cannot read: " + entry.problem());
+    }
+  }
+
   /** All the bytes of this entry, which is not a directory. */
   public Input input() {
+    requireKnown();
     if (entry.type() == FileEntry.Type.BROKEN) {
       throw Failure.unreadable(
           name + ": cannot read: it is a broken link, or cannot be looked up; fix or exclude it");
     }
-    if (entry.location().isLocal() && !Files.isReadable(entry.location().path())) {
-      throw Failure.reading(name, new AccessDeniedException(name));
+    if (entry.location().isLocal()) {
+      Path path = entry.location().path();
+      try {
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+      } catch (IOException e) {
+        throw Failure.reading(name, e);
+      }
     }
     return Input.of(
         name,

@@ -6,6 +6,7 @@ import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,10 @@ public record StreamContent(String name, @Nullable Location location) implements
   public @Nullable FileEntry entry() {
     try {
       return Stores.LOCAL.stat(location != null ? location : new Location("/dev/stdin"));
+    } catch (AccessDeniedException e) {
+      return null; // Another user opened it for this one, as with sudo.
     } catch (IOException e) {
-      return null;
+      throw Failure.reading(name, e);
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.store.LocalFiles;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
@@ -44,7 +45,10 @@ public final class TextFile {
       FileEntry entry = stores.of(location).stat(location);
       return entry != null && !entry.isDirectory();
     } catch (IOException e) {
-      return false;
+      if (LocalFiles.leadsNowhere(e)) {
+        return false;
+      }
+      throw Failure.reading(name, e);
     }
   }
 

@@ -1,13 +1,14 @@
 package dev.bytemill.io.store;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a store says of one name at one moment. Symbolic links are followed.
  *
  * @param size bytes, or -1 where only reading tells
  * @param modified nanoseconds since 1970
- * @param etag the store's own version mark, or empty
+ * @param etag the store's own version mark, or empty; of a broken entry, its {@link #problem}
  * @param link whether the name itself is a symbolic link
  */
 public record FileEntry(
@@ -24,8 +25,23 @@ public record FileEntry(
     UNSIZED,
     /** A pipe, a socket or a character device. */
     PIPE,
-    /** A listed name that leads nowhere, such as a dangling link. */
+    /** A listed name that leads nowhere, such as a dangling link, or that cannot be looked up. */
     BROKEN
+  }
+
+  /** A name that is known to lead nowhere. */
+  public static FileEntry broken(Location location, boolean link) {
+    return new FileEntry(location, Type.BROKEN, -1, 0, "", link);
+  }
+
+  /** A listed name whose look-up failed. It may be anything, even a directory. */
+  public static FileEntry unknown(Location location, boolean link, String problem) {
+    return new FileEntry(location, Type.BROKEN, -1, 0, problem, link);
+  }
+
+  /** Why this listed name could not be looked up; null if it could. */
+  public @Nullable String problem() {
+    return type == Type.BROKEN && !etag.isEmpty() ? etag : null;
   }
 
   public boolean isDirectory() {

@@ -132,7 +132,7 @@ public final class FileNames {
           ? Path.of("").toAbsolutePath()
           : Files.readSymbolicLink(Path.of("/proc/self/cwd"));
     } catch (IOException e) {
-      return Path.of("").toAbsolutePath();
+      return Path.of("").toAbsolutePath(); // Without /proc, the JVM's name is the only one.
     }
   }
 }

@@ -2,87 +2,28 @@ package dev.bytemill.io.store;
 
 import dev.bytemill.failure.Failure;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Local files, devices and pipes through NIO. */
 final class LocalStore implements Store {
-  private static final int TYPE_MASK = 0xF000;
-  private static final int BLOCK_DEVICE = 0x6000;
-
   @Override
   public @Nullable FileEntry stat(Location location) throws IOException {
-    Path path = location.path();
-    BasicFileAttributes attributes;
-    try {
-      attributes = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-    } catch (NoSuchFileException e) {
-      return null;
-    }
-    boolean link = attributes.isSymbolicLink();
-    if (link) {
-      if (!Files.exists(path)) {
-        return new FileEntry(location, FileEntry.Type.BROKEN, -1, 0, "", true);
-      }
-      attributes = Files.readAttributes(path, BasicFileAttributes.class);
-    }
-    FileEntry.Type type = type(path, attributes);
-    long size =
-        switch (type) {
-          case FILE -> attributes.size();
-          case DEVICE -> deviceSize(path);
-          default -> -1;
-        };
-    return new FileEntry(
-        location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
-  }
-
-  private static FileEntry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
-    if (attributes.isDirectory()) {
-      return FileEntry.Type.DIRECTORY;
-    }
-    if (attributes.isRegularFile()) {
-      return misstatesSize(path, attributes.size()) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
-    }
-    int mode = (Integer) Files.getAttribute(path, "unix:mode");
-    return (mode & TYPE_MASK) == BLOCK_DEVICE ? FileEntry.Type.DEVICE : FileEntry.Type.PIPE;
-  }
-
-  /** Files in /proc claim no bytes, and files in /sys claim a page, whatever they hold. */
-  private static boolean misstatesSize(Path path, long size) throws IOException {
-    if (size == 0) {
-      try (InputStream in = Files.newInputStream(path)) {
-        return path.startsWith("/proc") || (in.read() >= 0 && Files.size(path) == 0);
-      } catch (IOException e) {
-        return false; // Whoever reads the file reports this.
-      }
-    }
-    return size == 4096 && Files.exists(path) && path.toRealPath().startsWith("/sys");
-  }
-
-  private static long deviceSize(Path path) throws IOException {
-    try (FileChannel channel = FileChannel.open(path)) {
-      return channel.size();
-    }
+    return LocalEntries.stat(location);
   }
 
   @Override
   public List<FileEntry> list(Location directory) throws IOException {
-    return names(directory, name -> true).stream().map(this::statListed).toList();
+    return names(directory, name -> true).stream().map(LocalEntries::listed).toList();
   }
 
   @Override
@@ -90,35 +31,23 @@ final class LocalStore implements Store {
     return LocalNames.list(directory.path(), wanted);
   }
 
-  private FileEntry statListed(Location location) {
-    FileEntry entry;
-    try {
-      entry = stat(location);
-    } catch (IOException e) {
-      entry = null; // One bad name must not hide the rest; it is reported when it is used.
-    }
-    return entry != null ? entry : new FileEntry(location, FileEntry.Type.BROKEN, -1, 0, "", false);
-  }
-
   @Override
-  public String canonical(Location location) {
+  public String canonical(Location location) throws IOException {
     try {
       return FileNames.of(location.path().toRealPath());
     } catch (IOException e) {
-      return location.parent().equals(location)
-          ? location.text()
-          : Location.join(canonical(location.parent()), location.name());
+      if (!LocalFiles.leadsNowhere(e) || location.parent().equals(location)) {
+        throw e;
+      }
+      return Location.join(canonical(location.parent()), location.name());
     }
   }
 
+  /** A dangling link, and a file that has gone, are known by their name. */
   @Override
-  public String identity(FileEntry file) {
-    try {
-      return String.valueOf(
-          Files.readAttributes(file.location().path(), BasicFileAttributes.class).fileKey());
-    } catch (IOException e) {
-      return canonical(file.location()); // It has gone, which its reader will report.
-    }
+  public String identity(FileEntry file) throws IOException {
+    BasicFileAttributes found = LocalFiles.find(file.location().path());
+    return found == null ? canonical(file.location()) : String.valueOf(found.fileKey());
   }
 
   @Override
@@ -245,7 +174,7 @@ final class LocalStore implements Store {
 
   @Override
   public void makeDirectories(Location directory) throws IOException {
-    if (!Files.isDirectory(directory.path())) {
+    if (!LocalFiles.isDirectory(directory.path())) {
       Files.createDirectories(directory.path());
     }
   }

@@ -3,9 +3,10 @@ package dev.bytemill.io.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bytemill.failure.Failure;
+import java.io.IOException;
 import java.io.Serializable;
 import java.net.URLDecoder;
-import java.nio.file.Files;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
@@ -25,7 +26,7 @@ public record Location(String text) implements Serializable {
       throw Failure.usage("a file name is empty; check the command's variables");
     }
     try {
-      if (!hasScheme(name) || Files.exists(FileNames.path(name))) {
+      if (!hasScheme(name) || isLocalName(name, FileNames.path(name))) {
         return of(FileNames.path(name));
       }
       if (name.regionMatches(true, 0, FILE, 0, FILE.length())) {
@@ -47,6 +48,19 @@ public record Location(String text) implements Serializable {
     return new Location(name.replaceFirst("(?<=[^:/])/+$", "/"));
   }
 
+  /** Whether one reading of a name that has two finds a local file. */
+  private static boolean isLocalName(String name, Path path) {
+    try {
+      return LocalFiles.exists(path);
+    } catch (IOException e) {
+      // A URI must work from a directory that the user may not search, and at any length.
+      if (e instanceof AccessDeniedException || Errno.is(e, Errno.ENAMETOOLONG, Errno.EINVAL)) {
+        return false;
+      }
+      throw Failure.reading(name, e);
+    }
+  }
+
   public static boolean hasScheme(String name) {
     return SCHEME.matcher(name).matches();
   }
@@ -62,7 +76,7 @@ public record Location(String text) implements Serializable {
       throw Failure.usage(uri + ": a file URI names no host; write file:///path");
     }
     Path literal = FileNames.path(rest);
-    if (rest.matches("([^%]|%\\p{XDigit}{2})*+") && !Files.exists(literal)) {
+    if (rest.matches("([^%]|%\\p{XDigit}{2})*+") && !isLocalName(uri, literal)) {
       Path decoded =
           FileNames.path(
               FileNames.decode(
@@ -70,7 +84,7 @@ public record Location(String text) implements Serializable {
                           new String(FileNames.encode(rest.replace("+", "%2B")), ISO_8859_1),
                           ISO_8859_1)
                       .getBytes(ISO_8859_1)));
-      return Files.exists(decoded) ? decoded : literal;
+      return isLocalName(uri, decoded) ? decoded : literal;
     }
     return literal;
   }

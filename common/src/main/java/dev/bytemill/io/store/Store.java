@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The few things that Bytemill needs of a file system. Implementations are thread-safe. */
 public interface Store {
-  /** Looks a name up; null if nothing has it. */
+  /** Looks a name up; null if nothing has it. A store that cannot tell throws. */
   @Nullable FileEntry stat(Location location) throws IOException;
 
   /**
-   * The entries of a directory, in no particular order. A denied listing throws {@link
-   * java.nio.file.AccessDeniedException}. A missing directory throws {@link NoSuchFileException} or
-   * {@link java.io.FileNotFoundException}.
+   * The entries of a directory, in no particular order. One that cannot be looked up has a {@link
+   * FileEntry#problem}. A denied listing throws {@link java.nio.file.AccessDeniedException}. A
+   * missing directory throws {@link NoSuchFileException} or {@link java.io.FileNotFoundException}.
    */
   List<FileEntry> list(Location directory) throws IOException;
 

@@ -5,7 +5,6 @@ import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,7 +27,7 @@ public record SparkSettings(
     Map<String, String> all = new LinkedHashMap<>();
     String folder = System.getProperty("bytemill.conf");
     Path defaults = folder == null ? null : Path.of(folder, "spark-defaults.conf");
-    if (defaults != null && Files.exists(defaults)) {
+    if (defaults != null && new TextFile(Stores.localOnly()).exists(defaults.toString())) {
       Properties file = new Properties();
       try {
         file.load(

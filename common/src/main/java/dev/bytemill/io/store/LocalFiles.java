@@ -1,0 +1,44 @@
+package dev.bytemill.io.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Look-ups of local paths that answer yes or no, or throw. Those of {@link Files} answer no when
+ * they cannot tell, so the build forbids them.
+ */
+public final class LocalFiles {
+  private LocalFiles() {}
+
+  /** The attributes of what is at a path; null if nothing is. */
+  public static @Nullable BasicFileAttributes find(Path path, LinkOption... options)
+      throws IOException {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class, options);
+    } catch (IOException e) {
+      if (leadsNowhere(e)) {
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  public static boolean exists(Path path, LinkOption... options) throws IOException {
+    return find(path, options) != null;
+  }
+
+  public static boolean isDirectory(Path path, LinkOption... options) throws IOException {
+    BasicFileAttributes found = find(path, options);
+    return found != null && found.isDirectory();
+  }
+
+  /** Whether a failure proves that a path names nothing: it is missing, loops or passes a file. */
+  public static boolean leadsNowhere(IOException failure) {
+    return failure instanceof NoSuchFileException || Errno.is(failure, Errno.ENOTDIR, Errno.ELOOP);
+  }
+}
