@@ -14,24 +14,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file or block device of known size, as it was when it was listed.
  *
- * @param growing the file's {@link Store#identity} if bytes may be added to it while it is read
+ * @param growing whether bytes may be added to it while it is read
  */
-public record FileContent(String name, FileEntry file, @Nullable String growing)
-    implements Content {
+public record FileContent(String name, FileEntry file, boolean growing) implements Content {
   public FileContent(String name, FileEntry file) {
-    this(name, file, null);
+    this(name, file, false);
   }
 
   /** The same input, of which a local file may grow while it is read, as a log does. */
   public static Input mayGrow(Input input) {
-    try {
-      return input.content() instanceof FileContent content && content.file.location().isLocal()
-          ? input.withContent(
-              new FileContent(content.name, content.file, Stores.LOCAL.identity(content.file)))
-          : input;
-    } catch (IOException e) {
-      throw Failure.reading(input.name(), e);
-    }
+    return input.content() instanceof FileContent content && content.file.location().isLocal()
+        ? input.withContent(new FileContent(content.name, content.file, true))
+        : input;
   }
 
   /** The file that is at a location now. */

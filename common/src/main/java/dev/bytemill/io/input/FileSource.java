@@ -2,20 +2,19 @@ package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.Inodes;
 import dev.bytemill.io.store.Store;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a listed file, and refuses to give less or other than what was listed. */
 final class FileSource implements ByteSource {
   private final String name;
   private final FileEntry listed;
-  private final @Nullable String growing;
+  private final boolean growing;
   private final Store store;
   private final Store.OpenFile file;
 
-  FileSource(
-      String name, FileEntry listed, @Nullable String growing, Store store, Store.OpenFile file) {
+  FileSource(String name, FileEntry listed, boolean growing, Store store, Store.OpenFile file) {
     this.growing = growing;
     this.name = name;
     this.listed = listed;
@@ -59,25 +58,29 @@ final class FileSource implements ByteSource {
     FileEntry now;
     try {
       now = store.stat(listed.location());
-      if (growing != null
-          && now != null
-          && now.size() > listed.size()
-          && growing.equals(store.identity(now))) {
+      if (now != null && holdsWhatWasListed(now)) {
         return;
       }
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
-    if (now == null || !now.sameVersion(listed)) {
-      throw Failure.data(
-          name
-              + ": it changed while it was read ("
-              + listed.size()
-              + " bytes when listed, "
-              + (now == null ? "gone" : now.size())
-              + " now); run again when nothing is writing to it, and on a cluster check that every"
-              + " host sees the same file");
-    }
+    throw Failure.data(
+        name
+            + ": it changed while it was read ("
+            + (now != null && now.sameVersion(listed)
+                ? "it was replaced, or its change time moved"
+                : listed.size()
+                    + " bytes when listed, "
+                    + (now == null ? "gone" : now.size())
+                    + " now")
+            + "); run again when nothing is writing to it, and on a cluster check that every"
+            + " host sees the same file");
+  }
+
+  private boolean holdsWhatWasListed(FileEntry now) throws IOException {
+    return (growing && now.size() > listed.size())
+        ? !Inodes.replaced(listed, now)
+        : now.sameVersion(listed) && !Inodes.changed(listed, now);
   }
 
   @Override

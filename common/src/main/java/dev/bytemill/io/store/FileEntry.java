@@ -10,10 +10,27 @@ import org.jspecify.annotations.Nullable;
  * @param modified nanoseconds since 1970
  * @param etag the store's own version mark, or empty; of a broken entry, its {@link #problem}
  * @param link whether the name itself is a symbolic link
+ * @param inode a local file's number on its file system; otherwise 0
+ * @param changed when a local file's inode last changed, in nanoseconds since 1970; otherwise 0
+ * @param observer which process saw the last two, since another host may see others; otherwise 0
  */
 public record FileEntry(
-    Location location, Type type, long size, long modified, String etag, boolean link)
+    Location location,
+    Type type,
+    long size,
+    long modified,
+    String etag,
+    boolean link,
+    long inode,
+    long changed,
+    int observer)
     implements Serializable {
+
+  /** An entry of a store that has no inodes. */
+  public FileEntry(
+      Location location, Type type, long size, long modified, String etag, boolean link) {
+    this(location, type, size, modified, etag, link, 0, 0, 0);
+  }
 
   /** How an entry can be read. */
   public enum Type {
@@ -48,6 +65,7 @@ public record FileEntry(
     return type == Type.DIRECTORY;
   }
 
+  /** Whether size, modification time and etag agree. See also {@link Inodes}. */
   public boolean sameVersion(FileEntry other) {
     return size == other.size && modified == other.modified && etag.equals(other.etag);
   }

@@ -1,6 +1,7 @@
 package dev.bytemill.io.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import java.io.IOException;
@@ -8,9 +9,11 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +21,30 @@ import org.jspecify.annotations.Nullable;
 final class LocalEntries {
   private static final int TYPE_MASK = 0xF000;
   private static final int BLOCK_DEVICE = 0x6000;
+  private static final int DIRECTORY = 0x4000;
+  private static final int REGULAR = 0x8000;
+  private static final int LINK = 0xA000;
 
   private LocalEntries() {}
+
+  /** What one call of stat tells. */
+  private record Status(int kind, long size, long modified, long inode, long changed) {
+    static Status of(Path path, LinkOption... options) throws IOException {
+      Map<String, Object> unix =
+          Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ino,ctime", options);
+      return new Status(
+          (Integer) requireNonNull(unix.get("mode")) & TYPE_MASK,
+          (Long) requireNonNull(unix.get("size")),
+          ((FileTime) requireNonNull(unix.get("lastModifiedTime"))).to(TimeUnit.NANOSECONDS),
+          (Long) requireNonNull(unix.get("ino")),
+          ((FileTime) requireNonNull(unix.get("ctime"))).to(TimeUnit.NANOSECONDS));
+    }
+  }
 
   /** See {@link Store#stat}. */
   static @Nullable FileEntry stat(Location location) throws IOException {
     try {
-      return describe(location, read(location));
+      return describe(location, Status.of(location.path(), NOFOLLOW_LINKS));
     } catch (NoSuchFileException e) {
       return null;
     }
@@ -34,8 +54,8 @@ final class LocalEntries {
   static FileEntry listed(Location location) {
     boolean link = false;
     try {
-      BasicFileAttributes own = read(location);
-      link = own.isSymbolicLink();
+      Status own = Status.of(location.path(), NOFOLLOW_LINKS);
+      link = own.kind() == LINK;
       return describe(location, own);
     } catch (NoSuchFileException e) {
       return FileEntry.broken(location, false);
@@ -44,37 +64,42 @@ final class LocalEntries {
     }
   }
 
-  private static BasicFileAttributes read(Location location) throws IOException {
-    return Files.readAttributes(location.path(), BasicFileAttributes.class, NOFOLLOW_LINKS);
-  }
-
-  private static FileEntry describe(Location location, BasicFileAttributes own) throws IOException {
+  private static FileEntry describe(Location location, Status own) throws IOException {
     Path path = location.path();
-    boolean link = own.isSymbolicLink();
-    BasicFileAttributes attributes = link ? LocalFiles.find(path) : own;
-    if (attributes == null) {
-      return FileEntry.broken(location, true);
+    boolean link = own.kind() == LINK;
+    Status status;
+    try {
+      status = link ? Status.of(path) : own;
+    } catch (IOException e) {
+      if (LocalFiles.leadsNowhere(e)) {
+        return FileEntry.broken(location, true);
+      }
+      throw e;
     }
-    FileEntry.Type type = type(path, attributes);
+    FileEntry.Type type =
+        switch (status.kind()) {
+          case DIRECTORY -> FileEntry.Type.DIRECTORY;
+          case REGULAR ->
+              misstatesSize(path, status.size()) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
+          case BLOCK_DEVICE -> FileEntry.Type.DEVICE;
+          default -> FileEntry.Type.PIPE;
+        };
     long size =
         switch (type) {
-          case FILE -> attributes.size();
+          case FILE -> status.size();
           case DEVICE -> deviceSize(path);
           default -> -1;
         };
     return new FileEntry(
-        location, type, size, attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), "", link);
-  }
-
-  private static FileEntry.Type type(Path path, BasicFileAttributes attributes) throws IOException {
-    if (attributes.isDirectory()) {
-      return FileEntry.Type.DIRECTORY;
-    }
-    if (attributes.isRegularFile()) {
-      return misstatesSize(path, attributes.size()) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
-    }
-    int mode = (Integer) Files.getAttribute(path, "unix:mode");
-    return (mode & TYPE_MASK) == BLOCK_DEVICE ? FileEntry.Type.DEVICE : FileEntry.Type.PIPE;
+        location,
+        type,
+        size,
+        status.modified(),
+        "",
+        link,
+        status.inode(),
+        status.changed(),
+        Inodes.OBSERVER);
   }
 
   /**
