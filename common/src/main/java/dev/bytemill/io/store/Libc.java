@@ -7,8 +7,6 @@ import com.sun.jna.Native;
  * those who gain by it ask.
  */
 final class Libc {
-  private static volatile boolean tried;
-
   private Libc() {}
 
   /**
@@ -17,11 +15,6 @@ final class Libc {
    */
   static boolean isAvailable() {
     return Loaded.AVAILABLE;
-  }
-
-  /** Whether {@link #isAvailable} now costs nothing. */
-  static boolean wasTried() {
-    return tried;
   }
 
   private static final class Loaded {
@@ -41,8 +34,6 @@ final class Libc {
       return true;
     } catch (LinkageError e) {
       return false;
-    } finally {
-      tried = true;
     }
   }
 

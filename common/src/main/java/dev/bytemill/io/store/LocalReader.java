@@ -3,6 +3,8 @@ package dev.bytemill.io.store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,14 @@ final class LocalReader implements Store.OpenFile {
   private static final long MIN_SPARSE = 1L << 30;
 
   private static final long MIN_ZEROS = 32L << 20;
+
+  /**
+   * The files in which a reader of this process has found enough zeros, so that their other splits
+   * need not look again. It is emptied when it is full.
+   */
+  private static final Set<FileEntry> SUSPECTED = ConcurrentHashMap.newKeySet();
+
+  private static final int MAX_SUSPECTED = 1024;
 
   private final FileEntry file;
   private final FileChannel channel;
@@ -40,11 +50,7 @@ final class LocalReader implements Store.OpenFile {
   @Override
   public long afterZeros(long position) {
     zeros += lastRead;
-    boolean suspected =
-        file.size() >= MIN_SPARSE && zeros >= Math.max(MIN_ZEROS, total - total / 8);
-    if (position < dataEnd
-        || file.type() != FileEntry.Type.FILE
-        || !(suspected || Libc.wasTried())) {
+    if (position < dataEnd || !maySkipHoles()) {
       return position;
     }
     try {
@@ -59,6 +65,24 @@ final class LocalReader implements Store.OpenFile {
     }
     dataEnd = Long.MAX_VALUE;
     return position;
+  }
+
+  /** File systems have reported holes where there was data, so few files are asked about. */
+  private boolean maySkipHoles() {
+    if (file.type() != FileEntry.Type.FILE || file.size() < MIN_SPARSE) {
+      return false;
+    }
+    if (holes != null || SUSPECTED.contains(file)) {
+      return true;
+    }
+    if (zeros < Math.max(MIN_ZEROS, total - total / 8)) {
+      return false;
+    }
+    if (SUSPECTED.size() >= MAX_SUSPECTED) {
+      SUSPECTED.clear();
+    }
+    SUSPECTED.add(file);
+    return true;
   }
 
   private static void close(@Nullable NativeFile open) {

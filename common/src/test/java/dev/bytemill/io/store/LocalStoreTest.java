@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -115,5 +116,17 @@ class LocalStoreTest {
         Errno.isFull(
             assertThrows(IOException.class, () -> Files.write(Path.of("/dev/full"), new byte[1]))));
     assertFalse(Errno.isFull(assertThrows(IOException.class, () -> Files.readAllBytes(folder))));
+  }
+
+  @Test
+  void aSmallFileIsNotAskedForHolesOnceNativeCallsAreLoaded() throws IOException {
+    try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve("f").toFile(), "rw")) {
+      sparse.setLength(1 << 20);
+    }
+    STORE.dropCache(at("f"));
+    try (Store.OpenFile file = STORE.open(STORE.stat(at("f")))) {
+      assertEquals(4096, file.read(0, new byte[4096], 0, 4096));
+      assertEquals(4096, file.afterZeros(4096));
+    }
   }
 }
