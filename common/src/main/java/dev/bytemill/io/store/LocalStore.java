@@ -94,10 +94,10 @@ final class LocalStore implements Store {
   @Override
   public @Nullable JointForce forceTogether(Location folder) throws IOException {
     // Before Linux 5.8, syncfs reports no failed write. Network and FUSE file systems may not pass
-    // it on.
+    // it on. In a chroot the type may be unknown.
     String release = System.getProperty("os.version", "");
     if (!release.matches("(5\\.([89]|\\d\\d)|[6-9]|\\d\\d)(\\D.*)?")
-        || !Files.getFileStore(folder.path()).type().matches("ext4|xfs|btrfs")) {
+        || !MountTable.read().type(new Location(canonical(folder))).matches("ext4|xfs|btrfs")) {
       return null;
     }
     NativeFile directory = NativeFile.open(folder);

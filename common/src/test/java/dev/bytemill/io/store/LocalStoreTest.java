@@ -129,4 +129,12 @@ class LocalStoreTest {
       assertEquals(4096, file.afterZeros(4096));
     }
   }
+
+  @Test
+  void inAChrootTheTypeOfTheRootIsUnknown() {
+    MountTable table = new MountTable("21 20 0:5 / /proc rw - proc proc rw\n");
+    assertEquals("", table.type(new Location("/data")));
+    assertTrue(table.sameMount(new Location("/data"), new Location("/home")));
+    assertEquals("", new MountTable("").type(new Location("/data")));
+  }
 }
