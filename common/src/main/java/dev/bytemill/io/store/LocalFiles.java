@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,5 +41,29 @@ public final class LocalFiles {
   /** Whether a failure proves that a path names nothing: it is missing, loops or passes a file. */
   public static boolean leadsNowhere(IOException failure) {
     return failure instanceof NoSuchFileException || Errno.is(failure, Errno.ENOTDIR, Errno.ELOOP);
+  }
+
+  /** As {@link Files#setLastModifiedTime}, which opens the file and may fail to close it. */
+  public static void setModified(Path path, FileTime time) throws IOException {
+    declared(() -> Files.setLastModifiedTime(path, time));
+  }
+
+  /** Some calls to the JDK. */
+  interface Calls {
+    void run() throws IOException;
+  }
+
+  /**
+   * Where the JDK fails to close a descriptor of its own, it throws an internal checked exception
+   * that no method declares. This turns it into an {@link IOException}.
+   */
+  static void declared(Calls calls) throws IOException {
+    try {
+      calls.run();
+    } catch (IOException | RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IOException(e.getMessage(), e);
+    }
   }
 }

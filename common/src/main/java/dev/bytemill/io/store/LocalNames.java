@@ -28,16 +28,19 @@ final class LocalNames {
 
   static List<Location> list(Path directory, Predicate<String> wanted) throws IOException {
     List<Location> entries = new ArrayList<>();
-    try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory)) {
-      for (Path path : paths) {
-        Location child = Location.of(path);
-        if (wanted.test(child.name())) {
-          entries.add(child);
-        }
-      }
-    } catch (DirectoryIteratorException e) {
-      throw e.getCause();
-    }
+    LocalFiles.declared(
+        () -> {
+          try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory)) {
+            for (Path path : paths) {
+              Location child = Location.of(path);
+              if (wanted.test(child.name())) {
+                entries.add(child);
+              }
+            }
+          } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+          }
+        });
     return entries;
   }
 
