@@ -196,10 +196,19 @@ final class LocalStore implements Store {
 
   @Override
   public void duplicate(Location from, Location to) throws IOException {
+    if (LocalNames.link(from.path(), to.path())) {
+      return;
+    }
+    Permissions permissions = permissions(from);
+    // Until it has the group of the first name, only its owner may use it.
+    OutputStream out = create(to, (permissions.mode() & 0700) | 0400);
     try {
-      Files.createLink(to.path(), from.path());
-    } catch (IOException | UnsupportedOperationException e) {
-      Store.super.duplicate(from, to);
+      transfer(from, out);
+      LocalFiles.setModified(to.path(), Files.getLastModifiedTime(from.path()));
+      setPermissions(to, permissions);
+      out.close();
+    } finally {
+      Store.abandon(out);
     }
   }
 

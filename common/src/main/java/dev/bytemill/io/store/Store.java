@@ -140,14 +140,21 @@ public interface Store {
    */
   void delete(Location location) throws IOException;
 
-  /** Gives a file that will never change a second name, by copying it if need be. */
+  /**
+   * Gives a file that will never change a second name, by copying it if need be. A copy is never
+   * open to more users than the file, and a local one keeps its modification time.
+   */
   default void duplicate(Location from, Location to) throws IOException {
-    OutputStream out = create(to);
+    Permissions permissions = permissions(from);
+    OutputStream out = permissions == null ? create(to) : create(to, 0600);
     try {
       transfer(from, out);
       out.close();
     } finally {
       abandon(out);
+    }
+    if (permissions != null) {
+      setPermissions(to, permissions);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -13,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -136,5 +138,22 @@ class LocalStoreTest {
     assertEquals("", table.type(new Location("/data")));
     assertTrue(table.sameMount(new Location("/data"), new Location("/home")));
     assertEquals("", new MountTable("").type(new Location("/data")));
+  }
+
+  @Test
+  void aDuplicateThatCannotBeALinkKeepsModeAndTime() throws IOException {
+    Path memory = Path.of("/dev/shm");
+    assumeTrue(Files.isWritable(memory));
+    Path first = Files.writeString(Files.createTempFile(memory, "bytemill-test", ""), "secret");
+    try {
+      Files.setAttribute(first, "unix:mode", 0640);
+      Files.setLastModifiedTime(first, FileTime.fromMillis(1_000_000_000_000L));
+      STORE.duplicate(Location.of(first), at("second"));
+    } finally {
+      Files.delete(first);
+    }
+    assertEquals("secret", Files.readString(folder.resolve("second")));
+    assertEquals("rw-r-----", mode("second"));
+    assertEquals(1_000_000_000_000L, Files.getLastModifiedTime(at("second").path()).toMillis());
   }
 }
