@@ -33,6 +33,7 @@ public record StreamContent(String name, @Nullable Location location) implements
   @Override
   public ByteSource open(Stores stores) {
     if (location == null) {
+      entry(); // It fails if standard input is closed.
       return new StreamSource(
           name,
           new FilterInputStream(System.in) {
