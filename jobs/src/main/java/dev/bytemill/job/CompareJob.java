@@ -30,12 +30,22 @@ public record CompareJob(boolean all, List<String> names) implements Job {
     context.inputs().neverSkip();
     List<NamedEntry> both = names.contains("-") ? List.of() : context.inputs().resolve(names);
     if (both.size() == 2 && both.stream().allMatch(one -> one.entry().isDirectory())) {
-      new TreeComparison(context.inputs(), context.stores(), context.outputs(), context.summary())
+      new TreeComparison(
+              context.inputs(),
+              context.stores(),
+              context.outputs(),
+              context.summary(),
+              context.messages())
           .run(both.get(0), both.get(1), all, context.scans());
       return;
     }
     Input a = context.inputs().one(names.get(0));
     Input b = context.inputs().one(names.get(1));
+    if (both.size() == 2) {
+      SameFiles same = new SameFiles(context.stores());
+      same.check(both.get(0), both.get(1));
+      same.warn(context.messages());
+    }
     Input difference = Difference.of(a, b);
     Table table = context.outputs().table(new RunEncoder().columns(), RowFormat.TEXT);
     DifferingRanges ranges =

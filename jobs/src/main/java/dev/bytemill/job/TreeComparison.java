@@ -16,6 +16,7 @@ import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.compare.Difference;
 import dev.bytemill.kernel.compare.RunsKernel;
+import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outputs;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
@@ -45,11 +46,16 @@ final class TreeComparison {
   private final TreeListing listing;
   private final Outputs outputs;
   private final Summary summary;
+  private final Messages messages;
+  private final SameFiles sameFiles;
   private final List<Input> pairs = new ArrayList<>();
   private final List<String> paths = new ArrayList<>();
   private final Deque<Known> known = new ArrayDeque<>();
 
-  TreeComparison(InputResolver resolver, Stores stores, Outputs outputs, Summary summary) {
+  TreeComparison(
+      InputResolver resolver, Stores stores, Outputs outputs, Summary summary, Messages messages) {
+    this.messages = messages;
+    this.sameFiles = new SameFiles(stores);
     this.resolver = resolver;
     this.listing = new TreeListing(stores);
     this.outputs = outputs;
@@ -60,6 +66,7 @@ final class TreeComparison {
     listing.prefetch(List.of(first, second), path -> resolver.filter().accepts(path, true));
     walk("", first, second);
     resolver.warnOfUnmatchedIncludes();
+    sameFiles.warn(messages);
     summary.mismatch(!known.isEmpty());
     Table table =
         outputs.table(
@@ -166,6 +173,7 @@ final class TreeComparison {
     } else if (first.type() == FileEntry.Type.PIPE || first.type() == FileEntry.Type.DEVICE) {
       resolver.passedOver(a.name(), "it is a pipe, a socket or a device; name it to compare it");
     } else {
+      sameFiles.check(a, b);
       pairs.add(Difference.of(resolver.select(a.input()), resolver.select(b.input())));
       paths.add(path);
     }
