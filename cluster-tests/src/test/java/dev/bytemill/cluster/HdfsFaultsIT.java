@@ -4,21 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.FaultSweep;
 import dev.bytemill.testing.Faults;
 import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Tool;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
+import java.security.PrivilegedExceptionAction;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -123,5 +132,61 @@ class HdfsFaultsIT {
             dir.resolve("in"))
         .ok();
     assertCopied("/viewed/out");
+  }
+
+  @Test
+  void aQuotaDuringTheJoinIsNamed() throws IOException {
+    fs.mkdirs(path("/quota"));
+    Predicate<String> shrinkThenFail =
+        call -> {
+          if (call.equals("concat")) {
+            assertThatCode(() -> fs.setQuota(path("/quota"), 1000, 25L * Hdfs.BLOCK))
+                .doesNotThrowAnyException();
+          }
+          return call.equals("concat");
+        };
+    Tool.on(
+            new Faults(Faults.Mode.FAIL, 1, shrinkThenFail).around(stores),
+            "copy % %",
+            dir.resolve("in"),
+            path("/quota/out"))
+        .said(3, "/quota/out", "quota of /quota is exceeded");
+    assertThat(fs.exists(path("/quota/out"))).isFalse();
+  }
+
+  @Test
+  void aWriteAndItsCloseFailWithOneCause() throws IOException {
+    fs.mkdirs(path("/small"));
+    fs.setQuota(path("/small"), 1000, 2L * Hdfs.BLOCK);
+    Location file = new Location(path("/small/f").toString());
+    assertThatCode(
+            () -> {
+              try (OutputStream out = stores.of(file).create(file)) {
+                out.write(BYTES);
+              }
+            })
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("quota of /small is exceeded");
+  }
+
+  @Test
+  void theStoreRefusesTakenNames() throws IOException {
+    Location folder = new Location(path("/names").toString());
+    Store store = stores.of(folder);
+    store.makeDirectory(folder, 0700);
+    store.create(folder.child("a"), 0600).close();
+    store.create(folder.child("b")).close();
+    assertThat(fs.getFileStatus(path("/names")).getPermission()).hasToString("rwx------");
+    assertThat(fs.getFileStatus(path("/names/a")).getPermission()).hasToString("rw-------");
+    assertThatCode(() -> store.makeDirectory(folder, 0700))
+        .isInstanceOf(FileAlreadyExistsException.class);
+    assertThatCode(() -> store.renameNew(folder.child("a"), folder.child("b")))
+        .isInstanceOf(FileAlreadyExistsException.class);
+    store.renameNew(folder.child("a"), folder.child("c"));
+    assertThat(store.names(folder, name -> true)).map(Location::name).containsExactly("b", "c");
+    assertThatCode(() -> store.list(folder.child("a"))).isInstanceOf(FileNotFoundException.class);
+    PrivilegedExceptionAction<List<FileEntry>> listing = () -> store.list(folder);
+    assertThatCode(() -> UserGroupInformation.createRemoteUser("other").doAs(listing))
+        .isInstanceOf(AccessDeniedException.class);
   }
 }

@@ -1,6 +1,5 @@
 package dev.bytemill.io.hadoop;
 
-import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
@@ -11,28 +10,21 @@ import dev.bytemill.io.store.Uploads;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
 import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
-import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. Instances from Hadoop's cache are shared, so none is ever closed. */
@@ -65,30 +57,10 @@ public final class HadoopStore implements Store {
     }
   }
 
-  /** Runs a call, turning the unchecked faults of Hadoop's connectors into I/O errors. */
+  /** Runs a call under {@link HadoopFaults#guard}. */
   <T> T call(Location location, Call<T> call) throws IOException {
     Path path = path(location);
-    try {
-      return call.on(path.getFileSystem(conf), path);
-    } catch (AccessControlException e) {
-      throw (IOException)
-          new AccessDeniedException(location.text(), null, Failure.reason(e)).initCause(e);
-    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
-      throw (IOException)
-          new FileAlreadyExistsException(location.text(), null, Failure.reason(e)).initCause(e);
-    } catch (FSError e) {
-      throw new IOException(e.getMessage(), e);
-    } catch (RuntimeException | NoClassDefFoundError e) {
-      boolean noConnector =
-          e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
-      throw new IOException(
-          noConnector
-              ? "its connector is not installed ("
-                  + Failure.reason(e.getCause() == null ? e : e.getCause())
-                  + "); see docs/clusters.md"
-              : Failure.reason(e),
-          e);
-    }
+    return HadoopFaults.guard(location, () -> call.on(path.getFileSystem(conf), path));
   }
 
   /** Something done with one path of one file system. */
@@ -133,16 +105,12 @@ public final class HadoopStore implements Store {
         && status.getLen() % status.getBlockSize() == 0
         && Mount.of(fs, status.getPath()).isHdfs()) {
       try (FSDataInputStream in = fs.open(status.getPath())) {
-        return Math.max(status.getLen(), visibleLength(in));
+        return Math.max(status.getLen(), HadoopReader.visibleLength(in));
       } catch (IOException e) {
         return status.getLen(); // Whoever reads the file reports this.
       }
     }
     return status.getLen();
-  }
-
-  private static long visibleLength(FSDataInputStream in) throws IOException {
-    return in instanceof HdfsDataInputStream hdfs ? hdfs.getVisibleLength() : 0;
   }
 
   private Mount mount(Location location) throws IOException {
@@ -173,7 +141,8 @@ public final class HadoopStore implements Store {
           new FileEntry(new Location(canonical), file.type(), -1, 0, "", false));
     }
     if (file.etag().isEmpty()
-        && mount.fs().getFileStatus(mount.path()) instanceof HdfsFileStatus status) {
+        && HadoopFaults.guard(file.location(), () -> mount.fs().getFileStatus(mount.path()))
+            instanceof HdfsFileStatus status) {
       return status.getFileId()
           + " "
           + status.getModificationTime()
@@ -218,56 +187,7 @@ public final class HadoopStore implements Store {
 
   @Override
   public OpenFile open(FileEntry file) throws IOException {
-    // Only String options: the numeric overloads differ between Hadoop 3.3 and 3.5.
-    FSDataInputStream in =
-        call(
-            file.location(),
-            (fs, path) ->
-                await(
-                    fs.openFile(path)
-                        .opt("fs.option.openfile.read.policy", "sequential")
-                        .opt("fs.s3a.experimental.input.fadvise", "sequential")
-                        .build()));
-    if (visibleLength(in) > file.size()) {
-      in.close();
-      throw new IOException(
-          "it is open for writing, and longer than the "
-              + file.size()
-              + " bytes that were listed; run again once it is closed");
-    }
-    return new OpenFile() {
-      @Override
-      public int read(long position, byte[] buffer, int offset, int length) throws IOException {
-        try {
-          if (in.getPos() != position) {
-            in.seek(position);
-          }
-          return in.read(buffer, offset, length);
-        } catch (FSError | UncheckedIOException e) {
-          throw new IOException(e.getMessage(), e);
-        }
-      }
-
-      @Override
-      public void close() throws IOException {
-        in.close();
-      }
-    };
-  }
-
-  static <T> T await(Future<T> future) throws IOException {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
-    } catch (ExecutionException e) {
-      Throwable cause =
-          e.getCause() instanceof UncheckedIOException io ? io.getCause() : e.getCause();
-      throw cause instanceof IOException io
-          ? io
-          : new IOException(Failure.reason(cause == null ? e : cause), e);
-    }
+    return call(file.location(), (fs, path) -> HadoopReader.open(file, fs, path));
   }
 
   @Override
@@ -289,14 +209,14 @@ public final class HadoopStore implements Store {
         (fs, path) -> {
           Mount mount = Mount.of(fs, path);
           return new AbortableStream(
-              mount.isHdfs() ? mount.createOnHdfs(mode) : fs.create(path, false));
+              file, mount.isHdfs() ? mount.createOnHdfs(mode) : fs.create(path, false));
         });
   }
 
   @Override
   public long blockSize(Location folder) throws IOException {
-    Mount mount = mount(folder);
-    return mount.isHdfs() ? mount.fs().getDefaultBlockSize(mount.path()) : 1;
+    return onMount(
+        folder, mount -> mount.isHdfs() ? mount.fs().getDefaultBlockSize(mount.path()) : 1L);
   }
 
   /** HDFS refuses it in an encryption zone, and does not promise it for partly filled stripes. */

@@ -104,7 +104,7 @@ record HadoopUploads(HadoopStore store) implements Uploads {
             Mount mount = Mount.of(fs, path);
             try (MultipartUploader uploader =
                 mount.fs().createMultipartUploader(mount.path()).build()) {
-              return HadoopStore.await(step.on(uploader, mount.path()));
+              return HadoopFaults.await(step.on(uploader, mount.path()));
             }
           });
     } catch (IOException e) {
