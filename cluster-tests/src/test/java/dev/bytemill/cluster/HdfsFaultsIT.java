@@ -17,6 +17,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.Field;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
@@ -27,6 +28,9 @@ import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.hdfs.server.datanode.DataNode;
+import org.apache.hadoop.hdfs.server.datanode.metrics.DataNodeMetrics;
+import org.apache.hadoop.metrics2.lib.MutableCounterLong;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults in the calls to a real HDFS, and what else can keep it from joining parts. */
 class HdfsFaultsIT {
@@ -188,5 +193,30 @@ class HdfsFaultsIT {
     PrivilegedExceptionAction<List<FileEntry>> listing = () -> store.list(folder);
     assertThatCode(() -> UserGroupInformation.createRemoteUser("other").doAs(listing))
         .isInstanceOf(AccessDeniedException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theDataNodesSyncEveryBlock(boolean throughViewFs) throws Exception {
+    Configuration conf = new Configuration(fs.getConf());
+    conf.set("fs.viewfs.mounttable.sync.link./data", path("/synced").toString());
+    fs.mkdirs(path("/synced"));
+    Location file =
+        new Location(throughViewFs ? "viewfs://sync/data/a" : path("/synced/b").toString());
+    long before = syncs();
+    try (OutputStream out = HadoopStore.stores(conf).of(file).create(file)) {
+      out.write(BYTES, 0, 3 * Hdfs.BLOCK + 5);
+    }
+    assertThat(syncs() - before).isEqualTo(4);
+  }
+
+  private static long syncs() throws ReflectiveOperationException {
+    Field counter = DataNodeMetrics.class.getDeclaredField("fsyncCount");
+    counter.setAccessible(true);
+    long sum = 0;
+    for (DataNode node : cluster.getDataNodes()) {
+      sum += ((MutableCounterLong) counter.get(node.getMetrics())).value();
+    }
+    return sum;
   }
 }

@@ -80,6 +80,11 @@ record Mount(FileSystem fs, Path path) {
   FSDataOutputStream createOnHdfs(int mode) throws IOException {
     FSDataOutputStreamBuilder<?, ?> builder = fs.createFile(path);
     builder.overwrite(false).permission(new FsPermission((short) (mode & 0777)));
+    if (builder instanceof DistributedFileSystem.HdfsDataOutputStreamBuilder hdfs) {
+      // Each DataNode then syncs a block before it acknowledges the last packet. A call of hsync
+      // before closing would reach only the last block.
+      hdfs.syncBlock();
+    }
     return builder.build();
   }
 
