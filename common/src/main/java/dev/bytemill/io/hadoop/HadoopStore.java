@@ -1,5 +1,6 @@
 package dev.bytemill.io.hadoop;
 
+import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
@@ -12,13 +13,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
-import org.apache.hadoop.fs.EtagSource;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
@@ -71,46 +70,10 @@ public final class HadoopStore implements Store {
   @Override
   public @Nullable FileEntry stat(Location location) throws IOException {
     try {
-      return call(location, (fs, path) -> entry(location, fs, fs.getFileStatus(path)));
+      return call(location, (fs, path) -> HadoopEntries.of(location, fs, fs.getFileStatus(path)));
     } catch (FileNotFoundException e) {
       return null;
     }
-  }
-
-  private static FileEntry entry(Location location, FileSystem fs, FileStatus status)
-      throws IOException {
-    if (status.isDirectory()) {
-      return new FileEntry(location, FileEntry.Type.DIRECTORY, -1, 0, "", false);
-    }
-    String etag =
-        status instanceof EtagSource source
-            ? Objects.toString(source.getEtag(), "").replace("\"", "")
-            : "";
-    // S3's listings and look-ups round times differently, so an etag stands alone.
-    long modified =
-        etag.isEmpty() ? TimeUnit.MILLISECONDS.toNanos(status.getModificationTime()) : 0;
-    return new FileEntry(location, FileEntry.Type.FILE, length(fs, status), modified, etag, false);
-  }
-
-  /**
-   * The NameNode counts only the full blocks of a file that is being written, so a length of whole
-   * blocks is checked with the DataNodes. {@link #open} catches the rarer file that is appended to.
-   */
-  private static long length(FileSystem fs, FileStatus status) throws IOException {
-    if (status.getLen() < 0) {
-      throw new IOException(
-          "this store does not tell the size of a file; copy it to one that does");
-    }
-    if (status.getBlockSize() > 0
-        && status.getLen() % status.getBlockSize() == 0
-        && Mount.of(fs, status.getPath()).isHdfs()) {
-      try (FSDataInputStream in = fs.open(status.getPath())) {
-        return Math.max(status.getLen(), HadoopReader.visibleLength(in));
-      } catch (IOException e) {
-        return status.getLen(); // Whoever reads the file reports this.
-      }
-    }
-    return status.getLen();
   }
 
   private Mount mount(Location location) throws IOException {
@@ -172,17 +135,35 @@ public final class HadoopStore implements Store {
         directory,
         (fs, path) -> {
           List<FileEntry> entries = new ArrayList<>();
-          for (FileStatus status : fs.listStatus(path)) {
-            Location child = directory.child(status.getPath().getName());
-            // ViewFS lists its mount points as links.
-            FileEntry entry = status.isSymlink() ? stat(child) : entry(child, fs, status);
-            entries.add(
-                entry != null
-                    ? entry
-                    : new FileEntry(child, FileEntry.Type.BROKEN, -1, 0, "", true));
+          for (FileStatus status : S3Listing.list(fs, path)) {
+            entries.add(listed(directory.child(status.getPath().getName()), fs, status));
           }
           return entries;
         });
+  }
+
+  /** One bad name must not hide the rest of its directory, so its fault is kept in its entry. */
+  private FileEntry listed(Location child, FileSystem fs, FileStatus status) {
+    try {
+      // ViewFS lists its mount points as links.
+      FileEntry entry = status.isSymlink() ? stat(child) : HadoopEntries.of(child, fs, status);
+      return entry != null ? entry : FileEntry.broken(child, true);
+    } catch (FileNotFoundException e) {
+      return FileEntry.broken(child, false);
+    } catch (IOException e) {
+      return FileEntry.unknown(child, false, Failure.reason(e));
+    }
+  }
+
+  /** A key that has no name, as {@link S3Listing} finds them, cannot be among those wanted. */
+  @Override
+  public List<Location> names(Location directory, Predicate<String> wanted) throws IOException {
+    FileStatus[] statuses = call(directory, (fs, path) -> fs.listStatus(path));
+    return Arrays.stream(statuses)
+        .map(status -> status.getPath().getName())
+        .filter(wanted)
+        .map(directory::child)
+        .toList();
   }
 
   @Override
