@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.store.Uploads;
 import dev.bytemill.testing.Tool;
+import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -56,5 +59,39 @@ class S3GuardsIT {
     int before = s3.listings;
     assertThat(stores.of(folder).list(folder.child("f"))).hasSize(1);
     assertThat(s3.listings - before).isEqualTo(1);
+  }
+
+  private void upload(String key, boolean empty, boolean replace) throws IOException {
+    Location object = new Location("s3a://b/" + key);
+    Uploads uploads = stores.of(object).uploads(object);
+    String upload = uploads.start(object);
+    List<String> parts =
+        empty
+            ? List.of()
+            : List.of(
+                uploads.put(object, upload, 1, true, new ByteArrayInputStream(new byte[1]), 1));
+    uploads.complete(object, upload, parts, replace);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theStoreRefusesTheSecondOfTwoWriters(boolean empty) throws IOException {
+    s3.contested.add("t");
+    assertThatCode(() -> upload("t", empty, false)).isInstanceOf(FileAlreadyExistsException.class);
+    assertThat(s3.written).isEmpty();
+    upload("free", empty, false);
+    upload("t", empty, true);
+    assertThat(s3.written).containsExactly("free", "t");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void withoutConditionsTheKeyIsLookedUp(boolean enabled) throws IOException {
+    s3.knowsConditions = false;
+    stores = s3.stores(enabled);
+    upload("t", false, false);
+    upload("empty", true, false);
+    assertThatCode(() -> upload("t", false, false)).isInstanceOf(FileAlreadyExistsException.class);
+    assertThat(s3.written).containsExactly("t", "empty");
   }
 }

@@ -81,11 +81,12 @@ public final class HadoopStore implements Store {
   }
 
   /** Like {@link #call}, on the file system that really holds a location. */
-  private <T> T onMount(Location location, MountCall<T> call) throws IOException {
+  <T> T onMount(Location location, MountCall<T> call) throws IOException {
     return call(location, (fs, path) -> call.on(Mount.of(fs, path)));
   }
 
-  private interface MountCall<T> {
+  /** Something done with the file system that holds a path. */
+  interface MountCall<T> {
     T on(Mount mount) throws IOException;
   }
 

@@ -61,18 +61,63 @@ record HadoopUploads(HadoopStore store) implements Uploads {
   @Override
   public void complete(Location object, String upload, List<String> parts, boolean replace)
       throws IOException {
-    if (!replace && store.stat(object) != null) {
-      throw new FileAlreadyExistsException(object.text());
+    if (!replace) {
+      // Some stores ignore the condition below, so the look-up is made in any case.
+      if (store.stat(object) != null) {
+        throw new FileAlreadyExistsException(object.text());
+      }
+      if (store.onMount(object, ConditionalWrite::isOffered)
+          && completeIfAbsent(object, upload, parts)) {
+        return;
+      }
     }
+    finish(object, upload, parts, false);
+  }
+
+  /** Returns false, with nothing done, if the store knows no conditional write. */
+  private boolean completeIfAbsent(Location object, String upload, List<String> parts)
+      throws IOException {
+    try {
+      finish(object, upload, parts, true);
+      return true;
+    } catch (IOException e) {
+      if (ConditionalWrite.wasRefused(e)) {
+        throw (IOException) new FileAlreadyExistsException(object.text()).initCause(e);
+      }
+      if (ConditionalWrite.isUnknown(e)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private void finish(Location object, String upload, List<String> parts, boolean conditional)
+      throws IOException {
     if (parts.isEmpty()) {
       // An upload needs a part, and a plain write replaces an object in one step too.
-      store.call(object, (fs, path) -> fs.create(path, true)).close();
+      store.call(
+          object,
+          (fs, path) -> {
+            if (conditional) {
+              ConditionalWrite.createEmpty(Mount.of(fs, path));
+            } else {
+              fs.create(path, true).close();
+            }
+            return path;
+          });
       abort(object, upload);
       return;
     }
     Map<Integer, PartHandle> handles = new TreeMap<>();
     parts.forEach(part -> handles.put(handles.size() + 1, BBPartHandle.from(decode(part))));
-    with(object, (uploader, path) -> uploader.complete(handle(upload), path, handles));
+    with(
+        object,
+        (uploader, path) -> {
+          if (conditional) {
+            ConditionalWrite.impose(uploader);
+          }
+          return uploader.complete(handle(upload), path, handles);
+        });
   }
 
   @Override
