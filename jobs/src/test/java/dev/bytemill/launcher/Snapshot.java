@@ -1,12 +1,15 @@
 package dev.bytemill.launcher;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +76,17 @@ record Snapshot(SortedMap<String, Entry> entries) {
     }
     return Files.isDirectory(path)
         ? new Entry(Kind.FOLDER, "", mode, first)
-        : new Entry(Kind.FILE, Files.readString(path, ISO_8859_1), mode, first);
+        : new Entry(Kind.FILE, content(path), mode, first);
+  }
+
+  /** Parquet's footer lists encodings in an order that varies, so its bytes are sorted. */
+  private static String content(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    if (new String(bytes, ISO_8859_1).matches("(?s)PAR1.{4,}PAR1")) {
+      int end = bytes.length - 8;
+      Arrays.sort(bytes, end - ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).getInt(end), end);
+    }
+    return new String(bytes, ISO_8859_1);
   }
 
   Entry get(String name) {
