@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.engine.spark.DeployMode;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.TerminalText;
+import dev.bytemill.job.runner.Ending;
 import dev.bytemill.output.Outcome;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,8 +15,6 @@ import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class FatalErrors {
 
   private static volatile @Nullable Throwable fatal;
   private static volatile boolean ownExit;
-  private static volatile Consumer<Outcome> endRun = outcome -> {};
+  private static volatile Ending run = cause -> false;
   private static boolean reported;
 
   private FatalErrors() {}
@@ -49,7 +48,7 @@ final class FatalErrors {
           if (thrown instanceof VirtualMachineError || thread.getName().equals("main")) {
             haltSoon(thrown);
             try {
-              endRun.accept(
+              run.end(
                   Outcome.failure(
                       thrown instanceof OutOfMemoryError
                           ? Outcome.OUT_OF_MEMORY
@@ -135,15 +134,15 @@ final class FatalErrors {
   }
 
   /** Has a run ended when the JVM shuts down: as cancelled after a signal, or else as failed. */
-  static void onShutdown(Predicate<Outcome> end) {
-    endRun = end::test;
+  static void onShutdown(Ending ending) {
+    run = ending;
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
                   if (ownExit || DeployMode.inYarn() || !isLibraryExit()) {
                     // A run that has succeeded must not look cancelled, or it would be repeated.
-                    if (end.test(Outcome.CANCELLED) && !DeployMode.inYarn() && isSignalled()) {
+                    if (run.end(Outcome.CANCELLED) && !DeployMode.inYarn() && isSignalled()) {
                       Runtime.getRuntime().halt(0);
                     }
                   } else {
@@ -151,7 +150,7 @@ final class FatalErrors {
                     // its threads.
                     haltSoon(new OutOfMemoryError());
                     try {
-                      endRun.accept(
+                      run.end(
                           Outcome.failure(
                               "Spark stopped the JVM, most likely for lack of memory; "
                                   + Outcome.MORE_MEMORY));

@@ -1,20 +1,17 @@
 package dev.bytemill.job.runner;
 
 import dev.bytemill.engine.spark.Platform;
-import dev.bytemill.output.Outcome;
 import dev.bytemill.output.Terminal;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a run needs of the process around it.
  *
- * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first. The
- *     step gives how the run really ended
+ * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first
  * @param onSummary takes the summary of every run; null if only {@code --summary} asks for one
  */
 public record Environment(
@@ -22,5 +19,5 @@ public record Environment(
     PrintStream errors,
     Terminal terminal,
     Platform platform,
-    Consumer<Predicate<Outcome>> onShutdown,
+    Consumer<Ending> onShutdown,
     @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}
