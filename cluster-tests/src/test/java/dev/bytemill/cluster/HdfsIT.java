@@ -124,7 +124,7 @@ class HdfsIT {
     Location folder = Location.parse(folder("/twice"));
     RangedOutput output =
         new StagedFile(
-                Target.free("out", folder.child("out")),
+                Target.listed("out", folder.child("out"), null),
                 Attributes.NONE,
                 new StagedFile.Request(folder.child("id"), 4, 1, false, false, false),
                 stores)
