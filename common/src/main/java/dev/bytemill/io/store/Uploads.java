@@ -18,10 +18,6 @@ public interface Uploads {
       Location object, String upload, int number, boolean last, InputStream bytes, long length)
       throws IOException;
 
-  default void complete(Location object, String upload, List<String> parts) throws IOException {
-    complete(object, upload, parts, true);
-  }
-
   /**
    * Makes the object appear.
    *
