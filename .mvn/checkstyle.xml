@@ -5,7 +5,27 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
   <module name="NewlineAtEndOfFile"/>
+  <!-- A store answers yes, no, or throws. These two rules keep "could not tell" from becoming "no". -->
+  <module name="RegexpMultiline">
+    <property name="id" value="silentCatch"/>
+    <property name="format" value="catch \([^)]*(?:IO|FileSystem)Exception[^)]* (\w+)\) \{(?:(?!\b\1\b|//|\bthrow\b)[^}])*+\}"/>
+    <property name="message" value="Report this failure, or say in a comment why no result depends on it."/>
+  </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="silentCatch"/>
+    <property name="files" value="[/\\](src[/\\]test|bench)[/\\]"/>
+  </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="silentLookUp"/>
+    <property name="files" value="[/\\](src[/\\]test|bench)[/\\]"/>
+  </module>
   <module name="TreeWalker">
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="silentLookUp"/>
+      <property name="format" value="\bFiles(\.|::)(exists|notExists|is(RegularFile|Directory|SymbolicLink|Readable|Writable|Executable))\b|import java\.io\.File;|\.toFile\(\)\."/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="This look-up hides a failure; ask a Store, or LocalFiles."/>
+    </module>
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
     <module name="DefaultComesLast"/>

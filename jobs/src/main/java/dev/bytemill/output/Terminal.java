@@ -3,7 +3,7 @@ package dev.bytemill.output;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.bytemill.engine.spark.DeployMode;
-import java.io.File;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,8 +40,8 @@ public record Terminal(boolean input, boolean screen, boolean piped, boolean wat
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
     } catch (IOException e) {
-      return "";
-    }
+      return ""; // Without /proc, it is not known to be a terminal.
+}
   }
 
   /** Whether text on standard output has colours unless the user says otherwise. */
@@ -55,12 +55,12 @@ public record Terminal(boolean input, boolean screen, boolean piped, boolean wat
   static int columns() {
     try {
       Process stty =
-          new ProcessBuilder("stty", "size").redirectInput(new File("/dev/stderr")).start();
+          new ProcessBuilder("stty", "size").redirectInput(Path.of("/dev/stderr").toFile()).start();
       String[] size =
           new String(stty.getInputStream().readAllBytes(), US_ASCII).strip().split(" ", -1);
       return size.length == 2 && size[1].matches("[1-9]\\d{0,4}") ? Integer.parseInt(size[1]) : 80;
     } catch (IOException e) {
-      return 80;
-    }
+      return 80; // The width only decides where lines are cut.
+}
   }
 }

@@ -55,7 +55,7 @@ public final class ReadFiles {
       checkApartFrom(checked ? List.of() : List.of(target));
       return false;
     } catch (IOException | Failure e) {
-      return true;
+      return true; // What cannot be told apart from an input is treated as one.
     }
   }
 
