@@ -8,7 +8,7 @@
   <!-- A store answers yes, no, or throws. These two rules keep "could not tell" from becoming "no". -->
   <module name="RegexpMultiline">
     <property name="id" value="silentCatch"/>
-    <property name="format" value="catch \([^)]*(?:IO|FileSystem)Exception[^)]* (\w+)\) \{(?:(?!\b\1\b|//|\bthrow\b)[^}])*+\}"/>
+    <property name="format" value="catch \([^)]*(?:IO|FileSystem)Exception[^)]* (\w+)\) \{(?:(?!\b\1\b|//|\bthrow\b)[^{}]|\{(?:(?!\b\1\b|//|\bthrow\b)[^{}])*+\})*+\}"/>
     <property name="message" value="Report this failure, or say in a comment why no result depends on it."/>
   </module>
   <module name="SuppressionSingleFilter">
