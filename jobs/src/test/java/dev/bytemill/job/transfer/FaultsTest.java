@@ -12,7 +12,9 @@ import dev.bytemill.io.publish.PartDirectory;
 import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.publish.ranged.LocalOutput;
 import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
@@ -26,12 +28,13 @@ import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.zip.Checksum;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The writer under short reads, failing writes and tasks that run twice. */
 class FaultsTest {
@@ -86,10 +89,33 @@ class FaultsTest {
         .containsExactly("_SUCCESS", "part-00000.jsonl", "part-00001.jsonl");
   }
 
+  @Test
+  void aDiskThatGivesOtherBytesFailsVerification() throws IOException {
+    Path in = Data.file(dir, "in", "123456789");
+    Path out = Data.file(dir, "out", "old");
+    Store rotten =
+        (Store)
+            Proxy.newProxyInstance(
+                Store.class.getClassLoader(),
+                new Class<?>[] {Store.class},
+                (proxy, method, arguments) -> {
+                  if (method.getName().equals("open")
+                      && arguments[0] instanceof FileEntry file
+                      && file.location().text().contains(".bytemill-")) {
+                    Location other = Location.of(Data.file(dir, "other", "123456780"));
+                    return Stores.LOCAL.open(Stores.LOCAL.stat(other));
+                  }
+                  return method.invoke(Stores.LOCAL, arguments);
+                });
+    Tool.on(new Stores(rotten, () -> rotten), "copy --verify --overwrite % %", in, out)
+        .said(1, "verification failed");
+    assertThat(out).hasContent("old");
+    assertThat(Data.names(dir)).containsExactly("in", "other", "out");
+  }
+
   @ParameterizedTest
-  @CsvSource({"false,3,it changed while", "true,1,verification failed"})
-  void aChangeBehindTheJobsBackLeavesTheOldTarget(boolean ofTarget, int code, String message)
-      throws IOException {
+  @ValueSource(booleans = {false, true})
+  void aChangeBehindTheJobsBackLeavesTheOldTarget(boolean ofTarget) throws IOException {
     Path in = Data.file(dir, "in", "123456789");
     Path out = Data.file(dir, "out", "old");
     Result result =
@@ -107,7 +133,7 @@ class FaultsTest {
             "copy --verify --overwrite % %",
             in,
             out);
-    result.said(code, message);
+    result.said(3, "it changed while");
     assertThat(out).hasContent("old");
     assertThat(Data.names(dir)).containsExactly("in", "out");
   }
