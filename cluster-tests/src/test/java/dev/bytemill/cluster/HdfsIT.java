@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.io.publish.guard.Attributes;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.publish.ranged.StagedFile;
-import dev.bytemill.io.publish.target.Attributes;
-import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.mapreduce.ByteRangeInputFormat;

@@ -10,7 +10,7 @@ import dev.bytemill.format.numpy.NpyWriter;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.PartDirectory;
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.guard.Attributes;
 import dev.bytemill.io.store.FileNames;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;

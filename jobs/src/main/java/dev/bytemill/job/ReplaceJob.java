@@ -7,7 +7,7 @@ import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.guard.Attributes;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.job.transfer.Transfer;

@@ -7,7 +7,7 @@ import dev.bytemill.format.header.Inspection;
 import dev.bytemill.format.header.Region;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;

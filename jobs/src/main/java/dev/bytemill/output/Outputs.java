@@ -8,7 +8,7 @@ import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.publish.OutputFile;
 import dev.bytemill.io.publish.Publisher;
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

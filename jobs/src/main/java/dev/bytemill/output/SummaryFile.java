@@ -8,7 +8,7 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.publish.OutputFile;
 import dev.bytemill.io.publish.Publisher;
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.io.BufferedInputStream;

@@ -3,7 +3,6 @@ package dev.bytemill.output;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.bytemill.engine.spark.DeployMode;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +40,7 @@ public record Terminal(boolean input, boolean screen, boolean piped, boolean wat
       return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
     } catch (IOException e) {
       return ""; // Without /proc, it is not known to be a terminal.
-}
+    }
   }
 
   /** Whether text on standard output has colours unless the user says otherwise. */
@@ -61,6 +60,6 @@ public record Terminal(boolean input, boolean screen, boolean piped, boolean wat
       return size.length == 2 && size[1].matches("[1-9]\\d{0,4}") ? Integer.parseInt(size[1]) : 80;
     } catch (IOException e) {
       return 80; // The width only decides where lines are cut.
-}
+    }
   }
 }

@@ -2,15 +2,15 @@ package dev.bytemill.io.publish;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.publish.commit.Commit;
+import dev.bytemill.io.publish.guard.Attributes;
+import dev.bytemill.io.publish.guard.Descriptors;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.ranged.LocalOutput;
 import dev.bytemill.io.publish.ranged.RangedOutput;
 import dev.bytemill.io.publish.ranged.StagedFile;
 import dev.bytemill.io.publish.ranged.StreamOutput;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
-import dev.bytemill.io.publish.target.Attributes;
-import dev.bytemill.io.publish.target.Descriptors;
-import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.bytemill.job.transfer;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.NamedEntry;
-import dev.bytemill.io.publish.target.Attributes;
+import dev.bytemill.io.publish.guard.Attributes;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.bytemill.io.publish.commit;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;

@@ -3,10 +3,10 @@ package dev.bytemill.io.publish.commit;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.bytemill.io.input.NamedEntry;
+import dev.bytemill.io.publish.guard.Attributes;
 import dev.bytemill.io.publish.stage.Lease;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
-import dev.bytemill.io.publish.target.Attributes;
 import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;

@@ -1,6 +1,6 @@
 package dev.bytemill.io.publish.ranged;
 
-import dev.bytemill.io.publish.target.Target;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Errno;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;

@@ -3,9 +3,9 @@ package dev.bytemill.io.publish.ranged;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.publish.commit.Commit;
+import dev.bytemill.io.publish.guard.Attributes;
+import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.stage.Upload;
-import dev.bytemill.io.publish.target.Attributes;
-import dev.bytemill.io.publish.target.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;

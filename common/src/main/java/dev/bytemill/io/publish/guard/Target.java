@@ -1,4 +1,4 @@
-package dev.bytemill.io.publish.target;
+package dev.bytemill.io.publish.guard;
 
 import static java.util.Objects.requireNonNull;
 
