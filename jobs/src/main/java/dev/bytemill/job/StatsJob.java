@@ -18,6 +18,7 @@ import dev.bytemill.kernel.stats.StatsKernel;
 import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.Table;
 import dev.bytemill.output.page.StatsPage;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -107,6 +108,9 @@ public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<Str
       regions = found.regions();
       regions.forEach(found::requireWhole);
     } catch (Failure e) {
+      if (e.getCause() instanceof IOException) {
+        throw e; // A failed read says nothing about the headers.
+      }
       notes.add(String.valueOf(e.getMessage()));
     }
     page.buffer().add(new StatsPage(input, profile, regions, notes).html());
