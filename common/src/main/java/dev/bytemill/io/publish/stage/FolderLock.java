@@ -53,15 +53,20 @@ public final class FolderLock {
     }
   }
 
-  /** Whether no process that this machine's locks cover holds it, or is about to. */
-  static boolean isFree(Path folder) throws IOException {
+  /**
+   * Whether no process that this machine's locks cover holds it, or is about to.
+   *
+   * @param makerGone whether the process that made the folder is known to have ended
+   */
+  static boolean isFree(Path folder, boolean makerGone) throws IOException {
     Path file = folder.resolve(NAME);
     FileEntry lock = Stores.LOCAL.stat(Location.of(file));
     if (lock == null || lock.size() == 0) {
-      return Files.getLastModifiedTime(folder)
-          .toInstant()
-          .plus(TIME_TO_LOCK)
-          .isBefore(Instant.now());
+      return makerGone
+          || Files.getLastModifiedTime(folder)
+              .toInstant()
+              .plus(TIME_TO_LOCK)
+              .isBefore(Instant.now());
     }
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       return channel.tryLock() != null;

@@ -10,7 +10,6 @@ import dev.bytemill.notation.Sizes;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -160,21 +159,20 @@ public final class Staging implements AutoCloseable {
         });
   }
 
-  /**
-   * Bytemill's own hidden entries of a directory. One that this user may not list has none that
-   * this user's runs could rely on.
-   */
+  /** Bytemill's own hidden entries of a directory. */
   public static List<Location> hiddenNames(Store store, Location directory) throws IOException {
     try {
       return store.names(directory, NameFilter::isTemporary);
-    } catch (NoSuchFileException | FileNotFoundException | AccessDeniedException e) {
+    } catch (NoSuchFileException | FileNotFoundException e) {
       return List.of();
     }
   }
 
   private boolean isAbandoned(Location other, boolean ofTarget) throws IOException {
+    Lease maker = Lease.in(other.name());
     if (OWN.contains(store.canonical(other))
-        || (other.isLocal() && !FolderLock.isFree(other.path()))) {
+        || (other.isLocal()
+            && !FolderLock.isFree(other.path(), maker != null && !maker.mayBeAlive(false)))) {
       return false;
     }
     boolean leased = false;
@@ -268,6 +266,9 @@ public final class Staging implements AutoCloseable {
       done =
           (committed || tidy(() -> Upload.abortAll(folder, store)))
               && tidy(() -> store.delete(folder));
+      if (!done && lock != null) {
+        tidy(lock); // FUSE and NFS keep a deleted file under another name while it is open.
+      }
     }
     if (keep) {
       tidy(this::dropLease);
