@@ -91,7 +91,7 @@ class S3FaultsIT {
       slow.append(parts.subList(0, 1), "bin");
     } else {
       assertThatThrownBy(() -> slow.commit(parts.subList(0, 1), "bin"))
-          .hasMessageContaining("it exists");
+          .hasMessageContaining("another run is committing");
     }
     List<Byte> rows = new ArrayList<>();
     for (String key : s3.keys(bucket + "?prefix=out/part")) {

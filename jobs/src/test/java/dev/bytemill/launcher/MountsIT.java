@@ -57,7 +57,7 @@ class MountsIT {
       assertThat(result.lines()).containsExactly("works");
     } else {
       assertThat(result.lines()).as(result.errors()).containsExactly("refused");
-      result.said(3);
+      result.said(3, "t");
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bytemill.launcher.Shim.Call;
 import dev.bytemill.launcher.Shim.Run;
 import dev.bytemill.testing.Result;
+import dev.bytemill.testing.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -72,6 +73,8 @@ class ReleasedLeftoversIT {
   }
 
   private static List<String> problems(Scenario scenario, Trials trials, Path folder) {
+    // The first release did not name its process, so only their age frees its unlocked folders.
+    Shell.bash(folder, "find . -name '.bytemill-*.tmp' -exec touch -d '2 minutes ago' {} +").ok();
     Snapshot left = Snapshot.of(folder);
     Result rerun = trials.rerun(folder);
     Snapshot now = Snapshot.of(folder);
@@ -84,7 +87,11 @@ class ReleasedLeftoversIT {
             && !(tree
                 && left.entries().keySet().stream().anyMatch(name -> name.contains(".commit/")));
     if (looksOld && rerun.exitCode() == 3 && rerun.errors().contains("exists")) {
-      List<String> wrong = trials.wrongResults(now);
+      // The first release wrote the marker after its rename.
+      List<String> wrong =
+          trials.wrongResults(now).stream()
+              .filter(problem -> !problem.startsWith("t/_SUCCESS is absent"))
+              .toList();
       return tree || !wrong.isEmpty()
           ? wrong
           : trials.unfinished(trials.rerun(folder, "--overwrite"), Snapshot.of(folder));

@@ -58,7 +58,9 @@ record Snapshot(SortedMap<String, Entry> entries) {
     Map<Object, String> firstNames = new HashMap<>();
     try (Stream<Path> paths = Files.walk(folder)) {
       for (Path path : paths.skip(1).sorted().toList()) {
-        String name = folder.relativize(path).toString();
+        // Under a checkpoint, the name of a part has a random suffix.
+        String name =
+            folder.relativize(path).toString().replaceFirst("^(t/part-\\d+)-\\p{XDigit}{32}", "$1");
         Map<String, Object> unix = Files.readAttributes(path, "unix:ino,mode", NOFOLLOW_LINKS);
         String first =
             name.matches(HIDDEN) ? name : firstNames.computeIfAbsent(unix.get("ino"), key -> name);
