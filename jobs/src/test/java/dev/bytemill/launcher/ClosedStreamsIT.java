@@ -22,6 +22,17 @@ class ClosedStreamsIT {
     assertThat(target).hasContent("old");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void aDescriptorThatTheShellDidNotOpenIsNotRead(int number) {
+    Path target = Data.file(dir, "t", "old");
+    String copy = "bytemill copy --overwrite /dev/fd/" + number + " t " + number;
+    Shell.bash(dir, copy + "<&-").said(3, "/dev/fd/");
+    assertThat(target).hasContent("old");
+    Shell.bash(dir, "printf new >a; " + copy + "<a").ok();
+    assertThat(target).hasContent("new");
+  }
+
   @Test
   void closedInputIsNoticedWithoutTheLauncher() {
     Shell.needs("test -d /proc/self/fd");

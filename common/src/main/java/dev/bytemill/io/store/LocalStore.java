@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalStore implements Store {
   @Override
   public @Nullable FileEntry stat(Location location) throws IOException {
-    StandardInput.check(location);
+    ClosedDescriptors.check(location);
     return LocalEntries.stat(location);
   }
 
