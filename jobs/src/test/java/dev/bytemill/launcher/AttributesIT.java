@@ -3,6 +3,7 @@ package dev.bytemill.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.launcher.Snapshot.Kind;
+import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import java.nio.file.Path;
@@ -42,6 +43,15 @@ class AttributesIT {
           .filteredOn(entry -> entry.kind() == Kind.FILE)
           .allMatch(entry -> entry.mode() == 0600);
     }
+  }
+
+  @Test
+  void privatePartsAreReplacedByPrivateParts() {
+    Data.file(dir, "a", "ab");
+    String search = "bytemill search -t a a --overwrite --output-dir d; ";
+    assertThat(
+            Shim.script(dir, search + "chmod 600 d/p*; " + search + "stat -c %a d/p*").ok().lines())
+        .containsExactly("600");
   }
 
   /** Copies a tree, and compares a format of stat(1) unless a warning has some word. */

@@ -14,6 +14,7 @@ import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
+import dev.bytemill.io.store.Permissions;
 import dev.bytemill.io.store.Store;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -123,6 +124,7 @@ public final class PartDirectory {
             Attributes attributes = Attributes.NONE.forTarget(target, store);
             attributes.create(built, true, store);
             gather(named, built);
+            keepPrivate(old, built);
             attributes.apply(built, store);
             if (old.isEmpty()) {
               commit.move(built, target.location(), replace);
@@ -137,6 +139,19 @@ public final class PartDirectory {
         });
     publisher.run(commit);
     leftovers.superseded();
+  }
+
+  /** Closes new local parts to others, if one of those that they replace was closed. */
+  private void keepPrivate(List<FileEntry> old, Location built) throws IOException {
+    for (FileEntry part : built.isLocal() ? old : List.<FileEntry>of()) {
+      Permissions before = requireNonNull(store.permissions(part.location()));
+      if ((before.mode() & 004) == 0) {
+        Attributes kept =
+            Attributes.NONE.forTarget(Target.listed("", part.location(), part), store);
+        Parallel.forEach(store.list(built), file -> kept.apply(file.location(), store));
+        return;
+      }
+    }
   }
 
   /** Adds parts after those that the target holds, also while other writers add theirs. */

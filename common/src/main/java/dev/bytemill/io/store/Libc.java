@@ -56,6 +56,10 @@ final class Libc {
 
   static native int getpagesize();
 
+  static native long getxattr(byte[] path, byte[] name, byte[] value, long size);
+
+  static native int setxattr(byte[] path, byte[] name, byte[] value, long size, int flags);
+
   private static native String strerror(int number);
 
   /** What the system says of an error number, in the user's language. */

@@ -32,7 +32,7 @@ public final class NativeFile implements Closeable {
         (int) checked(Libc.open(FileNames.encode(file.text() + "\0"), READ_ONLY_CLOSE_ON_EXEC)));
   }
 
-  private static long checked(long result) throws IOException {
+  static long checked(long result) throws IOException {
     if (result == -1) {
       throw new IOException(Libc.message(Libc.errno()));
     }
@@ -72,7 +72,7 @@ public final class NativeFile implements Closeable {
   }
 
   /** Drops its clean pages from the page cache. */
-  void dropCache() throws IOException {
+  public void dropCache() throws IOException {
     int error = Libc.posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
     IOException failure = error == 0 ? null : new IOException(Libc.message(error));
     if (failure != null && !Errno.is(failure, Errno.ENOSYS, Errno.ENOTSUP, Errno.EINVAL)) {

@@ -3,6 +3,7 @@ package dev.bytemill.io.publish.guard;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.store.AccessList;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Permissions;
@@ -19,11 +20,15 @@ import org.jspecify.annotations.Nullable;
  * What a new file takes over: the permissions of the file that it replaces, or else those of its
  * local source, and the source's time if the bytes are the same.
  *
+ * @param acl that of the replaced file; until it is applied, the group has no rights
  * @param refused is called if the store does not take the permissions
  */
 public record Attributes(
-    @Nullable Permissions permissions, @Nullable FileTime modified, Runnable refused) {
-  public static final Attributes NONE = new Attributes(null, null, () -> {});
+    @Nullable Permissions permissions,
+    @Nullable AccessList acl,
+    @Nullable FileTime modified,
+    Runnable refused) {
+  public static final Attributes NONE = new Attributes(null, null, null, () -> {});
 
   private static final long SECOND = 1_000_000_000;
 
@@ -58,6 +63,7 @@ public record Attributes(
           setId || owned
               ? new Permissions(mode, own.owner(), own.group())
               : new Permissions(mode, null, null),
+          null,
           exact ? FileTime.from(time, TimeUnit.NANOSECONDS) : null,
           owned ? () -> notKept.accept("its owner, group or mode") : NONE.refused);
     } catch (IOException e) {
@@ -76,9 +82,19 @@ public record Attributes(
   /** These attributes, as they apply to a target. */
   public Attributes forTarget(Target target, Store store) throws IOException {
     Permissions replaced = target.existing() == null ? null : store.permissions(target.location());
-    return target.location().isLocal()
-        ? new Attributes(replaced != null ? replaced : permissions, modified, refused)
-        : new Attributes(replaced, null, refused);
+    if (!target.location().isLocal()) {
+      return new Attributes(replaced, null, null, refused);
+    } else if (replaced == null) {
+      return this;
+    }
+    // Asking for an ACL loads native code, so it is done only where a mask could widen access.
+    int closed = replaced.safeMode(true, false) | (replaced.mode() & Permissions.SET_GROUP_ID);
+    AccessList kept = closed == replaced.mode() ? null : AccessList.of(target.location());
+    return new Attributes(
+        kept == null ? replaced : new Permissions(closed, replaced.owner(), replaced.group()),
+        kept,
+        modified,
+        refused);
   }
 
   /**
@@ -121,6 +137,9 @@ public record Attributes(
     }
     if (permissions != null && !store.setPermissions(location, permissions)) {
       refused.run();
+    }
+    if (acl != null) {
+      acl.giveTo(location);
     }
   }
 }
