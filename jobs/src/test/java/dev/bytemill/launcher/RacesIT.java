@@ -52,6 +52,21 @@ class RacesIT {
   }
 
   @Test
+  void anAppendKeepsItsTurnWhileItVerifies() {
+    Data.file(dir, "a", "first");
+    Data.file(dir, "b", "second");
+    Data.file(dir, "sd/other", "");
+    Path target = Data.file(dir, "t", "old");
+    Result result =
+        race(
+            "mkdir:sd/*:1:STOP rename:sd/s:1+:ENOSPC link:sd/s:1+:ENOSPC",
+            "copy --append --verify a t --summary sd/s",
+            "copy --append b t");
+    assertThat(result.lines()).as(result.errors()).containsExactly("3", "0");
+    assertThat(target).hasContent("oldsecond");
+  }
+
+  @Test
   void twoAppendsTakeTurns() throws IOException {
     String first = "a".repeat(3 << 20);
     String second = "b".repeat(3 << 20);

@@ -1,6 +1,8 @@
 package dev.bytemill.io.store;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +17,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalFiles {
   private LocalFiles() {}
+
+  /** Whether this user may add names to a directory. */
+  public static boolean isWritable(Path directory) throws IOException {
+    try {
+      directory
+          .getFileSystem()
+          .provider()
+          .checkAccess(directory, AccessMode.WRITE, AccessMode.EXECUTE);
+      return true;
+    } catch (AccessDeniedException e) {
+      return false;
+    }
+  }
 
   /** The attributes of what is at a path; null if nothing is. */
   public static @Nullable BasicFileAttributes find(Path path, LinkOption... options)

@@ -2,9 +2,7 @@ package dev.bytemill.io.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.bytemill.failure.Failure;
 import java.io.IOException;
-import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -56,13 +54,8 @@ final class MoveCheck {
       throw refusal(
           name, "its directory is on another mount than the target; write to that one separately");
     }
-    try {
-      directory
-          .getFileSystem()
-          .provider()
-          .checkAccess(directory, AccessMode.WRITE, AccessMode.EXECUTE);
-    } catch (FileSystemException e) {
-      throw refusal(name, "its directory is not writable: " + Failure.reason(e));
+    if (!LocalFiles.isWritable(directory)) {
+      throw refusal(name, "the directory " + name.parent() + " is not writable");
     }
     Permissions permissions = LocalModes.read(directory);
     return (permissions.mode() & STICKY) != 0

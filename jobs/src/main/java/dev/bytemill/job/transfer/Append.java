@@ -1,5 +1,7 @@
 package dev.bytemill.job.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Cursor;
 import dev.bytemill.io.input.Input;
@@ -9,7 +11,10 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.ranged.GrowingFile;
 import dev.bytemill.io.publish.stage.FolderLock;
 import dev.bytemill.io.publish.stage.Staging;
+import dev.bytemill.io.store.NativeFile;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.copy.CopyKernel;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -19,10 +24,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  * has added stays only if the whole run succeeds. A record says where it began, for the rerun after
  * a kill.
  *
- * <p>Closing any channel of a file drops the process's lock on it. So nothing here opens the file
- * again between taking the lock and writing the last byte.
+ * <p>Closing any channel of a file drops the process's lock on it. So whatever opens the file to
+ * read it stays open until the run ends.
  */
 final class Append {
   private static final String NOTE = "append ";
@@ -42,6 +49,7 @@ final class Append {
   private final Publisher publisher;
   private final FileChannel channel;
   private final boolean created;
+  private final List<Closeable> readers = new ArrayList<>();
   private @Nullable GrowingFile file;
 
   private Append(Target target, Publisher publisher) throws IOException {
@@ -54,8 +62,7 @@ final class Append {
   }
 
   /** Waits for its turn, and opens the target for a source. */
-  static GrowingFile open(
-      Target target, Input source, Publisher publisher, Consumer<String> warnings)
+  static Append open(Target target, Input source, Publisher publisher, Consumer<String> warnings)
       throws IOException {
     Append append = new Append(target, publisher);
     publisher.atEnd(append::end);
@@ -81,7 +88,7 @@ final class Append {
     }
   }
 
-  private GrowingFile begin(Input source, Consumer<String> warnings) throws IOException {
+  private Append begin(Input source, Consumer<String> warnings) throws IOException {
     Leftovers leftovers = publisher.leftovers(target);
     String file = identity() + " ";
     for (String note : leftovers.notes(NOTE + file)) {
@@ -96,25 +103,62 @@ final class Append {
               + start
               + " on follow an append that did not finish";
       if (start < channel.size() && !words[1].equals(publisher.command())) {
-        warnings.accept(tail + "; they stay");
+        warnings.accept(tail + "; they stay, and a rerun of that one would add them again");
       } else if (start < channel.size() && isStartOf(source, start)) {
         channel.truncate(start);
         warnings.accept(tail + "; they are written again");
       } else if (start < channel.size()) {
         throw Failure.output(
             tail
-                + ", and cannot be matched with the source; remove them with truncate -s "
+                + ", and cannot be matched with the source; look at them, then remove them with"
+                + " truncate -s "
                 + start
                 + ", or keep them by deleting the file .bytemill-*.commit beside it");
       }
     }
     this.file = new GrowingFile(channel, channel.size(), false);
+    boolean recorded = !leftovers.blind();
     try {
       leftovers.store(List.of(NOTE + file + channel.size() + " " + publisher.command()));
     } catch (AccessDeniedException e) {
-      return this.file; // A user may append to a file in a directory that is closed to them.
+      recorded = false; // A user may append to a file in a directory that is closed to them.
     }
-    return this.file;
+    if (!recorded) {
+      warnings.accept(
+          target.name()
+              + ": its directory is closed to you, so a rerun cannot know of a killed append, and"
+              + " would add the bytes again");
+    }
+    return this;
+  }
+
+  GrowingFile file() {
+    return requireNonNull(file);
+  }
+
+  /** The length and the CRC32C of what was added, as the disk has it. */
+  CopyKernel.Copied readBack() throws IOException {
+    NativeFile cached = NativeFile.open(target.location());
+    if (cached != null) {
+      readers.add(cached);
+      cached.dropCache();
+    }
+    CRC32C crc = new CRC32C();
+    InputStream added = from(file().base());
+    long bytes = 0;
+    // Another program may have appended after it.
+    for (byte[] block;
+        (block = added.readNBytes((int) Math.min(1 << 20, file().written() - bytes))).length > 0;
+        bytes += block.length) {
+      crc.update(block);
+    }
+    return new CopyKernel.Copied(bytes, (int) crc.getValue(), List.of());
+  }
+
+  private InputStream from(long start) throws IOException {
+    FileChannel reading = FileChannel.open(path);
+    readers.add(reading);
+    return Channels.newInputStream(reading.position(start));
   }
 
   /** Whether the file holds, from an offset to its end, nothing but the first bytes of a source. */
@@ -122,9 +166,7 @@ final class Append {
     if (source.content().driverOnly()) {
       return false;
     }
-    FileChannel reading = FileChannel.open(path);
-    publisher.atEnd(succeeded -> Staging.tidy(reading));
-    InputStream tail = Channels.newInputStream(reading.position(start));
+    InputStream tail = from(start);
     try (InputStream in = new Cursor(source, source.start(), publisher.stores())) {
       for (byte[] added = tail.readNBytes(1 << 16);
           added.length > 0;
@@ -146,6 +188,7 @@ final class Append {
         publisher.leftovers(target).withdraw();
       }
     } finally {
+      readers.forEach(Staging::tidy);
       Staging.tidy(channel); // Its bytes were forced to disk before the run could succeed.
     }
   }

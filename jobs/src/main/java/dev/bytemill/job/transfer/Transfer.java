@@ -134,7 +134,8 @@ public final class Transfer {
       throw Failure.output(name + ": --append needs a local file; use --join to make a new one");
     }
     try {
-      grow(source, target, Append.open(target, source, publisher, tasks.messages()::warn));
+      Append append = Append.open(target, source, publisher, tasks.messages()::warn);
+      grow(source, target, append.file(), append::readBack);
       // A commit of no steps still waits for a signal, and checks that the run may succeed.
       publisher.run(publisher.begin(target));
     } catch (IOException e) {
@@ -153,7 +154,8 @@ public final class Transfer {
       if (at != null && at > requireNonNull(target.existing()).size()) {
         throw Failure.pastEnd(name, at, requireNonNull(target.existing()).size());
       }
-      return grow(source, target, GrowingFile.filling(target, at));
+      GrowingFile file = GrowingFile.filling(target, at);
+      return grow(source, target, file, () -> readBack(target, file.base(), file.written()));
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
@@ -166,7 +168,12 @@ public final class Transfer {
     }
   }
 
-  private long grow(Input source, Target into, GrowingFile file) throws IOException {
+  private interface ReadBack {
+    CopyKernel.Copied get() throws IOException;
+  }
+
+  private long grow(Input source, Target into, GrowingFile file, ReadBack stored)
+      throws IOException {
 
     into.removeSidecar();
     CopyTasks.Result offered =
@@ -177,11 +184,8 @@ public final class Transfer {
     Failure mismatch =
         !tasks.verify()
             ? null
-            : mismatch(
-                into,
-                file.base(),
-                new CopyTasks.Result(
-                    new CopyKernel.Copied(file.written(), file.crc(), List.of()), 0));
+            : CopyTasks.mismatch(
+                name, stored.get(), new CopyKernel.Copied(file.written(), file.crc(), List.of()));
     if (mismatch != null) {
       throw mismatch;
     }
@@ -234,9 +238,12 @@ public final class Transfer {
 
   private @Nullable Failure mismatch(Target into, long base, CopyTasks.Result result)
       throws IOException {
+    return CopyTasks.mismatch(name, readBack(into, base, result.copied().bytes()), result.copied());
+  }
+
+  private CopyKernel.Copied readBack(Target into, long base, long bytes) throws IOException {
     Input stored = Input.of(name, FileContent.of(name, into.location(), publisher.stores()));
-    Input range = stored.slice(Math.min(base, stored.length()), result.copied().bytes());
-    return CopyTasks.mismatch(
-        name, tasks.measure(publisher.stores(), List.of(range)).get(0), result.copied());
+    Input range = stored.slice(Math.min(base, stored.length()), bytes);
+    return tasks.measure(publisher.stores(), List.of(range)).get(0);
   }
 }

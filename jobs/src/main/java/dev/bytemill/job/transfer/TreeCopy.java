@@ -13,6 +13,7 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.store.LocalFiles;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
@@ -75,6 +76,14 @@ public record TreeCopy(
   private boolean isUnfinishedCopy(Target root, Leftovers beside) throws IOException {
     Location location = root.location();
     Store store = publisher.stores().of(location);
+    if (beside.blind() && location.isLocal() && LocalFiles.isWritable(location.parent().path())) {
+      tasks
+          .messages()
+          .warn(
+              root.name()
+                  + ": its directory cannot be listed, so the copy goes into it even if a failed"
+                  + " run made it; to repeat such a run, remove it first");
+    }
     if (root.existing() == null || !beside.has(root.name(), location, Leftovers.DIRECTORY)) {
       return false;
     }
@@ -161,6 +170,11 @@ public record TreeCopy(
     List<CopyItem> written = ready.stream().map(StagedFiles.Ready::item).toList();
     Set<Location> skipped = locations(due);
     skipped.removeAll(locations(written));
+    for (TreePlan.HardLink link : plan.hardLinks) {
+      if (skipped.contains(link.first().location())) {
+        resolver.passedOver(link.source(), "it is another name of a file that could not be read");
+      }
+    }
     files.commit(commit, tree.build(ready, skipped, commit), plan::includes);
     return written;
   }

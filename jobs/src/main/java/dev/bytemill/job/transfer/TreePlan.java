@@ -43,7 +43,7 @@ final class TreePlan {
    *
    * @param inPlace whether the two targets are one file already
    */
-  record HardLink(Target target, Target first, boolean inPlace) {}
+  record HardLink(String source, Target target, Target first, boolean inPlace) {}
 
   final List<HardLink> hardLinks = new ArrayList<>();
   final List<CopyItem> files = new ArrayList<>();
@@ -196,6 +196,7 @@ final class TreePlan {
     } else {
       hardLinks.add(
           new HardLink(
+              source.name(),
               target,
               first,
               target.existing() != null

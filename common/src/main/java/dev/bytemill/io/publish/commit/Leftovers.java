@@ -16,6 +16,7 @@ import dev.bytemill.io.store.Stores;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,6 +66,11 @@ public final class Leftovers {
   private final Set<String> releasedFacts = new HashSet<>();
 
   private final Set<Location> recognised = ConcurrentHashMap.newKeySet();
+
+  /** The records of other commands, which mean nothing to this one. */
+  private final List<Location> foreign = new ArrayList<>();
+
+  private boolean blind;
   private boolean superseded;
 
   /**
@@ -81,7 +87,7 @@ public final class Leftovers {
     this.prefix = Staging.prefix(name);
     this.command = command;
     String released = Staging.prefix(releasedName) + RECORD;
-    for (Location found : Staging.hiddenNames(store, directory)) {
+    for (Location found : list()) {
       String last = found.name();
       if (last.equals(released)) {
         records.add(found);
@@ -90,13 +96,36 @@ public final class Leftovers {
         }
       } else if (last.startsWith(prefix) && !isRunning(found)) {
         if (last.endsWith(RECORD) && Lease.in(last) != null) {
-          records.add(found);
-          facts.addAll(lines(found));
+          read(found);
         } else if (last.endsWith(OLD) || last.endsWith(NEW)) {
           spares.add(found);
         }
       }
     }
+  }
+
+  private List<Location> list() throws IOException {
+    try {
+      return Staging.hiddenNames(store, directory);
+    } catch (AccessDeniedException e) {
+      blind = true; // Those who would go wrong without a record ask for this, and warn.
+      return List.of();
+    }
+  }
+
+  private void read(Location record) throws IOException {
+    try {
+      List<String> lines = lines(record);
+      facts.addAll(lines);
+      (lines.contains(command) ? records : foreign).add(record);
+    } catch (AccessDeniedException e) {
+      foreign.add(record); // A user can read the records of their own runs.
+    }
+  }
+
+  /** Whether this user may not list the directory, so that a failed run there goes unnoticed. */
+  public boolean blind() {
+    return blind;
   }
 
   private static boolean isRunning(Location found) throws IOException {
@@ -218,12 +247,13 @@ public final class Leftovers {
    * looks for another's, so at least one sees the other.
    */
   void checkAlone() throws IOException {
-    for (Location found : Staging.hiddenNames(store, directory)) {
+    for (Location found : list()) {
       String last = found.name();
       if (last.startsWith(prefix)
           && last.endsWith(RECORD)
           && !own.contains(found)
-          && !records.contains(found)) {
+          && !records.contains(found)
+          && !foreign.contains(found)) {
         throw new IOException("another run is committing to it; run again when that has ended");
       }
     }
@@ -282,6 +312,8 @@ public final class Leftovers {
         remove(spares.stream().filter(spare -> spare.name().endsWith(suffix)).toList());
       }
       if (succeeded) {
+        // In a sticky directory, another user's record cannot be removed.
+        foreign.forEach(record -> Staging.tidy(() -> store.delete(record)));
         remove(records);
         remove(own);
       }
@@ -295,8 +327,8 @@ public final class Leftovers {
       try {
         store.delete(name);
       } catch (IOException e) {
-        store.delete(
-            name); // If only the reply was lost, the record is gone and the run must not fail.
+        // If only the reply was lost, the record is gone and the run must not fail.
+        store.delete(name);
       }
     }
   }
