@@ -26,7 +26,10 @@ class RerunsIT {
     Data.file(dir, "s/notes", "copied");
     assertThat(Shim.run(dir, "rename:t:1+:" + action, "bytemill copy s t").result().exitCode())
         .isIn(3, 137);
-    Shim.script(dir, "mkdir t; echo mine >t/notes; bytemill copy --overwrite s t").ok();
+    assertThat(
+            Shim.script(dir, "mkdir t; echo mine >t/notes; bytemill copy --overwrite s t")
+                .exitCode())
+        .isZero();
     assertThat(dir.resolve("t/notes")).hasContent("mine");
     assertThat(dir.resolve("t/s/notes")).hasContent("copied");
   }
@@ -72,6 +75,26 @@ class RerunsIT {
         .as("a folder with the old parts")
         .anyMatch(name -> left.contents(name).equals(old));
     assertThat(trials.unfinished(trials.rerun(folder), Snapshot.of(folder))).isEmpty();
+  }
+
+  @Test
+  void theOldPartsBehindALinkAreFoundAgain() {
+    Data.file(dir, "a", "ab");
+    Shim.script(dir, "mkdir t; ln -s t link; bytemill search -t a a --output-dir link").ok();
+    String command = "bytemill search -t b a --format jsonl --output-dir link --overwrite";
+    assertThat(Shim.run(dir, "rename:t:1:KILL", command).result().exitCode()).isEqualTo(137);
+    assertThat(Shim.script(dir, command + "; cat t/part-*").ok().numbers("offset"))
+        .containsExactly(1L);
+  }
+
+  @Test
+  void everyNameOfASkippedFileIsListed() {
+    Shim.script(dir, "mkdir s; echo 1 >s/f; echo 2 >s/g; ln s/f s/h").ok();
+    assertThat(
+            Shim.run(dir, "open:s/f:1+:EIO", "bytemill copy --skip-unreadable s t")
+                .result()
+                .errors())
+        .contains("skipped s/f", "skipped s/h");
   }
 
   @Test

@@ -17,6 +17,7 @@ import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -103,17 +104,27 @@ public final class Publisher implements Closeable {
       throw Failure.usage(
           "a page or a directory cannot go to standard output; give a path in place of -");
     }
-    Target target = Target.of(name, stores);
     try {
+      restoreBehindLink(Location.parse(name));
+      Target target = Target.of(name, stores);
       if (!target.isStream()
           && !claimed.add(stores.of(target.location()).canonical(target.location()))) {
         throw Failure.usage(name + ": it is named for two outputs; give each its own file");
       }
+      writes(target);
+      return target;
     } catch (IOException e) {
       throw Failure.writing(name, e);
     }
-    writes(target);
-    return target;
+  }
+
+  /** A link leads nowhere if a run was killed while it swapped the directory behind that link. */
+  private void restoreBehindLink(Location name) throws IOException {
+    FileEntry link = name.isLocal() ? stores.of(name).stat(name) : null;
+    if (link != null && link.type() == FileEntry.Type.BROKEN) {
+      Location to = Location.of(name.path().resolveSibling(Files.readSymbolicLink(name.path())));
+      new Leftovers(stores.of(to), to.parent(), to.name(), command(), "").restore(to);
+    }
   }
 
   /** Declares a file that the job writes, such as one of a tree. */
