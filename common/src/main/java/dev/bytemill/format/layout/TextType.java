@@ -4,8 +4,20 @@ import dev.bytemill.format.table.Column;
 import java.nio.charset.Charset;
 import java.util.Locale;
 
-/** Text; {@code trim} drops white space at both ends. */
-public record TextType(int size, String charset, boolean trim, Form form) implements ValueType {
+/**
+ * Text.
+ *
+ * @param trim whether decoding drops white space at both ends
+ * @param justifiedRight whether encoding pads a short value on the left. Decoding does not depend
+ *     on it, so it is no part of {@link #toString}, which the fingerprints of checkpoints hold.
+ */
+public record TextType(int size, String charset, boolean trim, Form form, boolean justifiedRight)
+    implements ValueType {
+  /** Text that starts at the left of its field. */
+  public TextType(int size, String charset, boolean trim, Form form) {
+    this(size, charset, trim, form, false);
+  }
+
   /** Which bytes are the text. */
   public enum Form {
     /** Those before the first NUL character. */
