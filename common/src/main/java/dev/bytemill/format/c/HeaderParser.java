@@ -64,6 +64,11 @@ public final class HeaderParser {
   }
 
   public static Layout read(
+      String file, TextFile files, String struct, CompilerOptions gcc, Conventions conventions) {
+    return read(file, files, struct, gcc.abi(), conventions);
+  }
+
+  public static Layout read(
       String file, TextFile files, String struct, Abi abi, Conventions conventions) {
     HeaderParser parser = new HeaderParser(Preprocessor.read(file, files, abi), abi, conventions);
     parser.declarations();
