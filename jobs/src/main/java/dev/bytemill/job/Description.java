@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.c.CompilerOptions;
 import dev.bytemill.format.c.HeaderParser;
 import dev.bytemill.format.cobol.Copybook;
 import dev.bytemill.format.layout.Conventions;
@@ -13,6 +14,7 @@ import dev.bytemill.format.layout.LayoutParser;
 import dev.bytemill.format.numpy.Dtype;
 import dev.bytemill.io.input.TextFile;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,8 @@ public record Description(
     @Nullable String header,
     @Nullable String struct,
     @Nullable Abi abi,
+    List<String> includeDirs,
+    List<String> defines,
     @Nullable String dtype,
     @Nullable Endian endian,
     boolean alignAsC,
@@ -53,6 +57,8 @@ public record Description(
           "give only one of --layout, --layout-file, --copybook, --c-header and --dtype");
     } else if ((header == null) != (struct == null) || (abi != null && header == null)) {
       throw Failure.usage("--c-header and --struct go together, and --abi with them; give both");
+    } else if (header == null && !(includeDirs.isEmpty() && defines.isEmpty())) {
+      throw Failure.usage("--include-dir and --define are for a C header; add --c-header");
     } else if (floats != null && copybook == null) {
       throw Failure.usage("--floats is for a copybook; in a layout, write f32 or ibm32");
     }
@@ -79,6 +85,8 @@ public record Description(
         header,
         struct,
         abi,
+        includeDirs,
+        defines,
         dtype,
         otherEndian,
         alignAsC,
@@ -95,7 +103,7 @@ public record Description(
           header,
           files,
           requireNonNull(struct),
-          Objects.requireNonNullElse(abi, Abi.X86_64),
+          new CompilerOptions(Objects.requireNonNullElse(abi, Abi.X86_64), includeDirs, defines),
           conventions());
     } else if (dtype != null) {
       return Dtype.parse(Arguments.typed(dtype), conventions());

@@ -103,8 +103,8 @@ final class SourceOptions {
           } else if (plain(key).matches("paths?")) {
             options.paths.addAll(plain(key).equals("path") ? List.of(value) : jsonList(value));
           } else if (known.containsKey(plain(key))) {
-            // An option cannot be repeated here, so these two take a line for each value.
-            (plain(key).matches("when|where") ? value.lines() : Stream.of(value))
+            // An option cannot be repeated here, so these take a line for each value.
+            (plain(key).matches("when|where|includedir|define") ? value.lines() : Stream.of(value))
                 .forEach(one -> arguments.add(known.get(plain(key)) + "=" + one));
           } else if (!TABLE_PROPERTIES.contains(plain(key)) && !key.equals("location")) {
             throw Failure.usage(

@@ -37,6 +37,7 @@ final class DataEntry {
   ZonedType.@Nullable Sign sign;
   int occurs;
   boolean sync;
+  boolean justifiedRight;
   boolean blankWhenZero;
 
   private DataEntry(Tokens.Token place, int level) {
@@ -134,6 +135,7 @@ final class DataEntry {
           counterGroups.add(columnName(in.take(NAME, "the name of a group").text()));
         }
       } else if (in.accept("JUST", "JUSTIFIED")) {
+        justifiedRight = true;
         in.accept("RIGHT");
       } else if (!in.accept("IS", "GLOBAL", "EXTERNAL", "VOLATILE")) {
         throw in.expected("a period, or a clause such as PIC, USAGE, OCCURS or REDEFINES");

@@ -79,10 +79,10 @@ final class Picture {
                             : "")
                         + text.text(),
                     conventions)
-                .type(usage, sign, entry.blankWhenZero));
+                .type(usage, sign, entry.blankWhenZero, entry.justifiedRight));
   }
 
-  private ValueType type(String usage, ZonedType.Sign sign, boolean blankWhenZero) {
+  private ValueType type(String usage, ZonedType.Sign sign, boolean blankWhenZero, boolean right) {
     String picture = symbols.toString();
     String national = conventions.bigEndian() ? "UTF-16BE" : "UTF-16LE";
     boolean display = usage.matches("DISPLAY.*|NATIONAL");
@@ -97,11 +97,13 @@ final class Picture {
       return text(
           2,
           conventions.charset().name(),
-          conventions.ebcdic() ? TextType.Form.DBCS : TextType.Form.TEXT);
+          conventions.ebcdic() ? TextType.Form.DBCS : TextType.Form.TEXT,
+          right);
     } else if (picture.matches(".*[XANE].*")) {
       boolean wide = picture.contains("N") || usage.equals("NATIONAL");
       positions -= picture.contains("V") ? 1 : 0;
-      return text(wide ? 2 : 1, wide ? national : conventions.charset().name(), TextType.Form.TEXT);
+      return text(
+          wide ? 2 : 1, wide ? national : conventions.charset().name(), TextType.Form.TEXT, right);
     }
     int zeros = picture.length() - picture.replace("P", "").length();
     boolean fraction = picture.matches("S?V?P+9+");
@@ -132,8 +134,9 @@ final class Picture {
     return zeros > 0 && !fraction ? new ScaledType(stored, zeros) : stored;
   }
 
-  private ValueType text(int width, String charset, TextType.Form form) {
-    return new TextType(Layout.checkLength(width * positions), charset, conventions.trim(), form);
+  private ValueType text(int width, String charset, TextType.Form form, boolean right) {
+    return new TextType(
+        Layout.checkLength(width * positions), charset, conventions.trim(), form, right);
   }
 
   private static @Nullable ValueType edited(

@@ -49,6 +49,18 @@ public final class DescriptionOptions {
   @Nullable Abi abi;
 
   @Option(
+      names = "--include-dir",
+      paramLabel = "DIR",
+      description = "Look for included C headers here too, as gcc's -I does. Repeatable.")
+  List<String> includeDirs = new ArrayList<>();
+
+  @Option(
+      names = "--define",
+      paramLabel = "NAME[=VALUE]",
+      description = "Define a macro for the C header, as gcc's -D does. Repeatable.")
+  List<String> defines = new ArrayList<>();
+
+  @Option(
       names = "--dtype",
       paramLabel = "TEXT",
       description = "A NumPy dtype, such as '<f4'. A .npy file needs none.")
@@ -118,7 +130,20 @@ public final class DescriptionOptions {
 
   Description description() {
     return new Description(
-        text, file, copybook, header, struct, abi, dtype, endian, alignAsC, charset, floats, trim);
+        text,
+        file,
+        copybook,
+        header,
+        struct,
+        abi,
+        includeDirs,
+        defines,
+        dtype,
+        endian,
+        alignAsC,
+        charset,
+        floats,
+        trim);
   }
 
   /** All records, with nothing around them. */
