@@ -8,7 +8,6 @@ import dev.bytemill.engine.spark.RunningSparkPlatform;
 import dev.bytemill.job.runner.Environment;
 import dev.bytemill.output.Outcome;
 import dev.bytemill.output.Terminal;
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -41,14 +40,14 @@ public final class Bytemill {
    * @throws BytemillException if the command fails, or the thread is interrupted
    */
   public Report run(OutputStream results, String... arguments) {
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+
     Map<String, @Nullable Object> summary = new LinkedHashMap<>();
     Outcome outcome =
         Cli.execute(
             List.of(arguments),
             new Environment(
                 results,
-                new PrintStream(errors, true, UTF_8),
+                new PrintStream(OutputStream.nullOutputStream(), true, UTF_8),
                 Terminal.NONE,
                 new RunningSparkPlatform(spark),
                 cancel -> {},
@@ -57,11 +56,8 @@ public final class Bytemill {
       throw new BytemillException(outcome.error(), outcome.exitCode());
     }
     List<String> warnings =
-        errors
-            .toString(UTF_8)
-            .lines()
-            .map(line -> line.replaceFirst("^bytemill: (warning: )?", ""))
-            .toList();
+        ((List<?>) requireNonNull(summary.getOrDefault("warnings", List.of())))
+            .stream().map(String::valueOf).toList();
     return new Report(outcome.exitCode(), warnings, summary);
   }
 

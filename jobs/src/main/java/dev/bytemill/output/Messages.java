@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,6 +24,8 @@ public final class Messages {
 
   private final PrintStream errors;
   private final List<String> secrets = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private volatile Consumer<String> onWarning = text -> {};
   private boolean progressShown;
   private boolean progressHidden;
   private boolean inMidLine;
@@ -47,7 +50,22 @@ public final class Messages {
   }
 
   public void warn(String text) {
-    error("warning: " + text);
+    synchronized (this) {
+      warnings.add(TerminalText.text(redact(text)));
+      error("warning: " + text);
+    }
+    onWarning.accept(text);
+  }
+
+  /** The warnings so far, as they were shown. */
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Tells a listener of the warnings so far, and then of each on the thread that gives it. */
+  public void onWarning(Consumer<String> listener) {
+    onWarning = listener;
+    warnings().forEach(listener);
   }
 
   public synchronized void error(String text) {

@@ -213,11 +213,7 @@ public final class Outputs {
   public void commit() {
     publisher.check();
     flush();
-    if (rowFiles != null) {
-      rowFiles.commit();
-    }
-    files.forEach(OutputFile::commit);
-    publisher.completed();
+
     long count = guarded.stream().mapToLong(LongSupplier::getAsLong).sum();
     if (count > 0) {
       messages.warn(
@@ -225,5 +221,10 @@ public final class Outputs {
               + " text field(s) got a leading apostrophe, so that a spreadsheet does not run them"
               + " as formulas; --csv-verbatim turns this off");
     }
+    if (rowFiles != null) {
+      rowFiles.commit();
+    }
+    files.forEach(OutputFile::commit);
+    publisher.completed();
   }
 }

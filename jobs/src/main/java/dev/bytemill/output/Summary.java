@@ -17,14 +17,16 @@ public final class Summary {
   static final int FORMAT_VERSION = 1;
 
   private final String command;
+  private final Messages messages;
   private final long started = System.nanoTime();
   private final List<String> skipped = new ArrayList<>();
   private final Map<String, Long> counts = new LinkedHashMap<>();
 
   private boolean mismatch;
 
-  public Summary(String command) {
+  public Summary(String command, Messages messages) {
     this.command = command;
+    this.messages = messages;
     List.of("files", "partitions", "bytes_read", "bytes_reused")
         .forEach(key -> counts.put(key, 0L));
   }
@@ -70,6 +72,7 @@ public final class Summary {
         BigDecimal.valueOf(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started), 3));
     json.put("peak_rss_bytes", memory);
     json.put("skipped", skipped);
+    json.put("warnings", messages.warnings());
     return json;
   }
 }

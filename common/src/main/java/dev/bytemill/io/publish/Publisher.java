@@ -61,7 +61,7 @@ public final class Publisher implements Closeable {
   private final List<OutputFile> files = new ArrayList<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
   private final List<Runnable> conditions = new ArrayList<>();
-  private @Nullable Failure refusal;
+  private volatile @Nullable Failure refusal;
   private boolean readsPipe;
   private boolean sealed;
   private boolean complete;

@@ -44,6 +44,9 @@ public final class RunOptions {
       description = "Record finished ranges; a rerun does only the rest.")
   @Nullable String checkpoint;
 
+  @Option(names = "--strict", description = "A warning is exit code 3, and no output is published.")
+  boolean strict;
+
   @Option(names = "--quiet", description = "Show no progress.")
   boolean quiet;
 
@@ -51,6 +54,7 @@ public final class RunOptions {
   boolean verbose;
 
   public RunSpec spec() {
-    return new RunSpec(engine, master, conf, splitSize, summary, checkpoint, quiet, verbose);
+    return new RunSpec(
+        engine, master, conf, splitSize, summary, checkpoint, strict, quiet, verbose);
   }
 }

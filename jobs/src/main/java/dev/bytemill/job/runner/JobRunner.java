@@ -52,7 +52,7 @@ public final class JobRunner {
     this.options = options;
     this.onSummary = environment.onSummary();
     this.messages = messages;
-    this.summary = new Summary(command);
+    this.summary = new Summary(command, messages);
     this.engines =
         new EngineChooser(options, environment.platform(), settings, messages, resources);
     this.publisher = new Publisher(engines.stores(), out.overwrite(), rerunKey);
@@ -87,6 +87,9 @@ public final class JobRunner {
             checkpoints,
             summary,
             messages);
+    if (options.strict()) {
+      messages.onWarning(text -> publisher.refuse(strictFailure()));
+    }
     environment.onShutdown().accept(cause -> end(cause).exitCode() == 0);
   }
 
@@ -131,7 +134,9 @@ public final class JobRunner {
       ended = cause;
       publisher.seal();
       resources.close(problem -> messages.warn("while tidying up: " + Failure.reason(problem)));
-      Outcome outcome = cause.failed() ? cause.withRemark(publisher.keptSpace()) : cause;
+      boolean warned = options.strict() && cause.error() == null && !messages.warnings().isEmpty();
+      Outcome outcome = warned ? Outcome.of(strictFailure(), messages) : cause;
+      outcome = outcome.failed() ? outcome.withRemark(publisher.keptSpace()) : outcome;
       if (outcome.error() != null) {
         messages.error(outcome.error());
       }
@@ -152,6 +157,10 @@ public final class JobRunner {
       }
     }
     return ended;
+  }
+
+  private Failure strictFailure() {
+    return Failure.data("--strict makes a warning an error: " + messages.warnings().get(0));
   }
 
   private Outcome failedLate(Outcome before, IOException cause) {

@@ -12,6 +12,7 @@ public record RunSpec(
     @Nullable Long splitSize,
     @Nullable String summary,
     @Nullable String checkpoint,
+    boolean strict,
     boolean quiet,
     boolean verbose) {
   /** Which engine to use. */
@@ -23,7 +24,7 @@ public record RunSpec(
 
   /** For a command line that could not be parsed, but still asks for a summary. */
   public static RunSpec summaryOnly(@Nullable String summary) {
-    return new RunSpec(EngineChoice.AUTO, null, Map.of(), null, summary, null, false, false);
+    return new RunSpec(EngineChoice.AUTO, null, Map.of(), null, summary, null, false, false, false);
   }
 
   void check() {
