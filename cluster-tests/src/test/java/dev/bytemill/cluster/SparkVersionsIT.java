@@ -71,7 +71,7 @@ class SparkVersionsIT {
                 "--conf",
                 "spark.log.level=ERROR",
                 "--conf",
-                "spark.executor.extraJavaOptions=" + Shell.FULL_JIT,
+                "spark.executor.extraJavaOptions=" + Shell.VECTORS,
                 "--jars",
                 Shell.JAR.toString(),
                 "--class",

@@ -110,7 +110,7 @@ class StandaloneIT {
                 .ok()
                 .numbers("offset"))
         .isEqualTo(Data.occurrences(BYTES, Data.hex("CAFE")));
-    assertThat(Result.json(data.resolve("s")).get("vector").asBoolean()).isTrue();
+    assertThat(Result.json(data.resolve("s")).get("engine").asText()).isEqualTo("spark");
     submit(
             "records --layout n:i32be --record-length 1000 --split-size 3M --format jsonl"
                 + " --output-dir rows in")

@@ -9,7 +9,9 @@ public final class Simd {
   /** Narrower vectors mean that the JVM would emulate them, far slower than plain loops. */
   private static final int MIN_BITS = 128;
 
-  private static final TieredLoops TIERED = new TieredLoops();
+  private static final String SETTING = System.getProperty("bytemill.vector", "true");
+
+  private static final TieredLoops TIERED = new TieredLoops("always".equals(SETTING));
   public static final Loops LOOPS = TIERED;
 
   private Simd() {}
@@ -17,6 +19,16 @@ public final class Simd {
   /** Starts to compile a loop that is about to get much work. */
   public static void prepare(Loop loop) {
     TIERED.startWarmUp(loop);
+  }
+
+  /** A moment from which {@link #bitsSince} counts. */
+  public static int mark() {
+    return TIERED.mark();
+  }
+
+  /** The width of the vectors if a vector loop has run in this JVM since a mark; otherwise 0. */
+  public static int bitsSince(int mark) {
+    return TIERED.ranSince(mark) ? TIERED.vectorBits() : 0;
   }
 
   /** The vector loops, which are loaded on first use; null where they would be slow or missing. */
@@ -31,7 +43,7 @@ public final class Simd {
   private static @Nullable Loops load() {
     // Without the optimizing compiler, vectors are objects, and a hundred times slower than bytes.
     String mode = System.getProperty("java.vm.info", "");
-    if (!Boolean.parseBoolean(System.getProperty("bytemill.vector", "true"))
+    if (!SETTING.matches("(?i)true|always")
         || mode.contains("emulated-client")
         || mode.contains("interpreted")) {
       return null;

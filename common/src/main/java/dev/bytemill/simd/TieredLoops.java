@@ -27,8 +27,14 @@ final class TieredLoops implements Loops {
 
   private final Set<Loop> warming = EnumSet.noneOf(Loop.class);
 
-  TieredLoops() {
-    Arrays.fill(chosen, plain);
+  /** The latest mark that was given out, and the latest at which a vector loop ran. */
+  private volatile int mark;
+
+  private volatile int ranAt = -1;
+
+  /** With {@code atOnce}, it does not wait for the JIT. */
+  TieredLoops(boolean atOnce) {
+    Arrays.fill(chosen, atOnce ? Objects.requireNonNullElse(Simd.vectors(), plain) : plain);
     for (Loop loop : Loop.values()) {
       untilWarmUp[loop.ordinal()] = loop.warmUpAfter;
     }
@@ -43,7 +49,24 @@ final class TieredLoops implements Loops {
         startWarmUp(loop);
       }
     }
-    return chosen[index];
+    Loops loops = chosen[index];
+    if (loops instanceof WordLoops) {
+      return loops;
+    }
+    if (ranAt != mark) {
+      ranAt = mark;
+    }
+    return loops;
+  }
+
+  synchronized int mark() {
+    int next = mark + 1;
+    mark = next;
+    return next;
+  }
+
+  boolean ranSince(int since) {
+    return ranAt >= since;
   }
 
   synchronized void startWarmUp(Loop loop) {

@@ -1,6 +1,7 @@
 package dev.bytemill.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs partitions somewhere. An engine has no job logic: it reads splits and calls a task. */
 public interface Engine extends AutoCloseable {
@@ -31,9 +32,9 @@ public interface Engine extends AutoCloseable {
     default void close() {}
   }
 
-  /** The narrowest vectors and the most memory of the JVMs that ran tasks. */
-  default JvmReport executors() {
-    return JvmReport.here();
+  /** The widest vectors and the most memory of the other JVMs that ran tasks; null if none did. */
+  default @Nullable JvmReport executors() {
+    return null;
   }
 
   @Override

@@ -11,17 +11,19 @@ import java.nio.file.Path;
 /**
  * What a summary says of a JVM.
  *
- * @param vectorBits 0 on the scalar path
+ * @param vectorBits 0 unless a vector loop ran
  * @param peakRssBytes -1 where the system does not tell
  */
 public record JvmReport(int vectorBits, long peakRssBytes) implements Serializable {
-  public static JvmReport here() {
-    return new JvmReport(Simd.LOOPS.vectorBits(), peakRss());
+
+  /** Of this JVM, for the work since a {@link Simd#mark}. */
+  public static JvmReport since(int mark) {
+    return new JvmReport(Simd.bitsSince(mark), peakRss());
   }
 
   public JvmReport and(JvmReport other) {
     return new JvmReport(
-        Math.min(vectorBits, other.vectorBits), Math.max(peakRssBytes, other.peakRssBytes));
+        Math.max(vectorBits, other.vectorBits), Math.max(peakRssBytes, other.peakRssBytes));
   }
 
   private static long peakRss() {

@@ -1,9 +1,12 @@
 package dev.bytemill.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
 import dev.bytemill.io.store.FileNames;
+import dev.bytemill.simd.Simd;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +21,7 @@ public final class Summary {
 
   private final String command;
   private final Messages messages;
+  private final int mark = Simd.mark();
   private final long started = System.nanoTime();
   private final List<String> skipped = new ArrayList<>();
   private final Map<String, Long> counts = new LinkedHashMap<>();
@@ -52,8 +56,9 @@ public final class Summary {
 
   public synchronized Map<String, @Nullable Object> values(
       Outcome outcome, @Nullable Engine engine) {
-    JvmReport driver = JvmReport.here();
-    JvmReport executors = engine == null ? driver : engine.executors();
+    JvmReport driver = JvmReport.since(mark);
+    JvmReport executors = requireNonNullElse(engine == null ? null : engine.executors(), driver);
+    int vectorBits = driver.and(executors).vectorBits();
     Map<String, @Nullable Object> memory = new LinkedHashMap<>();
     memory.put("driver", driver.peakRssBytes() < 0 ? null : driver.peakRssBytes());
     memory.put("executor", executors.peakRssBytes() < 0 ? null : executors.peakRssBytes());
@@ -64,8 +69,8 @@ public final class Summary {
     json.put("exit_code", outcome.exitCode());
     json.put("error", outcome.error() == null ? null : FileNames.printable(outcome.error()));
     json.put("engine", engine == null ? DirectEngine.NAME : engine.name());
-    json.put("vector", executors.vectorBits() > 0);
-    json.put("vector_bits", executors.vectorBits());
+    json.put("vector", vectorBits > 0);
+    json.put("vector_bits", vectorBits);
     json.putAll(counts);
     json.put(
         "seconds",

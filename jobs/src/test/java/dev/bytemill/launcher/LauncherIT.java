@@ -14,6 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** bin/bytemill as people run it. */
 @Tag("slow")
@@ -41,8 +43,29 @@ class LauncherIT {
     assertThat(result.numbers("offset")).containsExactly(0L, 2147483646L, 4294967294L);
     JsonNode summary = Result.json(dir.resolve("s"));
     assertThat(summary.get("engine").asText()).isEqualTo("spark");
-    assertThat(summary.get("vector").asBoolean()).isTrue();
+
     assertThat(summary.get("bytes_read").asLong()).isEqualTo(5L << 30);
+  }
+
+  /** A small job ends before the JIT has compiled a vector loop, and dump has no such loop. */
+  @ParameterizedTest
+  @CsvSource({
+    "always,count -l,true",
+    "always,dump,false",
+    "true,count -l,false",
+    "false,count -l,false"
+  })
+  void theSummarySaysWhetherVectorCodeRan(String setting, String command, boolean ran)
+      throws IOException {
+    Data.file(dir, "in", "line\n".repeat(1000));
+    Shell.bash(
+            dir,
+            "BYTEMILL_JAVA_OPTS='%s -Dbytemill.vector=%s' bytemill %s --summary s in"
+                .formatted(Shell.FULL_JIT, setting, command))
+        .ok();
+    JsonNode summary = Result.json(dir.resolve("s"));
+    assertThat(summary.get("vector").asBoolean()).isEqualTo(ran);
+    assertThat(summary.get("vector_bits").asInt() >= 128).isEqualTo(ran);
   }
 
   @Test

@@ -23,7 +23,12 @@ class SparkSubmitIT {
             dir,
             Shell.SPARK_HOME,
             "2.13",
-            List.of("--master", "local-cluster[2,1,1024]", Shell.JAR.toString()),
+            List.of(
+                "--master",
+                "local-cluster[2,1,1024]",
+                "--conf",
+                "spark.executor.extraJavaOptions=" + Shell.VECTORS,
+                Shell.JAR.toString()),
             Tool.words("search -x CAFE --split-size 400001 --format jsonl --summary s in"));
     assertThat(result.exitCode()).as(result.errors()).isZero();
     assertThat(result.numbers("offset"))

@@ -30,6 +30,10 @@ public final class Shell {
   public static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
 
   public static final String FULL_JIT = "-XX:TieredStopAtLevel=4";
+
+  /** Has even a small job run the vector loops, if its JVM can. */
+  public static final String VECTORS = FULL_JIT + " -Dbytemill.vector=always";
+
   private static final int MINUTES = 8;
 
   private Shell() {}

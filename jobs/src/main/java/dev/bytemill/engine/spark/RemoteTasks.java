@@ -9,6 +9,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Serialized;
 import dev.bytemill.mapreduce.EngineAccess;
+import dev.bytemill.simd.Simd;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -48,6 +49,7 @@ final class RemoteTasks extends PartitionFunction {
     private final SparkConf conf = SparkEnv.get().conf();
     private final List<SpillBlock> spilled = new ArrayList<>();
     private final List<TaskOutput<P>> held = new ArrayList<>();
+    private final int mark = Simd.mark();
     private long heldBytes;
     private long asked = System.nanoTime() - ASK_EVERY_NANOS;
 
@@ -68,11 +70,11 @@ final class RemoteTasks extends PartitionFunction {
           spill(rest);
           rest = new byte[0];
         }
-        return new TaskReply(spilled, rest, JvmReport.here());
+        return new TaskReply(spilled, rest, JvmReport.since(mark));
       } catch (RuntimeException e) {
         spilled.forEach(SpillBlock::delete);
         if (e instanceof CancellationException) {
-          return new TaskReply(List.of(), new byte[0], JvmReport.here());
+          return new TaskReply(List.of(), new byte[0], JvmReport.since(mark));
         }
         throw e;
       }

@@ -4,13 +4,13 @@ import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
 import dev.bytemill.engine.ResultQueue;
 import dev.bytemill.io.store.Stores;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** Runs tasks on a Spark context. */
 public final class SparkEngine implements Engine {
@@ -82,8 +82,8 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public JvmReport executors() {
-    return Objects.requireNonNullElseGet(executors.get(), JvmReport::here);
+  public @Nullable JvmReport executors() {
+    return executors.get();
   }
 
   @Override
