@@ -147,9 +147,12 @@ final class Append {
     InputStream added = from(file().base());
     long bytes = 0;
     // Another program may have appended after it.
-    for (byte[] block;
-        (block = added.readNBytes((int) Math.min(1 << 20, file().written() - bytes))).length > 0;
-        bytes += block.length) {
+    while (true) {
+      byte[] block = added.readNBytes((int) Math.min(1 << 20, file().written() - bytes));
+      if (block.length == 0) {
+        break;
+      }
+      bytes += block.length;
       crc.update(block);
     }
     return new CopyKernel.Copied(bytes, (int) crc.getValue(), List.of());
