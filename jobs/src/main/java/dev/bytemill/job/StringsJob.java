@@ -11,6 +11,7 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.EngineChooser;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.kernel.strings.EightBit;
 import dev.bytemill.kernel.strings.RunJoiner;
 import dev.bytemill.kernel.strings.RunSink;
 import dev.bytemill.kernel.strings.StringsEncoder;
@@ -19,7 +20,6 @@ import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.Table;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.List;
 
 /**
@@ -28,13 +28,13 @@ import java.util.List;
  * @param radix that in which text shows each run's offset; 0 for none
  */
 public record StringsJob(
-    long minimum, List<Charset> encodings, int radix, boolean withNames, List<String> names)
+    long minimum, List<String> encodings, int radix, boolean withNames, List<String> names)
     implements Job {
   private static final int PART = 64 * 1024;
   private static final int OFFSET_WIDTH = 7;
 
   /** The kernel, for the command and for the SQL source. */
-  public static StringsKernel kernel(long minimum, List<Charset> encodings, boolean whole) {
+  public static StringsKernel kernel(long minimum, List<String> encodings, boolean whole) {
     return StringsKernel.of(
         encodings,
         Arguments.within("the least length of a string", minimum, 1, StringsKernel.MAX_MINIMUM),
@@ -70,7 +70,9 @@ public record StringsJob(
               new RunJoiner(
                   kernel.encodings().size(),
                   engines::scratchFolder,
-                  table.isText() ? new Lines(input, table.text()) : new Rows(input, kernel, table));
+                  table.isText()
+                      ? new Lines(input, kernel, table.text())
+                      : new Rows(input, kernel, table));
           return pieces -> {
             joiner.accept(pieces);
             return true;
@@ -83,7 +85,13 @@ public record StringsJob(
     private final byte[] name;
     private final ResultStream results;
 
-    Lines(Input input, ResultStream results) {
+    /** The encoding whose runs may hold control characters, if they go to a terminal; or -1. */
+    private final int escaped;
+
+    private final EightBit mixed = new EightBit();
+
+    Lines(Input input, StringsKernel kernel, ResultStream results) {
+      this.escaped = results.sharesScreen() ? kernel.eightBit() : -1;
       this.name = (withNames ? TerminalText.text(input.path()) + ": " : "").getBytes(UTF_8);
       this.results = results;
     }
@@ -104,9 +112,17 @@ public record StringsJob(
     @Override
     public void run(long offset, long length, int encoding, byte[] text, int from, int size) {
       begin(offset);
-      results.buffer().add(text, from, size);
+      add(encoding, text, from, size, true);
       results.buffer().add('\n');
       results.appended();
+    }
+
+    private void add(int encoding, byte[] text, int from, int size, boolean last) {
+      if (encoding == escaped) {
+        results.buffer().add(TerminalText.text(mixed.text(text, from, size, last)));
+      } else {
+        results.buffer().add(text, from, size);
+      }
     }
 
     @Override
@@ -115,7 +131,8 @@ public record StringsJob(
       begin(offset);
       for (long left = size; left > 0; left -= PART) {
         byte[] part = text.readNBytes((int) Math.min(left, PART));
-        results.write(part, 0, part.length);
+        add(encoding, part, 0, part.length, left <= PART);
+        results.appended();
       }
       results.buffer().add('\n');
     }
@@ -126,10 +143,13 @@ public record StringsJob(
     private final Table table;
     private final RunSink whole;
     private final RunSink beforeText;
+    private final int eightBit;
+    private final EightBit mixed = new EightBit();
 
     Rows(Input input, StringsKernel kernel, Table table) {
       List<String> keys = StringsEncoder.COLUMNS.stream().map(Column::name).toList();
       this.table = table;
+      eightBit = kernel.eightBit();
       whole = new StringsEncoder(kernel).rows(input, keys, table.sink(), table::endRow);
       beforeText =
           new StringsEncoder(kernel)
@@ -147,6 +167,9 @@ public record StringsJob(
       beforeText.run(offset, length, encoding, new byte[0], 0, 0);
       for (long left = size; left > 0; left -= PART) {
         byte[] part = text.readNBytes((int) Math.min(left, PART));
+        if (encoding == eightBit) {
+          part = mixed.text(part, 0, part.length, left <= PART).getBytes(UTF_8);
+        }
         table.textPart(part, part.length, left == size, left <= PART);
       }
       table.endRow();

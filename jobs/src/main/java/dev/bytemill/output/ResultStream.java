@@ -28,6 +28,10 @@ public final class ResultStream {
     this.sharesScreen = sharesScreen;
   }
 
+  public boolean sharesScreen() {
+    return sharesScreen;
+  }
+
   /** Where to append; call {@link #appended} after each row. */
   public ByteBuilder buffer() {
     return buffer;

@@ -33,6 +33,7 @@ import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -180,7 +181,9 @@ final class SourceOptions {
 
   RowSource rows() {
     if (strings != null) {
-      return new StringRows(StringsJob.kernel(strings, search.spec().encodings(), true));
+      return new StringRows(
+          StringsJob.kernel(
+              strings, search.spec().encodings().stream().map(Charset::name).toList(), true));
     }
     if (searches()) {
       PatternSpec spec = search.spec();

@@ -143,6 +143,31 @@ class StringsTest {
   }
 
   @Test
+  void eightBitRunsAreTheBytesOfGnuStrings() {
+    Shell.needs("command -v strings");
+    for (Path in : List.of(Data.file(dir, "random", Data.random(3, 20_000)), mixed(2))) {
+      Shell.bash(dir, "strings -a -e S -t d " + in + " > expected").ok();
+      Tool.run(
+              "strings -e S -t d --split-size 777 --overwrite --output % %", dir.resolve("out"), in)
+          .ok();
+      assertThat(dir.resolve("out")).hasSameBinaryContentAs(dir.resolve("expected"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 100_000})
+  void eightBitRunsAreTextInRows(int times) {
+    Path in =
+        Data.file(
+            dir,
+            "in",
+            BinaryCodec.concat(
+                "Größe € 10".repeat(times).getBytes(UTF_8), Data.hex("20 47 72 f6 df 65 e2")));
+    List<String> texts = Tool.run("strings -e S --format jsonl %", in).ok().column("text");
+    assertThat(texts.equals(List.of("Größe € 10".repeat(times) + " Größeâ"))).isTrue();
+  }
+
+  @Test
   void aRunOfSeveralMebibytesComesOutWhole() {
     String run = "=é\"\\".repeat(700_000);
     Path in = Data.file(dir, "in", "\0" + run + "\0tail");

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.strings;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.notation.Charsets;
@@ -21,6 +23,7 @@ final class Printable {
   private static final long GATHER = 0x0002040810204081L;
 
   private final boolean utf8;
+  private final boolean eightBit;
   private final int width;
 
   /** In UTF-16 and UTF-32, which byte of a character is the one that is not zero. */
@@ -31,7 +34,9 @@ final class Printable {
    */
   private final char @Nullable [] characters;
 
-  Printable(Charset charset) {
+  Printable(String encoding) {
+    eightBit = encoding.equals(EightBit.NAME);
+    Charset charset = eightBit ? US_ASCII : Charset.forName(encoding);
     String name = charset.name();
     utf8 = name.equals("UTF-8");
     width = Charsets.unit(charset);
@@ -81,7 +86,7 @@ final class Printable {
     byte[] bytes = chunk.bytes();
     int words = words(chunk) - 1;
     if (characters == null) {
-      markAscii(bytes, words, bits);
+      markAscii(bytes, words, bits, eightBit ? HIGH_BITS : 0);
     } else {
       markByTable(bytes, words, bits, characters);
     }
@@ -102,7 +107,8 @@ final class Printable {
     bits[words(chunk) - 1] = 0;
   }
 
-  private static void markAscii(byte[] bytes, int words, long[] bits) {
+  /** {@code high} has the highest bit of each byte set if bytes over 127 are printable too. */
+  private static void markAscii(byte[] bytes, int words, long[] bits, long high) {
     for (int w = 0; w < words; w++) {
       long marks = 0;
       for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
@@ -110,7 +116,7 @@ final class Printable {
         long low = word & LOW_BITS;
         long visible = (low + (0x80 - ' ') * ONES) & ~(low + ONES);
         long tab = ~((low ^ '\t' * ONES) + LOW_BITS);
-        marks |= (((visible | tab) & ~word & HIGH_BITS) * GATHER) >>> 56 << i;
+        marks |= ((((visible | tab) & ~word & HIGH_BITS) | (word & high)) * GATHER) >>> 56 << i;
       }
       bits[w] = marks;
     }
@@ -198,7 +204,10 @@ final class Printable {
     return count;
   }
 
-  /** Appends any part of a run as UTF-8. The parts of a run add up, wherever it is cut. */
+  /**
+   * Appends any part of a run as UTF-8, or one of {@link EightBit} as it is. The parts of a run add
+   * up, wherever it is cut.
+   */
   void addText(byte[] bytes, int from, int to, ByteBuilder out) {
     if (characters == null && width == 1) {
       out.add(bytes, from, to - from);

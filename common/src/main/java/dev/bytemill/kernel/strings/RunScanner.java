@@ -4,7 +4,6 @@ import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.kernel.Longs;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
-import java.nio.charset.Charset;
 import java.util.List;
 
 /**
@@ -30,7 +29,7 @@ final class RunScanner {
   private long[] dense = new long[0];
 
   RunScanner(List<String> encodings, int minimum) {
-    this.encodings = encodings.stream().map(name -> new Printable(Charset.forName(name))).toList();
+    this.encodings = encodings.stream().map(Printable::new).toList();
     this.minimum = minimum;
     this.shortRun = shortRun(minimum);
   }

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Takes whole runs in order. {@code encoding} is a place in the kernel's list, and text is UTF-8.
+ * Takes whole runs in order. {@code encoding} is a place in the kernel's list, and text is UTF-8,
+ * but for {@link EightBit}.
  */
 public interface RunSink {
   void run(long offset, long length, int encoding, byte[] text, int from, int size);

@@ -45,6 +45,8 @@ public record StringsEncoder(StringsKernel kernel) implements RowEncoder<byte[]>
         kernel.encodings().stream()
             .map(name -> name.replace("US-", "").getBytes(UTF_8))
             .toArray(byte[][]::new);
+    int eightBit = kernel.eightBit();
+    EightBit mixed = new EightBit();
     return (offset, length, encoding, text, from, size) -> {
       for (int column = 0; column < names.size(); column++) {
         switch (names.get(column)) {
@@ -52,7 +54,14 @@ public record StringsEncoder(StringsKernel kernel) implements RowEncoder<byte[]>
           case "offset" -> out.putLong(offset);
           case "length" -> out.putLong(length);
           case "encoding" -> out.putText(encodings[encoding], 0, encodings[encoding].length);
-          default -> out.putText(text, from, size);
+          default -> {
+            if (encoding == eightBit) {
+              byte[] utf8 = mixed.text(text, from, size, true).getBytes(UTF_8);
+              out.putText(utf8, 0, utf8.length);
+            } else {
+              out.putText(text, from, size);
+            }
+          }
         }
       }
       endRow.run();

@@ -1,6 +1,5 @@
 package dev.bytemill.kernel.strings;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
@@ -22,6 +21,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,17 +39,27 @@ public record StringsKernel(List<String> encodings, int minimum, boolean whole)
   private static final int MAX_WHOLE = 32 << 20;
 
   /** No encoding means ASCII. */
-  public static StringsKernel of(List<Charset> charsets, int minimum, boolean whole) {
-    List<Charset> all =
-        Charsets.withByteOrders(charsets.isEmpty() ? List.of(US_ASCII) : charsets).stream()
-            .distinct()
-            .toList();
+  public static StringsKernel of(List<String> names, int minimum, boolean whole) {
+    List<String> all =
+        (names.isEmpty() ? List.of("ASCII") : names)
+            .stream().flatMap(StringsKernel::canonical).distinct().toList();
     if (all.size() > Pieces.MAX_ENCODINGS) {
       throw Failure.usage(
           all.size() + " encodings are too many; the limit is " + Pieces.MAX_ENCODINGS);
     }
     all.forEach(Printable::new);
-    return new StringsKernel(all.stream().map(Charset::name).toList(), minimum, whole);
+    return new StringsKernel(all, minimum, whole);
+  }
+
+  private static Stream<String> canonical(String name) {
+    return name.equalsIgnoreCase(EightBit.NAME)
+        ? Stream.of(EightBit.NAME)
+        : Charsets.withByteOrders(List.of(Charsets.parse(name))).stream().map(Charset::name);
+  }
+
+  /** The place of {@link EightBit} among the encodings, or -1. */
+  public int eightBit() {
+    return encodings.indexOf(EightBit.NAME);
   }
 
   @Override

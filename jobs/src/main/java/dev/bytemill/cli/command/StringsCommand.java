@@ -2,7 +2,7 @@ package dev.bytemill.cli.command;
 
 import dev.bytemill.job.StringsJob;
 import dev.bytemill.job.runner.Job;
-import dev.bytemill.notation.Charsets;
+import dev.bytemill.kernel.strings.EightBit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class StringsCommand extends CommandOptions {
           "s",
           "ASCII",
           "S",
-          "ISO-8859-1",
+          EightBit.NAME,
           "l",
           "UTF-16LE",
           "b",
@@ -91,7 +91,7 @@ final class StringsCommand extends CommandOptions {
   Job job() {
     return new StringsJob(
         minimum,
-        encodings.stream().map(name -> Charsets.parse(LETTERS.getOrDefault(name, name))).toList(),
+        encodings.stream().map(name -> LETTERS.getOrDefault(name, name)).toList(),
         radix == null ? 0 : radix.base,
         withNames,
         names);
