@@ -71,6 +71,11 @@ public final class Alphabet implements Serializable {
     return 1 << (Byte.SIZE * width);
   }
 
+  /** The byte-order mark; empty for an encoding that has none. */
+  byte[] mark() {
+    return encoding.startsWith("UTF") ? "\uFEFF".getBytes(Charset.forName(encoding)) : new byte[0];
+  }
+
   BitSet word() {
     return word;
   }

@@ -22,6 +22,7 @@ final class Dfa {
 
   private static final int UNKNOWN = -1;
   private static final int STATE_OVERHEAD = 96;
+  private static final long STEP_WORK = 8;
 
   /**
    * A set of steps, and the kind of the unit that led there. It stays valid when rows are
@@ -55,6 +56,7 @@ final class Dfa {
 
   private final byte[] byteColumns = new byte[256];
   private final int[] startRows;
+  private long work;
   private List<State> states = new ArrayList<>();
   private Map<State, Integer> rows = new HashMap<>();
 
@@ -137,12 +139,22 @@ final class Dfa {
       step = next.nextSetBit(step + 1);
       steps[i] = step;
     }
+    work += STATE_OVERHEAD + STEP_WORK * steps.length + nfa.steps().size() / Integer.SIZE;
     List<State> before = states;
     int entry = 2 * (steps.length == 0 ? DEAD : row(new State(steps, after))) + (ended ? 1 : 0);
     if (row < states.size() * ranges.length && before.get(row / ranges.length).equals(state(row))) {
       table[row + column] = entry;
     }
     return entry;
+  }
+
+  /** A rough count of the time that it has taken, where following a known transition is 1. */
+  long work() {
+    return work;
+  }
+
+  void addWork(int transitions) {
+    work += transitions;
   }
 
   State state(int row) {

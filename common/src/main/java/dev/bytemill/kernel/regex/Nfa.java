@@ -15,17 +15,43 @@ public final class Nfa {
   /** The step that ends a match. */
   static final int MATCH = 0;
 
-  /** Tests a unit or an assertion and goes to {@code next}; with no test, forks to both. */
+  /** From this count on, a repeat is worth a step of its own. */
+  private static final int LARGE_COUNT = 16;
+
+  /**
+   * Tests a unit, an assertion or a counted repeat and goes to {@code next}; with no test, forks to
+   * both.
+   */
   record Step(@Nullable Node test, int next, int other) {}
 
   private final List<Step> steps = new ArrayList<>(List.of(new Step(null, MATCH, MATCH)));
   private final int start;
 
+  private final boolean counts;
+
   public Nfa(Node node) {
+    this(node, false);
+  }
+
+  private Nfa(Node node, boolean counts) {
+    this.counts = counts;
     start = compile(node, MATCH);
   }
 
+  /** For a {@link ReverseScan}: each large repeat of a body of one length stays a single step. */
+  static Nfa counted(Node node) {
+    return new Nfa(node, true);
+  }
+
+  private static boolean isLarge(Node.Repeat repeat) {
+    long length = repeat.body().minLength();
+    return (repeat.max() == Node.UNBOUNDED ? repeat.min() : repeat.max()) >= LARGE_COUNT
+        && length > 0
+        && length == repeat.body().maxLength();
+  }
+
   private Nfa(Nfa anchored, BitSet any) {
+    counts = false;
     steps.addAll(anchored.steps.subList(1, anchored.steps.size()));
     start = add(null, steps.size() + 1, anchored.start);
     add(new Node.Unit(any), start, start);
@@ -63,7 +89,7 @@ public final class Nfa {
       for (Node branch : either.branches().subList(1, either.branches().size())) {
         first = add(null, compile(branch, next), first);
       }
-    } else if (node instanceof Node.Repeat repeat) {
+    } else if (node instanceof Node.Repeat repeat && !(counts && isLarge(repeat))) {
       if (repeat.max() == Node.UNBOUNDED) {
         first = add(null, next, next);
         steps.set(first, new Step(null, compile(repeat.body(), first), next));
@@ -110,7 +136,7 @@ public final class Nfa {
 
   /**
    * For each of the first positions that every match has, up to a count, the units that may be
-   * there.
+   * there. An empty match does not count.
    */
   public List<BitSet> firstUnits(int most) {
     List<BitSet> positions = new ArrayList<>();
@@ -119,12 +145,13 @@ public final class Nfa {
       BitSet units = new BitSet();
       BitSet next = new BitSet();
       if (close(
-          current,
-          any -> true,
-          step -> {
-            requireNonNull(step.test).addUnits(units);
-            next.set(step.next);
-          })) {
+              current,
+              any -> true,
+              step -> {
+                requireNonNull(step.test).addUnits(units);
+                next.set(step.next);
+              })
+          && !positions.isEmpty()) {
         break;
       }
       positions.add(units);

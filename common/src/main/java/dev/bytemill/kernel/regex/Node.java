@@ -109,14 +109,15 @@ public sealed interface Node extends Serializable {
     return Math.max(1, Math.min(UNBOUNDED, size));
   }
 
-  /** False only if no match is made of zeros alone. */
+  /** False only if no match, but an empty one, is made of zeros alone. */
   default boolean mayMatchZeros() {
     if (this instanceof Unit unit) {
       return unit.set.get(0);
     }
-    return this instanceof Either
-        ? children().stream().anyMatch(Node::mayMatchZeros)
-        : minLength() == 0 || children().stream().allMatch(Node::mayMatchZeros);
+    return children().stream().anyMatch(Node::mayMatchZeros)
+        && (this instanceof Either
+            || children().stream()
+                .allMatch(child -> child.minLength() == 0 || child.mayMatchZeros()));
   }
 
   /** Adds every unit that a match may hold. */
