@@ -2,6 +2,7 @@ package dev.bytemill.job;
 
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.search.AutomatonPattern;
+import dev.bytemill.kernel.search.Hits;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +10,20 @@ import org.jspecify.annotations.Nullable;
 /** Keeps track of the matches of a search that were cut, or too long to follow, to warn of them. */
 final class LongMatches {
   private long cut;
-  private @Nullable Input firstGivenUp;
+  private String firstGivenUp = "";
+  private @Nullable Input lastGivenUp;
+  private long inputs;
 
-  synchronized void add(Input input, long cutHits, boolean gaveUp) {
+  /**
+   * {@code gaveUp} is as in {@link Hits}. Results come in the order of their inputs and offsets.
+   */
+  synchronized void add(Input input, long cutHits, long gaveUp) {
     cut += cutHits;
-    if (gaveUp && firstGivenUp == null) {
-      firstGivenUp = input;
+    if (gaveUp != Hits.NOWHERE && !input.equals(lastGivenUp)) {
+      lastGivenUp = input;
+      if (inputs++ == 0) {
+        firstGivenUp = input.name() + ", offset " + gaveUp;
+      }
     }
   }
 
@@ -27,13 +36,14 @@ final class LongMatches {
               + maxLength
               + " bytes, and are cut there; raise --max-length to get them whole");
     }
-    if (firstGivenUp != null) {
+    if (inputs > 0) {
       warnings.add(
-          firstGivenUp.name()
+          firstGivenUp
               + ": a possible match had not ended after "
               + AutomatonPattern.horizon(maxLength)
-              + " bytes and was given up, so a hit may be missing here or in a later input; raise"
-              + " --max-length, or bound the repeat, as in .{0,1000}");
+              + " bytes and was given up, so hits may be missing or in pieces from there on"
+              + (inputs > 1 ? ", and in " + (inputs - 1) + " later input(s)" : "")
+              + "; raise --max-length, or bound the repeat, as in .{0,1000}");
     }
     return warnings;
   }

@@ -98,7 +98,7 @@ public record SearchJob(
             inputs,
             kernel,
             (input, hits) -> {
-              tooLong.add(input, 0, hits.size() == 0 && hits.gaveUp());
+              tooLong.add(input, 0, hits.size() == 0 ? hits.gaveUp() : Hits.NOWHERE);
               if (hits.size() > 0 && maxCount > 0) {
                 files.styledRow(() -> colors.path(input), input.path());
               }
@@ -159,7 +159,7 @@ public record SearchJob(
                 tooLong.add(
                     input,
                     counts.getOrDefault(HitCountKernel.CUT, 0L),
-                    counts.containsKey(HitCountKernel.GAVE_UP));
+                    counts.getOrDefault(HitCountKernel.GAVE_UP, Hits.NOWHERE));
                 writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L));
               });
     }

@@ -58,7 +58,7 @@ record HitRows(SearchKernel kernel) implements RowSource {
           chunk.advanceTo(fold.accept(chunk));
           Hits hits = fold.finish().after(start == input.start() ? 0 : lineEnds);
           lineEnds = hits.lineEnds();
-          if (!warned && (hits.gaveUp() || hits.cut(kernel.patterns()) > 0)) {
+          if (!warned && (hits.gaveUp() != Hits.NOWHERE || hits.cut(kernel.patterns()) > 0)) {
             warned = true;
             RecordRows.warn(
                 input.path()

@@ -26,6 +26,11 @@ public record Alignment(long step, long remainder) implements Serializable {
     return step + "+" + remainder;
   }
 
+  /** Whether it keeps any offset that is odd, or even, like this one. */
+  boolean keepsParityOf(long offset) {
+    return step % 2 != 0 || (offset - remainder) % 2 == 0;
+  }
+
   /** How far it is from an offset to the next one that is kept; 0 if it is kept itself. */
   long distance(long offset) {
     return step == 1 ? 0 : Math.floorMod(remainder - offset, step);

@@ -1,6 +1,6 @@
 package dev.bytemill.kernel.search;
 
-import dev.bytemill.kernel.regex.Nfa;
+import dev.bytemill.kernel.regex.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ final class AutomatonPlan {
   private static final int MERGE_TRIES = 16;
 
   /** A pattern, its place in the set, and whether a match can start with a unit of zeros. */
-  record Automaton(AutomatonPattern pattern, int id, Nfa nfa, boolean startsWithZero) {}
+  record Automaton(AutomatonPattern pattern, int id, Program program, boolean startsWithZero) {}
 
   final List<Automaton> automata = new ArrayList<>();
   final List<Factor> factors = new ArrayList<>();
@@ -49,8 +49,9 @@ final class AutomatonPlan {
           factors.add(factor);
           places.add(automata.size());
         }
-        Nfa nfa = new Nfa(pattern.tree());
-        automata.add(new Automaton(pattern, id, nfa, nfa.firstUnits(1).get(0).get(0)));
+        Program program = Program.of(pattern.tree(), pattern.alphabet());
+        automata.add(
+            new Automaton(pattern, id, program, program.nfa().firstUnits(1).get(0).get(0)));
       }
     }
     owners = places.build().toArray();
@@ -74,6 +75,18 @@ final class AutomatonPlan {
     literal.forEach(id -> literals[id] = factors.get(id).literal(run));
     finders.addAll(FinderPlanner.plan(literals));
     packClasses(others);
+  }
+
+  /**
+   * The chain that a hit at an offset belongs to. In UTF-16, odd and even offsets are two readings
+   * of the bytes, so each has its own, and a hit in one never hides a hit in the other.
+   */
+  int chain(int place, long offset) {
+    return 2 * place + (int) (offset & (automata.get(place).pattern().alphabet().width() - 1));
+  }
+
+  int chains() {
+    return 2 * automata.size();
   }
 
   /** Windows of like length share a finder, since it skips by its shortest. */

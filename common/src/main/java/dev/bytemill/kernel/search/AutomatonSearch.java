@@ -40,7 +40,8 @@ final class AutomatonSearch {
   private final int[] rangeEnds;
   private int from;
   private int to;
-  private boolean gaveUp;
+  private long gaveUpAt = Hits.NOWHERE;
+  private boolean abandoned;
 
   AutomatonSearch(AutomatonPlan plan) {
     this.plan = plan;
@@ -53,10 +54,11 @@ final class AutomatonSearch {
   /**
    * Records the hits that start in a block, and says whether they and their factors fit.
    *
-   * @param free for each automaton, the offset at which its last hit ends; null to record
-   *     overlapping hits too
+   * @param free for each {@link AutomatonPlan#chain}, the offset at which its last hit ends; null
+   *     to record overlapping hits too
    */
-  boolean find(Chunk chunk, int from, int to, long @Nullable [] free, Candidates out) {
+  boolean find(
+      Chunk chunk, int from, int to, Alignment alignment, long @Nullable [] free, Candidates out) {
     this.from = from;
     this.to = to;
     windows.reset(chunk.bytes(), from, chunk.limit());
@@ -83,15 +85,25 @@ final class AutomatonSearch {
     ranges.sort();
     int next = 0;
     while (next < ranges.size() && (!out.overflowed() || to - from == 1)) {
-      next = match(chunk, next, free, out);
+      next = match(chunk, next, alignment, free, out);
     }
     return !out.overflowed();
   }
 
-  /** Whether a match was still open at its horizon, since this was last asked. */
-  boolean takeGaveUp() {
-    boolean result = gaveUp;
-    gaveUp = false;
+  /** The first offset of a match that was still open at its horizon, since this was last asked. */
+  long takeGaveUp() {
+    long result = gaveUpAt;
+    gaveUpAt = Hits.NOWHERE;
+    return result;
+  }
+
+  /**
+   * Whether overlapping hits were left out, since this was last asked. That happens after a very
+   * long one, where following each of the others as far would be slow.
+   */
+  boolean takeAbandoned() {
+    boolean result = abandoned;
+    abandoned = false;
     return result;
   }
 
@@ -141,42 +153,68 @@ final class AutomatonSearch {
    * Tries the starts of one automaton, whose ranges begin at an index, and returns the index after
    * them.
    */
-  private int match(Chunk chunk, int first, long @Nullable [] free, Candidates out) {
+  private int match(
+      Chunk chunk, int first, Alignment alignment, long @Nullable [] free, Candidates out) {
     int place = (int) (ranges.get(first) >>> (2 * INDEX_BITS));
     AutomatonPlan.Automaton automaton = plan.automata.get(place);
     AutomatonPattern pattern = automaton.pattern();
     AnchoredMatcher matcher = matchers[place];
     if (matcher == null) {
       matcher =
-          new AnchoredMatcher(
-              automaton.nfa(),
-              pattern.alphabet(),
-              memory,
-              pattern.horizon(),
-              pattern.chained() ? pattern.length() : 0);
+          new AnchoredMatcher(automaton.program(), memory, pattern.horizon(), pattern.chained());
       matchers[place] = matcher;
     }
-    matcher.begin(chunk.bytes(), chunk.floor(), chunk.limit());
-    boolean skips = free != null && pattern.chained();
-    int at = free == null ? from : (int) Math.max(from, free[place] - chunk.offsetOf(0));
+    matcher.begin(
+        chunk.bytes(),
+        chunk.floor(),
+        chunk.limit(),
+        chunk.offsetOf(chunk.floor()) == chunk.split().input().start());
+    int lanes = pattern.alphabet().width();
+    // For even and for odd indexes, the first at which a hit may start.
+    int[] next = new int[2];
+    for (int parity = 0; parity < next.length; parity++) {
+      long offset = chunk.offsetOf(parity);
+      next[parity] =
+          lanes > 1 && !alignment.keepsParityOf(offset)
+              ? to
+              : free == null
+                  ? from
+                  : (int) Math.max(from, free[plan.chain(place, offset)] - chunk.offsetOf(0));
+    }
+    int at = from;
     int r = first;
     for (; r < ranges.size() && ranges.get(r) >>> (2 * INDEX_BITS) == place; r++) {
       int end = from + ((int) ranges.get(r) & INDEX_MASK);
       at = Math.max(at, from + ((int) (ranges.get(r) >>> INDEX_BITS) & INDEX_MASK));
       while (at < end) {
-        if (!automaton.startsWithZero() && Words.getLong(chunk.bytes(), at) == 0) {
+        if (at < next[at & 1]) {
+          at = Math.max(at + 1, Math.min(next[0], next[1]));
+          continue;
+        } else if (!automaton.startsWithZero() && Words.getLong(chunk.bytes(), at) == 0) {
           // The last zero may be half of a unit.
           at = Math.max(at + 1, Simd.LOOPS.skipZeros(chunk.bytes(), at, end) - 1);
           continue;
         }
         int length = matcher.length(at);
         if (length > 0) {
-          out.hit(at, automaton.id(), Math.min(length, pattern.length() + 1));
+          out.hit(at, automaton.id(), length);
+          if (pattern.chained() && free != null) {
+            next[at & 1] = at + length;
+            next[(at + lanes) & 1] = at + length;
+          } else if (pattern.chained()
+              && length > pattern.horizon() / 2
+              && pattern.outgrowsHorizon()) {
+            abandoned = true;
+            at = to;
+          }
         }
-        at += skips ? Math.max(1, Math.min(length, pattern.length())) : 1;
+        at++;
       }
     }
-    gaveUp |= matcher.end() && pattern.outgrowsHorizon();
+    int open = matcher.end();
+    if (open >= 0 && pattern.outgrowsHorizon()) {
+      gaveUpAt = Hits.first(gaveUpAt, chunk.offsetOf(open));
+    }
     return r;
   }
 }

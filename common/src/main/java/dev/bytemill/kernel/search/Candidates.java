@@ -10,7 +10,7 @@ final class Candidates {
   /** Bounds the memory of one block's hits; a denser block is searched in smaller parts. */
   private static final int MAX_HITS = 1 << 18;
 
-  private static final int LENGTH_BITS = 21;
+  private static final int LENGTH_BITS = 22;
   private static final int PATTERN_BITS = 21;
 
   /** Each holds an index within the block, a pattern and a length, and so sorts in that order. */

@@ -30,7 +30,11 @@ final class FactorPlanner {
   }
 
   static List<Factor> plan(AutomatonPattern pattern) {
-    return new FactorPlanner(pattern).best(pattern.tree(), 0, 0, new BitSet());
+    FactorPlanner planner = new FactorPlanner(pattern);
+    // If all parts are optional, a hit is known only by its first unit.
+    return pattern.tree().minLength() == 0
+        ? List.of(planner.window(List.of(pattern.tree()), 0, 0, new BitSet()))
+        : planner.best(pattern.tree(), 0, 0, new BitSet());
   }
 
   /** The factors of a node that cannot be empty, and that follows some units of a set. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class HitChains {
   private static final int MIN_PROBE = 256;
 
-  private final PatternSet patterns;
+  private final Framing framing;
   private final AutomatonPlan plan;
   private final ChainPoints points;
   private final Searcher searcher;
@@ -31,27 +31,29 @@ final class HitChains {
   /** What holds at the start of the block that the searcher still has. */
   private long[] free;
 
+  private Alignment alignment = Alignment.ANY;
   private @Nullable Input input;
   private long blockStart;
   private long blockEnd;
 
-  /** The hits of that block: for each, its automaton, its start and its end. */
+  /** The hits of that block: for each, its chain, its start and its end. */
   private final Longs hits = new Longs();
 
-  HitChains(PatternSet patterns, AutomatonPlan plan, ChainPoints points, Searcher searcher) {
-    this.patterns = patterns;
+  HitChains(Framing framing, AutomatonPlan plan, ChainPoints points, Searcher searcher) {
+    this.framing = framing;
     this.plan = plan;
     this.points = points;
     this.searcher = searcher;
-    free = new long[plan.automata.size()];
+    free = new long[plan.chains()];
     probeLength =
         Math.max(
             MIN_PROBE,
-            4 * plan.automata.stream().mapToInt(one -> one.pattern().length()).max().orElse(0));
+            2 * plan.automata.stream().mapToInt(one -> one.pattern().horizon()).max().orElse(0));
   }
 
   /** Searches a block of a chunk from an index, and returns its end. */
-  int search(Chunk chunk, int from, Alignment alignment) {
+  int search(Chunk chunk, int from, Alignment kept) {
+    alignment = kept;
     Input current = chunk.split().input();
     long offset = chunk.offsetOf(from);
     if (offset == current.start()) {
@@ -61,9 +63,10 @@ final class HitChains {
     } else {
       input = null;
       free = recover(current, offset, chunk.stores());
+      searcher.takeGaveUp(); // What lies before the split is reported by the split before.
       points.add(current, offset, free);
     }
-    int end = scan(chunk, from, alignment, free);
+    int end = scan(chunk, from, free);
     input = current;
     blockStart = offset;
     blockEnd = chunk.offsetOf(end);
@@ -75,16 +78,16 @@ final class HitChains {
     return end;
   }
 
-  private int scan(Chunk chunk, int from, Alignment alignment, long @Nullable [] ends) {
+  private int scan(Chunk chunk, int from, long @Nullable [] ends) {
     int end = searcher.scan(chunk, from, alignment, ends);
     hits.clear();
     for (int h = 0; h < searcher.count(); h++) {
       int place = plan.chained[searcher.pattern(h)];
       if (place >= 0) {
         long start = chunk.offsetOf(searcher.index(h));
-        hits.add(place);
+        hits.add(plan.chain(place, start));
         hits.add(start);
-        hits.add(start + Math.min(searcher.length(h), patterns.get(searcher.pattern(h)).length()));
+        hits.add(start + searcher.length(h));
       }
     }
     return end;
@@ -114,12 +117,7 @@ final class HitChains {
     // Until an expression is settled, this is the furthest that any of its hits may reach.
     long[] ends = new long[free.length];
     boolean[] settled = new boolean[free.length];
-    Arrays.setAll(
-        ends,
-        place ->
-            plan.automata.get(place).pattern().chained()
-                ? start + plan.automata.get(place).pattern().length()
-                : 0);
+    Arrays.fill(ends, start + probeLength / 2);
     read(
         whole,
         start,
@@ -136,8 +134,9 @@ final class HitChains {
             settled[place] |= uncovered;
           }
         });
-    return IntStream.range(0, ends.length)
-            .allMatch(place -> settled[place] || ends[place] <= start + probeLength)
+    return !searcher.takeAbandoned()
+            && IntStream.range(0, ends.length)
+                .allMatch(place -> settled[place] || ends[place] <= start + probeLength)
         ? ends
         : null;
   }
@@ -152,14 +151,14 @@ final class HitChains {
     if (start == end) {
       return;
     }
-    Framing framing = patterns.framing(0);
+
     buffer = buffer != null ? buffer : ChunkReader.newBuffer(framing, ChunkReader.DEFAULT_BUFFER);
     try (ChunkReader reader =
         new ChunkReader(new Split(0, whole, start, end, false), framing, stores, buffer)) {
       for (Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
         int at = chunk.from();
         while (at < chunk.to()) {
-          at = scan(chunk, at, Alignment.ANY, ends);
+          at = scan(chunk, at, ends);
           afterBlock.run();
         }
       }

@@ -22,7 +22,7 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
   /** The key under which the hits that were cut are counted once more. */
   public static final int CUT = -1;
 
-  /** The key that is present if a match may have been too long to be found. */
+  /** The key of the first offset of a match that may have been too long to find. */
   public static final int GAVE_UP = -2;
 
   @Override
@@ -55,8 +55,9 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
             counts.computeIfAbsent(pattern, p -> new long[1])[0] += h - first;
           }
         }
-        if (searcher.takeGaveUp()) {
-          counts.put(GAVE_UP, new long[] {1});
+        long open = searcher.takeGaveUp();
+        if (open != Hits.NOWHERE) {
+          counts.putIfAbsent(GAVE_UP, new long[] {open});
         }
         return at;
       }
@@ -101,7 +102,7 @@ public record HitCountKernel(PatternSet patterns, Alignment alignment)
       SortedMap<Integer, Long> left, SortedMap<Integer, Long> right) {
     SortedMap<Integer, Long> both = new TreeMap<>(left);
     right.forEach(
-        (pattern, count) -> both.merge(pattern, count, pattern == GAVE_UP ? Math::max : Long::sum));
+        (pattern, count) -> both.merge(pattern, count, pattern == GAVE_UP ? Math::min : Long::sum));
     return both;
   }
 

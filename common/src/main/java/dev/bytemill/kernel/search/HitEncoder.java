@@ -102,7 +102,7 @@ public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
     return new Cut<>(
         null,
         hits,
-        cut == 0 && !hits.gaveUp()
+        cut == 0 && hits.gaveUp() == Hits.NOWHERE
             ? null
             : new Hits(new long[0], List.of(), 0, cut, hits.gaveUp()));
   }

@@ -39,7 +39,7 @@ public final class HitSelection {
           surroundings.add(hits.surroundings().get(hit));
         }
         wanted--;
-        free = noOverlap ? hits.offset(hit) + hits.length(hit, patterns) : 0;
+        free = noOverlap ? hits.offset(hit) + hits.matched(hit, patterns) : 0;
       }
     }
     return new Hits(pairs.toArray(), surroundings, lineEnds, 0, hits.gaveUp());

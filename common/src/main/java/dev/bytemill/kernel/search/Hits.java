@@ -10,14 +10,18 @@ import java.util.List;
  * @param surroundings for each hit, if its bytes were asked for
  * @param lineEnds how many LFs the range has, if lines were asked for
  * @param cutElsewhere how many hits were cut among those that a task has written as rows itself
- * @param gaveUp whether a match may have been too long to be found
+ * @param gaveUp the first offset of a match that may have been too long to find, or {@link
+ *     #NOWHERE}
  */
 public record Hits(
-    long[] pairs,
-    List<Surroundings> surroundings,
-    long lineEnds,
-    long cutElsewhere,
-    boolean gaveUp) {
+    long[] pairs, List<Surroundings> surroundings, long lineEnds, long cutElsewhere, long gaveUp) {
+  public static final long NOWHERE = -1;
+
+  /** The lower of two offsets, either of which may be {@link #NOWHERE}. */
+  public static long first(long one, long other) {
+    return one == NOWHERE || other == NOWHERE ? Math.max(one, other) : Math.min(one, other);
+  }
+
   /**
    * A hit at {@code [start, end)} of some bytes, which are cut short where the input ends.
    *
@@ -41,10 +45,15 @@ public record Hits(
     return (int) pairs[2 * hit + 1];
   }
 
+  /** How much of a hit is shown. */
   public int length(int hit, PatternSet patterns) {
+    return Math.min(matched(hit, patterns), patterns.get(pattern(hit)).length());
+  }
+
+  /** How many bytes were matched, even if the hit is cut. */
+  int matched(int hit, PatternSet patterns) {
     int found = (int) (pairs[2 * hit + 1] >>> Integer.SIZE);
-    int most = patterns.get(pattern(hit)).length();
-    return found == 0 ? most : Math.min(found, most);
+    return found == 0 ? patterns.get(pattern(hit)).length() : found;
   }
 
   /** How many hits were longer than their patterns allow. */

@@ -27,6 +27,9 @@ public final class PatternSet implements Serializable {
   /** An assertion looks at one code unit on each side of a match. */
   private static final int NEIGHBOUR = 2;
 
+  /** A line also starts after a byte-order mark. */
+  private static final int LONGEST_MARK = 3;
+
   private final SearchPattern[] patterns;
   private int maxLength;
   private int lookAhead;
@@ -121,7 +124,7 @@ public final class PatternSet implements Serializable {
 
   /** The framing that shows every hit whole, with a margin on both sides. */
   Framing framing(int margin) {
-    return Framing.margins(Math.max(margin, varying ? NEIGHBOUR : 0), lookAhead + margin);
+    return Framing.margins(Math.max(margin, varying ? LONGEST_MARK : 0), lookAhead + margin);
   }
 
   /** The calling thread's searcher. */

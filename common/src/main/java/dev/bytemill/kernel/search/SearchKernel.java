@@ -47,7 +47,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
 
   @Override
   public Hits identity() {
-    return new Hits(new long[0], List.of(), 0, 0, false);
+    return new Hits(new long[0], List.of(), 0, 0, Hits.NOWHERE);
   }
 
   @Override
@@ -61,7 +61,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
             .toList(),
         later.lineEnds(),
         left.cutElsewhere() + right.cutElsewhere(),
-        left.gaveUp() || right.gaveUp());
+        Hits.first(left.gaveUp(), right.gaveUp()));
   }
 
   @Override
@@ -81,7 +81,10 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     if (hasTotals()) {
       out.writeLong(hits.lineEnds());
       out.writeLong(hits.cutElsewhere());
-      out.writeBoolean(hits.gaveUp());
+      out.writeBoolean(hits.gaveUp() != Hits.NOWHERE);
+      if (hits.gaveUp() != Hits.NOWHERE) {
+        out.writeLong(hits.gaveUp());
+      }
     }
   }
 
@@ -105,8 +108,13 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
               detail.line() ? in.readLong() : 0));
     }
     return hasTotals()
-        ? new Hits(pairs, surroundings, in.readLong(), in.readLong(), in.readBoolean())
-        : new Hits(pairs, surroundings, 0, 0, false);
+        ? new Hits(
+            pairs,
+            surroundings,
+            in.readLong(),
+            in.readLong(),
+            in.readBoolean() ? in.readLong() : Hits.NOWHERE)
+        : new Hits(pairs, surroundings, 0, 0, Hits.NOWHERE);
   }
 
   @Override
@@ -128,7 +136,7 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     private final List<Hits.Surroundings> surroundings = new ArrayList<>();
     private long held;
     private long lineEnds;
-    private boolean gaveUp;
+    private long gaveUp = Hits.NOWHERE;
 
     /** The index of the chunk up to which LFs are counted. */
     private int counted;
@@ -141,7 +149,8 @@ public record SearchKernel(PatternSet patterns, Alignment alignment, HitDetail d
     public int accept(Chunk chunk) {
       counted = chunk.from();
       int reached = search(chunk);
-      gaveUp |= searcher.takeGaveUp();
+      long open = searcher.takeGaveUp();
+      gaveUp = open < chunk.offsetOf(reached) ? Hits.first(gaveUp, open) : gaveUp;
       countLines(chunk, reached);
       return reached;
     }

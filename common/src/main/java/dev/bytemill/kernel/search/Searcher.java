@@ -24,7 +24,7 @@ public final class Searcher {
     this.chains =
         plan == null || !patterns.hasExpressions()
             ? null
-            : new HitChains(patterns, plan, points, this);
+            : new HitChains(patterns.framing(0), plan, points, this);
   }
 
   /**
@@ -80,12 +80,18 @@ public final class Searcher {
         finder.find(in, from, to);
       }
     }
-    return (automata == null || automata.find(chunk, from, to, free, in)) && !in.overflowed();
+    return (automata == null || automata.find(chunk, from, to, alignment, free, in))
+        && !in.overflowed();
   }
 
-  /** Whether a match may have been too long to be found, since this was last asked. */
-  boolean takeGaveUp() {
-    return automata != null && automata.takeGaveUp();
+  /** The first offset of a match that may have been too long to find, since this was last asked. */
+  long takeGaveUp() {
+    return automata == null ? Hits.NOWHERE : automata.takeGaveUp();
+  }
+
+  /** See {@link AutomatonSearch#takeAbandoned}. */
+  boolean takeAbandoned() {
+    return automata != null && automata.takeAbandoned();
   }
 
   /** How many hits the last search found. */
@@ -103,7 +109,7 @@ public final class Searcher {
     return in.pattern(hit);
   }
 
-  /** A hit's length. If it has to be cut, this is one more than its pattern's. */
+  /** A hit's whole length, which may be more than is shown of it. */
   int length(int hit) {
     return in.length(hit);
   }
