@@ -13,7 +13,9 @@ import dev.bytemill.kernel.search.YaraSyntax;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,9 @@ public record PatternSpec(
     long maxLength,
     boolean onlyMatching,
     boolean line) {
+  /** A file of thousands of expressions may have as many of one kind. */
+  private static final int MAX_DOUBTS = 10;
+
   /** How a pattern is given. */
   public enum Kind {
     HEX,
@@ -53,11 +58,14 @@ public record PatternSpec(
 
   /** All patterns; {@code lines} are further ones, as in a file. */
   public PatternSet patterns(@Nullable String lines, TextFile files, Consumer<String> warnings) {
+    // Each encoding of an expression raises the same doubts.
+    Set<String> doubts = new LinkedHashSet<>();
     TextSyntax texts =
         new TextSyntax(
             encodings,
             ignoreCase,
-            Arguments.within("--max-length", maxLength, 1, AutomatonPattern.MAX_LENGTH));
+            Arguments.within("--max-length", maxLength, 1, AutomatonPattern.MAX_LENGTH),
+            doubts::add);
     List<SearchPattern> patterns =
         new ArrayList<>(
             lines == null
@@ -69,16 +77,7 @@ public record PatternSpec(
     if (patterns.isEmpty()) {
       throw Failure.usage("give a pattern with -x, -t, -e or -f");
     }
-    for (SearchPattern pattern : patterns) {
-      if (pattern instanceof AutomatonPattern automaton && automaton.lazy()) {
-        warnings.accept(
-            "in '"
-                + pattern.label()
-                + "', a ? after a repeat does not make it lazy, since a hit is always the longest;"
-                + " stop it with a class such as [^\"]*");
-        break;
-      }
-    }
+    doubts.stream().limit(MAX_DOUBTS).forEach(warnings);
     return new PatternSet(patterns);
   }
 

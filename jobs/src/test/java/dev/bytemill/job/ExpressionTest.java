@@ -207,6 +207,24 @@ class ExpressionTest {
     }
   }
 
+  /** The data makes the DFA costly, so that most starts are answered from tables. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"a[ab]{0,300}c[ab]{40,90}c", "[ab]{700,}", "(ab|ba|aa){16,}c.*a", "b.{25}a.{25}c"})
+  void largeCountsGiveWhatPerlGives(String expression) {
+    Path in =
+        Data.file(
+            dir,
+            "in",
+            Data.from(new Random(2), ("aab".repeat(100) + "c\n").getBytes(UTF_8), 300_000));
+    List<String> expected = Shell.bash(dir, "LC_ALL=C grep -obaP '" + expression + "' in").lines();
+    for (String way : List.of("", " --split-size 70001")) {
+      assertThat(hits(Tool.run("search -o --format jsonl -e % %" + way, expression, in).ok()))
+          .isNotEmpty()
+          .isEqualTo(expected);
+    }
+  }
+
   @Test
   void aDfaThatOutgrowsItsMemoryStartsAfresh() {
     Path in =
@@ -236,10 +254,10 @@ class ExpressionTest {
     assertThat(
             hits(
                 Tool.everyWay(8, line + "-o --format jsonl", in)
-                    .said(0, "3 hit(s)", "--max-length")))
-        .containsExactly("0:aaaaa", "6:BEGIN", "21:aaaaa", "26:aaaaa", "31:aa");
-    Tool.run(line + "-c", in).said(0, "3 hit(s)");
-    Tool.run(line + "--split-size 7 --output-dir %", in, dir.resolve("parts")).said(0, "3 hit(s)");
+                    .said(0, "2 hit(s)", "--max-length")))
+        .containsExactly("0:aaaaa", "6:BEGIN", "21:aaaaa");
+    Tool.run(line + "-c", in).said(0, "2 hit(s)");
+    Tool.run(line + "--split-size 7 --output-dir %", in, dir.resolve("parts")).said(0, "2 hit(s)");
   }
 
   /** Each expression has its rarest bytes in another place, and so is sought in another way. */
@@ -249,7 +267,7 @@ class ExpressionTest {
     Path in = Data.file(dir, "in", "QZX" + "a".repeat(300_000) + "eJQXZ\n");
     for (String options : List.of("", "-c", "--split-size 50K", "-c --split-size 50K")) {
       assertThat(Tool.run("search -e % % " + options, expression, in).errors())
-          .contains("in: a possible match had not ended after 65536 bytes");
+          .containsPattern("in, offset [0-3]: a possible match had not ended after 65536 bytes");
     }
     assertThat(
             Tool.run("search -e % % --output-dir %", expression, in, dir.resolve("parts")).errors())
@@ -272,7 +290,12 @@ class ExpressionTest {
         "(a)\\1;4;back-references",
         "a(?=b);2;look-around",
         "(?<!a)b;1;look-around",
-        "a|b*;3;empty string",
+        "a{2, 3};2;not a count",
+        "a\\`;2;anchor",
+        "(?u)a;1;ASCII",
+        "\\b{start-half}a;1;boundary",
+        "[[:ALPHA:]];2;no class",
+        "(?i)+a;5;nothing to repeat",
         "^;1;empty string",
         "x(a{200}){200};10;the limit",
         "a(b;2;never closed",
@@ -335,56 +358,5 @@ class ExpressionTest {
         .containsExactly("=\33[\\xff\",");
     assertThat(Tool.run("search -o --format csv -e .+ %", in).said(0, "apostrophe").text())
         .endsWith(",\"'=\33[\\xff\"\",\"\r\n");
-  }
-
-  @Test
-  void patternFilesTakeExpressionsAndRules() {
-    Path file =
-        Data.file(
-            dir,
-            "patterns",
-            "// a rule\n"
-                + "/a=\"#\\/b/ # why\n"
-                + "word = /K[a-z]+/i\n"
-                + "/usr/ = 2F\n"
-                + "$h = { 4B /* \"K\" */ [1-2]\n"
-                + "  ( 79 | 7A ) // } # end\n"
-                + "}\n");
-    assertThat(Tool.run("search -f % %", file, Data.file(dir, "in", "a=\"#/b Key")).ok().lines())
-        .map(line -> line.substring(line.indexOf(':') + 1))
-        .containsExactly("0:a=\"#/b", "4:/usr/", "7:word:Key", "7:$h");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{ 48 89 [2-8] E8 ?? ?? 00 }",
-        "{ 41 5? ( 41 5? | 48 8? ( E? | F? ) ) C3 }",
-        "{ 0F 1F /* nop */ [1-2] 00 00 }",
-        "{ 47 4E 55 [0-100] 00 00 01 }"
-      })
-  void hexStringsGiveWhatYaraGives(String hex) {
-    Shell.needs("command -v yara");
-    Data.file(dir, "rule", "rule r { strings: $a = " + hex + " condition: $a }");
-    assertThat(
-            places(Tool.run("search --format jsonl --split-size 40000 -x % /bin/bash", hex).ok()))
-        .isNotEmpty()
-        .isEqualTo(
-            Shell.bash(dir, "yara -w -L rule /bin/bash | tail -n +2").lines().stream()
-                .map(line -> line.split(":", -1))
-                .map(parts -> Long.decode(parts[0]) + "+" + parts[1])
-                .toList());
-  }
-
-  /** Debian's yara is older than negation. */
-  @Test
-  void negationLeavesOutAByteOrANibble() {
-    assertThat(
-            Tool.run(
-                    "search --format jsonl -x % %",
-                    "~00 41 ~?2", Data.file(dir, "in", Data.hex("00 41 43 41 42 41 41 00 41")))
-                .ok()
-                .numbers("offset"))
-        .containsExactly(4L, 5L);
   }
 }

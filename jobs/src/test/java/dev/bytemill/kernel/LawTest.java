@@ -103,7 +103,7 @@ class LawTest {
         PatternFile.parse(
             "",
             List.of("/[^b]{2,}/", "/(?s).../", "/\\ba|^.|.$/", "61 [1-3] ( 00 | ~6? 0A )", "6161"),
-            new TextSyntax(List.of(charset), false, 6)));
+            new TextSyntax(List.of(charset), false, 6, doubt -> {})));
   }
 
   private static PatternSet patterns(String... hex) {

@@ -27,6 +27,8 @@ class StoredFormatTest {
           "155a8137",
           "40d7bcb1",
           "1c4feef5",
+          "0916e03d",
+          "6018d5c4",
           "8cf1e284",
           "677436b6",
           "fae76c01",
@@ -60,7 +62,8 @@ class StoredFormatTest {
 
   @Test
   void fingerprintsAndPayloadsStayAsTheyWere() {
-    assertThat(LawTest.kernels().map(StoredFormatTest::stored)).containsAll(VERSION_1);
+    assertThat(LawTest.kernels().map(StoredFormatTest::stored))
+        .containsExactlyInAnyOrderElementsOf(VERSION_1);
   }
 
   private static int crc(ByteBuffer segment, int from, int length) {

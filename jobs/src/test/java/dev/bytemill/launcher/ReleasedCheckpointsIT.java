@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -40,6 +41,7 @@ class ReleasedCheckpointsIT {
         List.of(
             "search -x CAFE -t a?b --context 2 in",
             "search -x 00 --count in",
+            "search -e [a-z]{3,5} in",
             "count in",
             "stats --block-size 4K in",
             "records --layout 'a:i32,b:f32,c:char(4)' --invalid null --format jsonl in",
@@ -57,6 +59,15 @@ class ReleasedCheckpointsIT {
     assertThat(resumed.text()).isEqualTo(released.text());
     assertThat(resumed.errors()).isEqualTo(released.errors());
     assertThat(reused()).isGreaterThanOrEqualTo(SIZE);
+  }
+
+  @Test
+  void aResultThatIsKnownToBeWrongIsNotReused() throws IOException {
+    Data.file(dir, "in", "a\33[0m");
+    String line = " search -e '\\033' --count in" + OPTIONS;
+    assertThat(Shell.bash(dir, Release.SECOND.command() + line).ok().text()).contains("0");
+    assertThat(Shell.bash(dir, "bytemill" + line).ok().text()).contains("1");
+    assertThat(reused()).isZero();
   }
 
   static Stream<Arguments> killedJobs() {

@@ -31,6 +31,7 @@ final class CharacterClass {
   private final boolean crossesLines;
   private final BitSet characters = new BitSet();
   private final BitSet units = new BitSet();
+  private boolean keptInLine;
 
   CharacterClass(Alphabet alphabet, boolean ignoreCase, boolean crossesLines) {
     this.alphabet = alphabet;
@@ -61,9 +62,15 @@ final class CharacterClass {
       set.flip(0, alphabet.size());
     }
     if (!crossesLines) {
+      keptInLine |= set.intersects(alphabet.lineEnd());
       set.andNot(alphabet.lineEnd());
     }
     return set;
+  }
+
+  /** After {@link #node}: whether a named class, such as that of spaces, has lost the line end. */
+  boolean keptInLine() {
+    return keptInLine;
   }
 
   /** What matches one member, or one unit that is none. */
@@ -89,6 +96,7 @@ final class CharacterClass {
     if (negated || !units.isEmpty()) {
       branches.add(new Node.Unit(negated ? withinLine(units, true) : units));
     }
+    keptInLine &= !negated;
     spelled.stream().forEach(c -> branches.add(alphabet.spell(c)));
     if (branches.isEmpty()) {
       throw Failure.usage(alphabet.encoding() + " lacks this character; choose another encoding");

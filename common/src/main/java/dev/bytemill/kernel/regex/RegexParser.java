@@ -1,111 +1,125 @@
 package dev.bytemill.kernel.regex;
 
-import dev.bytemill.failure.Failure;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads POSIX extended syntax, with the escapes and flags that people know from other tools. */
+/**
+ * Reads POSIX extended syntax, with the escapes and flags that people know from Perl and ripgrep. A
+ * form that those read in different ways is refused, or gets a warning.
+ */
 public final class RegexParser {
   /** The time for each byte can grow with the size, where the DFA does not fit its cache. */
   public static final int MAX_SIZE = 20_000;
 
   public static final int MAX_DEPTH = 100;
+
   private static final Pattern COUNT = Pattern.compile("\\{(?=[\\d,])(\\d*)(,(\\d*))?\\}");
-  private static final Pattern FLAGS = Pattern.compile("\\?([imsu]*)(?:-([isu]+))?([:)])");
+  private static final Pattern NEARLY_COUNT = Pattern.compile("\\{[\\s,]*+\\d[\\s\\d,]*+\\}");
+  private static final Pattern FLAGS = Pattern.compile("\\?([ims]*)(?:-([isu]+))?([:)])");
   private static final Pattern GROUP_NAME = Pattern.compile("\\?P?<\\w+>");
-  private static final Pattern POSIX_CLASS = Pattern.compile("\\[:(\\^?)([a-z]*):\\]");
-  private static final Pattern HEX = Pattern.compile("\\p{XDigit}{2}");
-  private static final String ASSERTIONS = "bB<>";
-  private static final List<Node> ASSERTED =
-      List.of(
-          Node.Assertion.BOUNDARY,
-          Node.Assertion.NO_BOUNDARY,
-          Node.Assertion.WORD_START,
-          Node.Assertion.WORD_END);
+  private static final Pattern LOOK_AROUND = Pattern.compile("<?[=!]");
+  private static final Pattern ASSERTION = Pattern.compile("[$^]|\\\\b\\{[a-z-]+\\}|\\\\[bB<>]");
+  private static final Map<String, Node> ASSERTIONS =
+      Map.of(
+          "^", Node.Assertion.LINE_START,
+          "$", Node.Assertion.LINE_END,
+          "\\b", Node.Assertion.BOUNDARY,
+          "\\B", Node.Assertion.NO_BOUNDARY,
+          "\\<", Node.Assertion.WORD_START,
+          "\\>", Node.Assertion.WORD_END,
+          "\\b{start}", Node.Assertion.WORD_START,
+          "\\b{end}", Node.Assertion.WORD_END);
 
-  /** A character, or with {@code raw} a code unit. */
-  private record Member(int value, boolean raw) {}
-
-  private final String text;
+  private final RegexText text;
   private final Alphabet alphabet;
+
+  /** The classes, such as {@code \s}, that hold no line end only because lines are kept apart. */
+  private final Set<Node> keptInLine = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private boolean ignoreCase;
   private boolean crossesLines;
-  private boolean lazy;
-  private int at;
+  private boolean corrected;
   private long size;
 
-  public RegexParser(String text, Alphabet alphabet, boolean ignoreCase) {
-    this.text = text;
+  /** {@code flags} holds {@code i} to ignore case, and {@code s} to let classes cross lines. */
+  public RegexParser(String text, Alphabet alphabet, String flags, Consumer<String> warnings) {
+    this.text = new RegexText(text, warnings);
     this.alphabet = alphabet;
-    this.ignoreCase = ignoreCase;
+    this.ignoreCase = flags.contains("i");
+    this.crossesLines = flags.contains("s");
   }
 
   public Node parse() {
     Node node = either(0);
-    if (at < text.length()) {
-      throw wrong(at, "this ) closes no group; write \\) for the character");
+    if (!text.ended()) {
+      throw text.wrong(text.at(), "this ) closes no group; write \\) for the character");
+    } else if (node.maxLength() == 0) {
+      throw text.wrong(0, "it matches only the empty string, which is no hit; add a character");
     }
     return node;
   }
 
-  /** Whether it had a repeat such as {@code *?}, which is lazy in Perl but not here. */
-  public boolean sawLazyRepeat() {
-    return lazy;
+  /** Whether it has a form whose hits were others in version 0.1.0. */
+  public boolean corrected() {
+    return corrected;
   }
 
   private Node either(int depth) {
     List<Node> branches = new ArrayList<>();
     do {
-      int start = at;
       List<Node> items = new ArrayList<>();
-      while (at < text.length() && text.charAt(at) != '|' && text.charAt(at) != ')') {
+      while (!text.ended() && !text.seesAny("|)")) {
         items.add(repeated(depth));
       }
-      Node branch = Node.Sequence.of(items);
-      if (depth == 0 && branch.minLength() == 0) {
-        throw wrong(
-            start,
-            "from here on it matches the empty string, which is everywhere; require a character, as"
-                + " with + for *");
-      }
-      branches.add(branch);
-    } while (take('|'));
-    return Node.Either.of(branches);
+      branches.add(Node.Sequence.of(items));
+    } while (text.take("|"));
+    return widened(branches);
   }
 
   private Node repeated(int depth) {
     long sizeBefore = size;
-    int start = at;
+    int start = text.at();
     Node node = atom(depth);
     for (int repeats = 0; ; repeats++) {
       size = sizeBefore + node.size();
       if (size > MAX_SIZE) {
-        throw wrong(
+        throw text.wrong(
             start,
             "with its repeats written out, it has over "
                 + MAX_SIZE
                 + " parts, the limit; use smaller counts, or several expressions");
       }
       checkDepth(depth + repeats);
-      start = at;
-      Matcher count = match(COUNT);
+      start = text.at();
+      Matcher count = text.take(COUNT);
       if (count != null) {
         int min = number(count.group(1), 0);
         int max = count.group(2) == null ? min : number(count.group(3), Node.UNBOUNDED);
         if (max < min) {
-          throw wrong(start, "the counts are the wrong way round; put the smaller first");
+          throw text.wrong(start, "the counts are the wrong way round; put the smaller first");
         }
         node = new Node.Repeat(node, min, max);
-      } else if (take('?')) {
-        lazy |= repeats > 0;
-        node = new Node.Repeat(node, 0, 1);
-      } else if (take('*') || take('+')) {
-        node = new Node.Repeat(node, text.charAt(start) == '+' ? 1 : 0, Node.UNBOUNDED);
+      } else if (repeats > 0 && text.take("?")) {
+        corrected |= node.minLength() > 0;
+        text.doubt(
+            start,
+            "a ? after a repeat does not make it lazy, since a hit is always the longest; stop it"
+                + " with a class such as [^\"]*");
+      } else if (text.seesAny("?*+")) {
+        int sign = text.next();
+        if (repeats > 0 && sign == '+') {
+          text.doubt(start, "a + after a repeat repeats it, and is not possessive; leave it out");
+        }
+        node = new Node.Repeat(node, sign == '+' ? 1 : 0, sign == '?' ? 1 : Node.UNBOUNDED);
       } else {
         return node;
       }
@@ -114,7 +128,8 @@ public final class RegexParser {
 
   private void checkDepth(int depth) {
     if (depth > MAX_DEPTH) {
-      throw wrong(at, "it is nested over " + MAX_DEPTH + " deep, the limit; leave out groups");
+      throw text.wrong(
+          text.at(), "it is nested over " + MAX_DEPTH + " deep, the limit; leave out groups");
     }
   }
 
@@ -125,38 +140,63 @@ public final class RegexParser {
   }
 
   private Node atom(int depth) {
-    int start = at;
-    if (take('(')) {
+    int start = text.at();
+    if (text.take("(")) {
       return group(start, depth + 1);
     }
-    if (take('^') || take('$')) {
-      return text.charAt(start) == '^' ? Node.Assertion.LINE_START : Node.Assertion.LINE_END;
+    checkNoRepeat();
+    if (text.sees(NEARLY_COUNT)) {
+      throw text.wrong(
+          start, "this is not a count; write {2,3} without spaces, or \\{ for a brace");
     }
-    if ("*+?".indexOf(text.charAt(at)) >= 0 || match(COUNT) != null) {
-      throw wrong(
-          start,
-          "there is nothing to repeat; write \\" + text.charAt(start) + " for the character");
-    }
-    if (text.charAt(at) == '\\'
-        && at + 1 < text.length()
-        && ASSERTIONS.indexOf(text.charAt(at + 1)) >= 0) {
-      at += 2;
-      return ASSERTED.get(ASSERTIONS.indexOf(text.charAt(at - 1)));
+    Matcher written = text.take(ASSERTION);
+    if (written != null) {
+      Node assertion = ASSERTIONS.get(written.group());
+      if (assertion == null) {
+        throw text.wrong(start, "this kind of boundary is not supported; use \\b, \\< or \\>");
+      }
+      if (text.seesAny(assertion == Node.Assertion.LINE_START ? "*+?" : "*+?{")
+          || text.sees(COUNT)) {
+        text.doubt(
+            text.at(),
+            "tools differ on what this means after "
+                + written.group()
+                + ", which has no length to repeat; leave it out, or put \\ before it");
+      }
+      // A line also starts after a byte-order mark.
+      corrected |= assertion == Node.Assertion.LINE_START || written.group().endsWith("}");
+      return assertion;
     }
     CharacterClass members = new CharacterClass(alphabet, ignoreCase, crossesLines);
-    boolean negated = take('.');
-    if (!negated && take('[')) {
-      negated = bracket(start, members);
-    } else if (!negated) {
-      Member one = member(members, false);
-      if (one != null) {
-        add(members, one, one);
+    ClassParser parser = new ClassParser(text, members);
+    Node node = parser.parse();
+    corrected |= parser.sawOctal();
+    if (members.keptInLine()) {
+      keptInLine.add(node);
+    }
+    return widened(List.of(node));
+  }
+
+  /** Any of some branches. [\s\S], (\s|\S) and (.|\s) are ways to say "any byte", LF included. */
+  private Node widened(List<Node> branches) {
+    if (branches.stream().anyMatch(keptInLine::contains)
+        && branches.stream().allMatch(Node.Unit.class::isInstance)) {
+      BitSet units = (BitSet) alphabet.lineEnd().clone();
+      branches.forEach(branch -> branch.addUnits(units));
+      if (units.cardinality() == alphabet.size()) {
+        corrected = true;
+        return new Node.Unit(units);
       }
     }
-    try {
-      return members.node(negated);
-    } catch (Failure e) {
-      throw wrong(start, String.valueOf(e.getMessage()));
+    return Node.Either.of(branches);
+  }
+
+  private void checkNoRepeat() {
+    if (text.seesAny("*+?") || text.sees(COUNT)) {
+      int start = text.at();
+      throw text.wrong(
+          start,
+          "there is nothing to repeat; write \\" + (char) text.next() + " for the character");
     }
   }
 
@@ -164,130 +204,29 @@ public final class RegexParser {
     checkDepth(depth);
     boolean outerCase = ignoreCase;
     boolean outerLines = crossesLines;
-    Matcher flags = match(FLAGS);
+    Matcher flags = text.take(FLAGS);
     if (flags != null) {
       String off = Objects.toString(flags.group(2), "");
       ignoreCase = (ignoreCase || flags.group(1).contains("i")) && !off.contains("i");
       crossesLines = (crossesLines || flags.group(1).contains("s")) && !off.contains("s");
       if (flags.group(3).equals(")")) {
+        checkNoRepeat();
         return Node.Sequence.of(List.of());
       }
-    } else if (match(GROUP_NAME) == null && take('?')) {
-      throw wrong(
+    } else if (text.take(GROUP_NAME) == null && text.take("?")) {
+      throw text.wrong(
           start,
-          Stream.of("=", "!", "<=", "<!").anyMatch(kind -> text.startsWith(kind, at))
+          text.sees(LOOK_AROUND)
               ? "look-around is not supported; match that text too, or use \\b"
-              : "this kind of group is not supported; the flags are (?i) and (?s)");
+              : "this kind of group is not supported; the flags are (?i) and (?s), and classes"
+                  + " are always those of ASCII");
     }
     Node inner = either(depth);
-    if (!take(')')) {
-      throw wrong(start, "this ( is never closed; write \\( for the character");
+    if (!text.take(")")) {
+      throw text.wrong(start, "this ( is never closed; write \\( for the character");
     }
     ignoreCase = outerCase;
     crossesLines = outerLines;
     return inner;
-  }
-
-  /** Reads what follows a bracket, and says whether the class is negated. */
-  private boolean bracket(int start, CharacterClass members) {
-    if (POSIX_CLASS.matcher(text).region(start, text.length()).lookingAt()) {
-      throw wrong(start, "a named class goes inside brackets, as in [[:digit:]]");
-    }
-    boolean negated = take('^');
-    do {
-      int here = at;
-      if (at == text.length()) {
-        throw wrong(start, "this [ is never closed; write \\[ for the character");
-      }
-      if (text.startsWith("[=", at) || text.startsWith("[.", at)) {
-        throw wrong(at, "collating elements are not supported; write \\[ for the character");
-      }
-      Matcher named = match(POSIX_CLASS);
-      if (named != null && !members.addNamed(named.group(2), !named.group(1).isEmpty())) {
-        throw wrong(here, "no class has this name; try [:alpha:], [:digit:] or [:space:]");
-      }
-      Member first = named != null ? null : member(members, true);
-      if (first != null) {
-        Member last =
-            at + 1 < text.length() && text.charAt(at + 1) != ']' && take('-')
-                ? member(members, true)
-                : first;
-        if (last == null || last.value < first.value) {
-          throw wrong(
-              here,
-              "this is not a range; put the lower character first, or write \\- for a hyphen");
-        }
-        add(members, first, last);
-      }
-    } while (!take(']'));
-    return negated;
-  }
-
-  private static void add(CharacterClass members, Member first, Member last) {
-    if (first.raw || last.raw) {
-      members.addUnits(first.value, last.value);
-    } else {
-      members.addCharacters(first.value, last.value);
-    }
-  }
-
-  /** The next character; null for an escape such as {@code \d}, whose class is added at once. */
-  private @Nullable Member member(CharacterClass members, boolean inBracket) {
-    int start = at;
-    boolean escaped = take('\\');
-    if (at == text.length()) {
-      throw wrong(start, "it ends with a backslash; write \\\\ for the character");
-    }
-    int c = text.codePointAt(at);
-    at += Character.charCount(c);
-    if (!escaped || !Character.isLetterOrDigit(c)) {
-      return new Member(c, false);
-    }
-    int shorthand = "dws".indexOf(Character.toLowerCase(c));
-    if (shorthand >= 0) {
-      members.addNamed(List.of("digit", "word", "space").get(shorthand), Character.isUpperCase(c));
-      return null;
-    }
-    int control = "nrtfvae0".indexOf(c);
-    if (control >= 0) {
-      return new Member("\n\r\t\f\13\7\33\0".charAt(control), false);
-    }
-    Matcher hex = c == 'x' ? match(HEX) : null;
-    if (hex != null) {
-      return new Member(Integer.parseInt(hex.group(), 16), true);
-    }
-    throw wrong(
-        start,
-        !inBracket && (Character.isDigit(c) || c == 'k' || c == 'g')
-            ? "back-references are not supported, since they cannot be found in linear time; repeat"
-                + " the group's text"
-            : "\\"
-                + Character.toString(c)
-                + " is not an escape here; write \\xHH for a byte, or \\\\ for a backslash");
-  }
-
-  private boolean take(char c) {
-    boolean next = at < text.length() && text.charAt(at) == c;
-    at += next ? 1 : 0;
-    return next;
-  }
-
-  private @Nullable Matcher match(Pattern pattern) {
-    Matcher matcher = pattern.matcher(text).region(at, text.length());
-    if (!matcher.lookingAt()) {
-      return null;
-    }
-    at = matcher.end();
-    return matcher;
-  }
-
-  private Failure wrong(int index, String problem) {
-    return Failure.usage(
-        "expression '"
-            + (text.length() > 60 ? text.substring(0, 60) + "..." : text)
-            + "', column "
-            + (text.codePointCount(0, index) + 1)
-            + ": "
-            + problem);
   }
 }

@@ -10,10 +10,9 @@ import dev.bytemill.kernel.regex.RegexParser;
  * A pattern whose hits vary in length: a regular expression, or hex with ranges or alternatives.
  *
  * @param source as it was typed
- * @param length where a longer hit is cut
+ * @param length where a longer hit is cut when it is shown
  * @param chained true for the leftmost-longest hits that do not overlap; false for the shortest at
  *     each offset
- * @param lazy whether it has a repeat that its author may have meant to be lazy
  */
 public record AutomatonPattern(
     String label,
@@ -22,8 +21,7 @@ public record AutomatonPattern(
     Node tree,
     Alphabet alphabet,
     int length,
-    boolean chained,
-    boolean lazy)
+    boolean chained)
     implements SearchPattern {
   public static final int DEFAULT_LENGTH = 4096;
   public static final int MAX_LENGTH = 1 << 20;
@@ -34,34 +32,51 @@ public record AutomatonPattern(
    */
   private static final int HORIZON = 64 * 1024;
 
+  /** {@code flags} are those that follow the expression in a pattern file. */
   static AutomatonPattern regex(
-      String label, String source, Alphabet alphabet, boolean ignoreCase, int maxLength) {
-    RegexParser parser = new RegexParser(source, alphabet, ignoreCase);
+      String label, String source, String flags, Alphabet alphabet, TextSyntax options) {
+    RegexParser parser =
+        new RegexParser(
+            source, alphabet, flags + (options.ignoreCase() ? "i" : ""), options.warnings());
     Node tree = parser.parse();
     int width = alphabet.width();
-    int length = (int) Math.min(Math.max(1, maxLength / width), tree.maxLength()) * width;
+    int length = (int) Math.min(Math.max(1, options.maxLength() / width), tree.maxLength()) * width;
+    boolean corrected = parser.corrected() || width > 1 || tree.maxLength() > length;
     return new AutomatonPattern(
         label,
         source,
-        "regex " + alphabet.encoding() + " " + ignoreCase + " " + length + " " + source,
+        String.join(
+            " ",
+            kind("regex", corrected),
+            alphabet.encoding(),
+            String.valueOf(options.ignoreCase()),
+            String.valueOf(length),
+            flags.isEmpty() ? source : "(?" + flags + ")" + source),
         tree,
         alphabet,
         length,
-        true,
-        parser.sawLazyRepeat());
+        true);
   }
 
   static AutomatonPattern hex(String label, String source, Node tree, int maxLength) {
-    int length = tree.maxLength() == Node.UNBOUNDED ? maxLength : (int) tree.maxLength();
+    boolean endless = tree.maxLength() == Node.UNBOUNDED;
+    int length = endless ? maxLength : (int) tree.maxLength();
     return new AutomatonPattern(
         label,
         source,
-        "hex " + length + " " + source,
+        kind("hex", endless) + " " + length + " " + source,
         tree,
         new Alphabet(UTF_8),
         length,
-        false,
         false);
+  }
+
+  /**
+   * The first word of a fingerprint. Version 0.1.0 gave other hits for some forms, for UTF-16, and
+   * after a hit that was cut, so its checkpoints of those must not be found.
+   */
+  private static String kind(String word, boolean corrected) {
+    return corrected ? word + "2" : word;
   }
 
   @Override

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.simd.Words;
+import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -66,6 +68,22 @@ public record BytePattern(
     byte[] mask = new byte[bytes.length];
     Arrays.fill(mask, (byte) -1);
     return new BytePattern(label, encoding.name(), bytes, mask, List.of());
+  }
+
+  /** Some patterns, one after another, with the label and the encoding of the first. */
+  static BytePattern join(List<BytePattern> pieces) {
+    ByteArrayOutputStream value = new ByteArrayOutputStream();
+    ByteArrayOutputStream mask = new ByteArrayOutputStream();
+    List<Choice> choices = new ArrayList<>();
+    for (BytePattern piece : pieces) {
+      piece.choices.forEach(
+          choice -> choices.add(new Choice(value.size() + choice.offset, choice.forms)));
+      value.writeBytes(piece.value);
+      mask.writeBytes(piece.mask);
+    }
+    BytePattern first = pieces.get(0);
+    return new BytePattern(
+        first.label, first.encoding, value.toByteArray(), mask.toByteArray(), List.copyOf(choices));
   }
 
   @Override

@@ -15,7 +15,32 @@ public final class HexSyntax {
 
   /** A pattern of one length. */
   public static BytePattern pattern(String label, String text) {
+    checkBraces(text);
     return pattern(label, text, 0, text.length());
+  }
+
+  /** Braces may enclose all, or each row of a C array. After a byte, they were meant as a count. */
+  static void checkBraces(String text) {
+    int depth = 0;
+    char before = ',';
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+      if (depth < 0 || (c == '{' && ",{};".indexOf(before) < 0)) {
+        throw wrong(
+            text,
+            "the "
+                + c
+                + " at column "
+                + (at + 1)
+                + " does not enclose the pattern; hex has no repeats, so write each byte, or use"
+                + " -e");
+      }
+      before = c <= ' ' || Character.isSpaceChar(c) ? before : c;
+    }
+    if (depth > 0) {
+      throw wrong(text, "its { is never closed; add }");
+    }
   }
 
   /** The same for a part of a text; errors give columns of the whole. */

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bytemill.failure.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,43 +9,45 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One pattern a line: hex, {@code "text"} or {@code /expression/}, optionally after {@code name =};
- * # starts a comment.
+ * One pattern a line: hex, {@code "text"} or {@code /expression/}, optionally after {@code name =}.
+ * {@code #} and {@code //} start a comment. Hex in braces may go on over several lines.
  */
 public final class PatternFile {
-  private static final Pattern LINE =
-      Pattern.compile(
-          "(?:([^\"#=]*)=)?[\\s\\h]*+(?:\"((?:[^\"\\\\]|\\\\.)*+)\"[\\s\\h]*|([^\"#]*))(?:#.*)?",
-          Pattern.DOTALL);
-  private static final Pattern EDGES = Pattern.compile("^[\\s\\h]+|(?<![\\s\\h])[\\s\\h]+$");
+  private static final String SPACE = "[\\s\\h]";
 
+  /** A name may hold slashes, but not the start of a comment. */
+  private static final Pattern NAME =
+      Pattern.compile("(?!%s*//)((?:(?!%1$s//|/\\*)[^\"#=])*+)=%1$s*+".formatted(SPACE));
+
+  /** What may follow a text or an expression: YARA's modifiers, and a comment. */
+  private static final String TAIL =
+      "((?:%s++[a-z][\\w(), -]*?)?)(?:%1$s++(?:#.*|//.*|/\\*(?:(?!\\*/).)*\\*/%1$s*)?)?"
+          .formatted(SPACE);
+
+  private static final Pattern TEXT =
+      Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"(?:#.*|" + TAIL + ")");
   private static final Pattern EXPRESSION =
-      Pattern.compile(
-          "(?:([^\"#=/]*)=)?[\\s\\h]*+/(?![/*])(.*?[^\\\\](?:\\\\\\\\)*|(?:\\\\\\\\)+)/([is]{0,2})(?:[\\s\\h]+(?:#.*)?)?",
-          Pattern.DOTALL);
+      Pattern.compile("/(?![/*])(.*?[^\\\\](?:\\\\\\\\)*|(?:\\\\\\\\)+)/([is]{0,2})" + TAIL);
+  private static final Pattern EDGES = Pattern.compile("^%s+|(?<!%1$s)%1$s+$".formatted(SPACE));
 
-  /** The first line of a YARA hex string that goes on below. */
-  private static final Pattern OPEN_BRACE =
-      Pattern.compile("[\\s\\h]*\\$\\w*[\\s\\h]*=[\\s\\h]*(?:\\{[^}]*)?");
+  private final List<String> lines;
+  private final TextSyntax texts;
+  private int next;
 
-  private PatternFile() {}
+  private PatternFile(List<String> lines, TextSyntax texts) {
+    this.lines = lines;
+    this.texts = texts;
+  }
 
   public static List<SearchPattern> parse(String name, List<String> lines, TextSyntax texts) {
+    PatternFile file = new PatternFile(lines, texts);
     List<SearchPattern> patterns = new ArrayList<>();
-    int next = 0;
-    while (next < lines.size()) {
-      int i = next++;
-      StringBuilder line = new StringBuilder(lines.get(i));
-      boolean open = OPEN_BRACE.matcher(line).matches();
-      while (open && next < lines.size()) {
-        String more = lines.get(next++);
-        line.append('\n').append(more);
-        open = !YaraSyntax.withoutComments(more).contains("}");
-      }
+    while (file.next < lines.size()) {
+      int number = file.next + 1;
       try {
-        patterns.addAll(parseLine(line.toString(), texts));
+        patterns.addAll(file.read(trim(lines.get(file.next++))));
       } catch (Failure e) {
-        throw Failure.usage(name + ", line " + (i + 1) + ": " + e.getMessage());
+        throw Failure.usage(name + ", line " + number + ": " + e.getMessage());
       }
     }
     if (patterns.isEmpty()) {
@@ -53,73 +57,57 @@ public final class PatternFile {
     return patterns;
   }
 
-  private static List<SearchPattern> parseLine(String line, TextSyntax texts) {
-    try {
-      return hexOrText(line, texts);
-    } catch (Failure e) {
-      // A name may hold slashes, so only what is neither hex nor text can be an expression.
-      Matcher parts = EXPRESSION.matcher(line);
-      if (!parts.matches()) {
-        throw e;
+  private List<SearchPattern> read(String line) {
+    Matcher named = NAME.matcher(line);
+    boolean hasName = named.lookingAt();
+    if (hasName && EXPRESSION.matcher(line).matches()) {
+      if (line.substring(named.end()).matches("(\".*\"|[\\p{XDigit}? ]+)" + SPACE + "+(#|//).*")) {
+        throw Failure.usage(
+            "this can be one expression, or a name, a pattern and a comment; give the expression a"
+                + " name, or do not end the comment with a slash");
       }
-      String name = parts.group(1) == null ? "" : trim(parts.group(1));
-      return texts.expressions(
-          name.isEmpty() ? parts.group(2) : name, parts.group(2), parts.group(3));
+      hasName =
+          line.startsWith("/", named.end())
+              && named.group(1).endsWith(" ")
+              && EXPRESSION.matcher(line.substring(named.end())).matches();
     }
-  }
-
-  private static List<SearchPattern> hexOrText(String typed, TextSyntax texts) {
-    boolean yara = typed.stripLeading().startsWith("//") || typed.matches("(?s)[^\"#=]*=\\s*\\{.*");
-    int equals = typed.stripLeading().startsWith("//") ? 0 : typed.indexOf('=') + 1;
-    String line =
-        yara
-            ? typed.substring(0, equals) + YaraSyntax.withoutComments(typed.substring(equals))
-            : typed;
-    Matcher parts = LINE.matcher(line);
-    if (!parts.matches()) {
+    String name = hasName ? trim(named.group(1)) : "";
+    String body = hasName ? line.substring(named.end()) : line;
+    Matcher parts = EXPRESSION.matcher(body);
+    if (parts.matches()) {
+      return texts
+          .with(Modifiers.parse(parts.group(3)))
+          .expressions(name.isEmpty() ? parts.group(1) : name, parts.group(1), parts.group(2));
+    } else if (parts.usePattern(TEXT).matches()) {
+      return texts
+          .with(Modifiers.parse(requireNonNullElse(parts.group(2), "")))
+          .quoted(name.isEmpty() ? parts.group(1) : name, parts.group(1));
+    }
+    String hex = hex(body, name.startsWith("$"));
+    if (hex.contains("\"")) {
       throw Failure.usage(
           "the quotes do not enclose the whole pattern; write name = \"text\", with \\\" for a"
               + " quote inside");
     }
-    String name = parts.group(1) == null ? "" : trim(parts.group(1));
-    if (parts.group(2) != null) {
-      return texts.patterns(name.isEmpty() ? parts.group(2) : name, unescape(parts.group(2)));
+    return hex.isEmpty() && !hasName
+        ? List.of()
+        : List.of(YaraSyntax.pattern(name.isEmpty() ? hex : name, hex, texts.maxLength()));
+  }
+
+  /** The hex that starts on a line, without comments. In a rule, its brace may be on the next. */
+  private String hex(String first, boolean ofRule) {
+    StringBuilder hex = new StringBuilder(YaraSyntax.withoutComments(first));
+    boolean open =
+        (ofRule && hex.toString().isBlank()) || (hex.indexOf("{") >= 0 && hex.indexOf("}") < 0);
+    while (open && next < lines.size()) {
+      String more = YaraSyntax.withoutComments(lines.get(next++));
+      hex.append('\n').append(more);
+      open = !more.contains("}");
     }
-    String hex = trim(parts.group(3));
-    if (YaraSyntax.withoutComments(hex).isBlank() && parts.group(1) == null) {
-      return List.of();
-    }
-    return List.of(YaraSyntax.pattern(name.isEmpty() ? hex : name, hex, texts.maxLength()));
+    return trim(hex.toString());
   }
 
   private static String trim(String text) {
     return EDGES.matcher(text).replaceAll("");
-  }
-
-  private static String unescape(String quoted) {
-    StringBuilder text = new StringBuilder();
-    int i = 0;
-    while (i < quoted.length()) {
-      char c = quoted.charAt(i++);
-      if (c == '\\') {
-        char escape = quoted.charAt(i++);
-        c =
-            switch (escape) {
-              case '\\', '"' -> escape;
-              case 'n' -> '\n';
-              case 'r' -> '\r';
-              case 't' -> '\t';
-              case '0' -> '\0';
-              default ->
-                  throw Failure.usage(
-                      "\\"
-                          + escape
-                          + " is not an escape; write \\\\ for a backslash, or use hex for raw"
-                          + " bytes");
-            };
-      }
-      text.append(c);
-    }
-    return text.toString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytemill.kernel.search;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
@@ -8,22 +9,54 @@ import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Turns text or a regular expression into one pattern for each encoding. */
 public final class TextSyntax {
   private final List<Charset> charsets;
   private final boolean ignoreCase;
   private final int maxLength;
-  private final List<Alphabet> alphabets = new ArrayList<>();
+  private final Consumer<String> warnings;
+  private final Map<Charset, Alphabet> alphabets;
+
+  /** Whether texts are bytes, as in YARA, whose wide form is each byte and a zero. */
+  private final boolean bytewise;
 
   /** No encoding means UTF-8. UTF-16 and UTF-32 without a byte order mean both orders. */
-  public TextSyntax(List<Charset> encodings, boolean ignoreCase, int maxLength) {
+  public TextSyntax(
+      List<Charset> encodings, boolean ignoreCase, int maxLength, Consumer<String> warnings) {
+    this.charsets = Charsets.withByteOrders(encodings.isEmpty() ? List.of(UTF_8) : encodings);
     this.ignoreCase = ignoreCase;
     this.maxLength = maxLength;
-    charsets = Charsets.withByteOrders(encodings.isEmpty() ? List.of(UTF_8) : encodings);
+    this.warnings = warnings;
+    this.alphabets = new HashMap<>();
+    this.bytewise = false;
+  }
+
+  private TextSyntax(TextSyntax base, Modifiers modifiers) {
+    this.bytewise = !modifiers.charsets().isEmpty();
+    this.charsets = bytewise ? modifiers.charsets() : base.charsets;
+    this.ignoreCase = base.ignoreCase || modifiers.nocase();
+    this.maxLength = base.maxLength;
+    this.warnings = base.warnings;
+    this.alphabets = base.alphabets;
+  }
+
+  TextSyntax with(Modifiers modifiers) {
+    return new TextSyntax(this, modifiers);
+  }
+
+  boolean ignoreCase() {
+    return ignoreCase;
+  }
+
+  Consumer<String> warnings() {
+    return warnings;
   }
 
   /** Where a hit that has no longest form is cut. */
@@ -33,31 +66,41 @@ public final class TextSyntax {
 
   /** {@code flags} are those that follow an expression in a pattern file: i, s, both or none. */
   public List<SearchPattern> expressions(String label, String source, String flags) {
-    if (alphabets.isEmpty()) {
-      charsets.forEach(charset -> alphabets.add(new Alphabet(charset)));
-    }
-    return alphabets.stream()
+    return charsets.stream()
         .<SearchPattern>map(
-            alphabet ->
+            charset ->
                 AutomatonPattern.regex(
-                    label,
-                    flags.isEmpty() ? source : "(?" + flags + ")" + source,
-                    alphabet,
-                    ignoreCase,
-                    maxLength))
+                    label, source, flags, alphabets.computeIfAbsent(charset, Alphabet::new), this))
+        .toList();
+  }
+
+  /** The text between the quotes of a pattern file, whose escapes may give bytes. */
+  List<SearchPattern> quoted(String label, String escaped) {
+    QuotedText text = QuotedText.parse(escaped, warnings);
+    if (bytewise && charsets.contains(UTF_16LE) && !escaped.matches("\\p{ASCII}*")) {
+      warnings.accept(
+          "\""
+              + escaped
+              + "\" wide is, as in YARA, each byte of its UTF-8 and a zero; for true UTF-16, use"
+              + " --encoding UTF-16LE");
+    }
+    return charsets.stream()
+        .<SearchPattern>map(
+            charset ->
+                (bytewise ? text.asBytes() : text)
+                    .pattern(label, charset, piece -> pattern(label, piece, charset)))
         .toList();
   }
 
   public List<SearchPattern> patterns(String label, String text) {
-    List<SearchPattern> patterns = new ArrayList<>();
-    for (Charset charset : charsets) {
-      byte[] bytes = Charsets.encode(text, charset);
-      patterns.add(
-          ignoreCase
-              ? anyCase(label, text, charset, bytes)
-              : BytePattern.literal(label, charset, bytes));
-    }
-    return patterns;
+    return charsets.stream().<SearchPattern>map(charset -> pattern(label, text, charset)).toList();
+  }
+
+  private BytePattern pattern(String label, String text, Charset charset) {
+    byte[] bytes = Charsets.encode(text, charset);
+    return ignoreCase
+        ? anyCase(label, text, charset, bytes)
+        : BytePattern.literal(label, charset, bytes);
   }
 
   private static BytePattern anyCase(String label, String text, Charset charset, byte[] whole) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class YaraSyntax {
   private static final Pattern COMMENT =
-      Pattern.compile("/\\*.*?\\*/|//[^\\n]*|^\\s*\\$\\w*\\s*=", Pattern.DOTALL);
+      Pattern.compile("/\\*.*?\\*/|(?://|#)[^\\n]*|^\\s*\\$\\w*\\s*=", Pattern.DOTALL);
   private static final Pattern OPERATOR =
       Pattern.compile("[(|)~]|\\[\\s*(\\d{0,9})\\s*-\\s*(\\d{0,9})\\s*\\]");
   private static final Pattern NO_BYTES = Pattern.compile("[\\s\\h,:;{}]*");
@@ -33,7 +33,7 @@ public final class YaraSyntax {
 
   /** A text with spaces in place of its comments, and of a name such as {@code $a =}. */
   static String withoutComments(String text) {
-    return text.indexOf('/') < 0 && text.indexOf('$') < 0
+    return text.indexOf('/') < 0 && text.indexOf('#') < 0 && text.indexOf('$') < 0
         ? text
         : COMMENT.matcher(text).replaceAll(comment -> " ".repeat(comment.group().length()));
   }
@@ -41,6 +41,7 @@ public final class YaraSyntax {
   /** {@code maxLength} is where a hit is cut if a range has no upper bound. */
   public static SearchPattern pattern(String label, String typed, int maxLength) {
     String text = withoutComments(typed);
+    HexSyntax.checkBraces(text);
     if (!OPERATOR.matcher(text).find()) {
       return HexSyntax.pattern(label, text);
     }
