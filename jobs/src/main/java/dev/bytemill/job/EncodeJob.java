@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Doubts;
 import dev.bytemill.format.encode.Numbers;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.numpy.NpyWriter;
@@ -14,6 +15,7 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.kernel.encode.CsvHeader;
 import dev.bytemill.kernel.encode.Dialect;
 import dev.bytemill.kernel.encode.EncodeKernel;
 import dev.bytemill.kernel.records.DecodedRows;
@@ -23,6 +25,7 @@ import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.Summary;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,12 +35,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes CSV, JSON Lines or Parquet as binary records.
  *
+ * @param fromCharset of the sources that have no byte-order mark; null to tell by their bytes
  * @param decimal {@link Numbers#POINT} or {@link Numbers#COMMA}; null to tell by each value
  * @param names the sources, and then the target unless there is an output directory
  */
 public record EncodeJob(
     RecordSpec spec,
     @Nullable RowFormat from,
+    @Nullable Charset fromCharset,
     boolean noHeader,
     @Nullable Numbers decimal,
     List<String> names)
@@ -45,6 +50,11 @@ public record EncodeJob(
   public EncodeJob {
     if (!spec.given()) {
       throw Failure.usage("give --layout, --layout-file, --copybook, --c-header or --dtype");
+    } else if (from == RowFormat.TEXT) {
+      throw Failure.usage(
+          "--from text: rows for people cannot be read back; give csv, jsonl or parquet");
+    } else if (from == RowFormat.PARQUET && fromCharset != null) {
+      throw Failure.usage("--from-charset: the text of Parquet is always UTF-8; leave it out");
     }
   }
 
@@ -77,6 +87,14 @@ public record EncodeJob(
     }
     ResultStream out =
         directory != null ? null : file == null ? outputs.standardOutput() : outputs.file(file);
+    if (spec.header() + spec.footer() > 0) {
+      context
+          .messages()
+          .warn(
+              (spec.header() + spec.footer())
+                  + " byte(s) of --header and --footer are not in the rows, and are not written;"
+                  + " add them with copy --join");
+    }
     List<Batch> batches = batches(sources, records.layout(), context);
     if (out == null) {
       toDirectory(requireNonNull(directory), batches, records, context);
@@ -108,11 +126,20 @@ public record EncodeJob(
     boolean verbatim = context.outputs().options().csvVerbatim();
     List<Batch> batches = new ArrayList<>();
     for (Input source : sources) {
-      TextSources.Text text = texts.open(source, from);
+      TextSources.Text text = texts.open(source, from, fromCharset);
       Dialect dialect =
-          text.json() || noHeader
-              ? new Dialect(text.json() ? Dialect.JSON : Dialect.SPACES, List.of(), 0, verbatim)
-              : Dialect.ofCsv(text.input(), layout, verbatim, context.stores());
+          text.format() == RowFormat.CSV && !noHeader
+              ? CsvHeader.find(
+                  text.input(), layout, verbatim, context.stores(), context.messages()::warn)
+              : new Dialect(
+                  switch (text.format()) {
+                    case PARQUET -> Dialect.TYPED_JSON;
+                    case JSONL -> Dialect.JSON;
+                    default -> Dialect.SPACES;
+                  },
+                  List.of(),
+                  0,
+                  verbatim);
       if (batches.isEmpty() || !batches.get(batches.size() - 1).dialect.equals(dialect)) {
         batches.add(new Batch(dialect, new ArrayList<>()));
       }
@@ -139,11 +166,7 @@ public record EncodeJob(
       @Nullable Location folder,
       boolean countOnly) {
     Numbers numbers =
-        dialect.separator() == Dialect.JSON
-            ? Numbers.POINT
-            : decimal != null
-                ? decimal
-                : dialect.separator() == ';' ? Numbers.AUTO_EITHER : Numbers.AUTO;
+        decimal != null ? decimal : dialect.separator() == ';' ? Numbers.AUTO_EITHER : Numbers.AUTO;
     return new EncodeKernel(
         spec.encoding(records).with(numbers), records.framing(), dialect, name, folder, countOnly);
   }
@@ -174,6 +197,7 @@ public record EncodeJob(
       Consumer<DecodedRows> encoded) {
     Summary summary = context.summary();
     summary.add("records", 0);
+    Doubts doubts = new Doubts();
     for (Batch batch : batches) {
       context.scans().stream(
           batch.inputs,
@@ -184,9 +208,13 @@ public record EncodeJob(
                 encoded.accept(rows);
                 summary.add("records", rows.rows());
                 summary.add("empty_rows", rows.nulls());
+                if (rows.more().length > 0) {
+                  doubts.addAll(rows.more());
+                }
                 return true;
               });
     }
+    doubts.warn(context.messages()::warn);
     long empty = summary.add("empty_rows", 0);
     if (empty > 0) {
       context

@@ -23,20 +23,22 @@ import dev.bytemill.job.runner.EngineChooser;
 import dev.bytemill.output.parquet.ParquetLines;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.Reader;
 import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.file.Files;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the sources of {@code encode} into the one form that tasks can split: a file of UTF-8. A
- * pipe, compressed data, UTF-16 and Parquet are first converted, on the driver, into a scratch
- * file.
+ * pipe, compressed data, other encodings and Parquet are first converted, on the driver, into a
+ * scratch file.
  */
 final class TextSources {
   private final Publisher publisher;
@@ -50,10 +52,11 @@ final class TextSources {
     this.engines = engines;
   }
 
-  /** A source as text, and whether that is JSON Lines. */
-  record Text(Input input, boolean json) {}
+  /** A source as text, and its format. Parquet has become JSON Lines. */
+  record Text(Input input, RowFormat format) {}
 
-  Text open(Input source, @Nullable RowFormat format) {
+  /** A byte-order mark counts for more than the character set that is given. */
+  Text open(Input source, @Nullable RowFormat format, @Nullable Charset given) {
     Input input = source.sized() ? source : converted(source, out -> copy(source, out));
     byte[] head = new byte[(int) Math.min(4096, input.length())];
     try (ByteSource bytes = input.content().open(stores)) {
@@ -63,18 +66,20 @@ final class TextSources {
     String start = new String(head, ISO_8859_1);
     if (format == RowFormat.PARQUET
         || (format == null && start.matches("(?s)PAR1[\\x15\\x19].*"))) {
-      return new Text(converted(input, out -> ParquetLines.convert(input, stores, out)), true);
-    } else if (mark == ByteOrderMark.UTF8) {
-      return open(input.slice(mark.length(), Long.MAX_VALUE), format);
-    } else if (mark != null || start.matches("(?s)([^\0]\0){2}.*|(\0[^\0]){2}.*")) {
-      Charset charset = mark != null ? mark.charset() : head[0] == 0 ? UTF_16BE : UTF_16LE;
-      return open(converted(input, out -> transcode(input, charset, out)), format);
+      return new Text(
+          converted(input, out -> ParquetLines.convert(input, stores, out)), RowFormat.PARQUET);
+    } else if (mark != null) {
+      return open(input.slice(mark.length(), Long.MAX_VALUE), format, mark.charset());
     }
-    return new Text(
-        input,
-        format == null
-            ? start.isBlank() || start.stripLeading().startsWith("{")
-            : format == RowFormat.JSONL);
+    boolean wide = start.matches("(?s)([^\0]\0){2}.*|(\0[^\0]){2}.*");
+    Charset charset = given != null ? given : !wide ? UTF_8 : head[0] == 0 ? UTF_16BE : UTF_16LE;
+    if (wide && charset.name().equals("UTF-16")) {
+      return open(input, format, null); // Without a mark, the NULs tell the byte order.
+    } else if (!charset.equals(UTF_8)) {
+      return open(converted(input, out -> transcode(input, charset, out)), format, UTF_8);
+    }
+    boolean json = start.isBlank() || start.stripLeading().startsWith("{");
+    return new Text(input, format != null ? format : json ? RowFormat.JSONL : RowFormat.CSV);
   }
 
   private void copy(Input source, OutputStream out) throws IOException {
@@ -84,13 +89,43 @@ final class TextSources {
   }
 
   private void transcode(Input source, Charset charset, OutputStream out) throws IOException {
-    try (Reader in = new InputStreamReader(new Cursor(source, 0, stores), charset.newDecoder())) {
-      Writer text = new OutputStreamWriter(out, UTF_8);
-      in.transferTo(text);
-      text.flush();
-    } catch (CharacterCodingException e) {
-      throw Failure.data(source.name() + ": it is not valid " + charset + "; save it as UTF-8");
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
+    CharBuffer chars =
+        CharBuffer.allocate((int) Math.ceil(bytes.capacity() * decoder.maxCharsPerByte()));
+    Writer text = new OutputStreamWriter(out, UTF_8);
+    long offset = source.start();
+    long line = 1;
+    try (Cursor in = new Cursor(source, 0, stores)) {
+      for (boolean last = false; !last; bytes.compact()) {
+        int read = in.read(bytes.array(), bytes.position(), bytes.remaining());
+        last = read < 0;
+        bytes.position(bytes.position() + Math.max(0, read)).flip();
+        CoderResult result = decoder.decode(bytes, chars.clear(), last);
+        if (last && !result.isError()) {
+          decoder.flush(chars);
+        }
+        offset += bytes.position();
+        for (int i = 0; i < chars.position(); i++) {
+          line += chars.get(i) == '\n' ? 1 : 0;
+        }
+        if (result.isError()) {
+          throw Failure.data(
+              source.name()
+                  + ": line "
+                  + line
+                  + ", offset "
+                  + offset
+                  + ": the byte "
+                  + HexFormat.of().withUpperCase().toHexDigits(bytes.get())
+                  + " is not valid "
+                  + charset
+                  + "; name the file's encoding with --from-charset");
+        }
+        text.write(chars.array(), 0, chars.position());
+      }
     }
+    text.flush();
   }
 
   private Input converted(Input source, Parallel.Action<OutputStream> conversion) {

@@ -32,11 +32,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Saves a DataFrame as a directory of records, with a part for each partition that has rows. */
 record RecordSaver(
     Encoding encoding, RecordFraming framing, Location folder, SerializableConfiguration conf)
     implements FlatMapFunction<Iterator<Row>, String> {
+  private static final Logger LOG = LoggerFactory.getLogger(RecordSaver.class);
+
   static void save(Dataset<Row> data, SaveMode mode, SourceOptions options) {
     RecordSpec spec = options.layout.spec();
     if (!spec.given() || options.paths().size() != 1 || spec.header() + spec.footer() > 0) {
@@ -112,6 +116,8 @@ record RecordSaver(
           out.truncate(0);
         }
       }
+      writer.record.doubts.warn(
+          warning -> LOG.warn("partition {}: {}", TaskContext.getPartitionId(), warning));
       return List.of(part.finish()).iterator();
     }
   }

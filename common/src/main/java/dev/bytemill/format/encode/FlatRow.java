@@ -56,6 +56,11 @@ public final class FlatRow {
     return byName.getOrDefault(key(column), -1);
   }
 
+  /** Whether a text is the name of the value at an index. Most texts differ in length. */
+  public boolean isCalled(int index, String text) {
+    return text.length() == names.get(index).length() && indexOf(text) == index;
+  }
+
   /** How many values a type has. */
   int width(FieldType type) {
     Integer width = widths.get(type);
@@ -80,7 +85,9 @@ public final class FlatRow {
 
   private void set(String name, FieldType type, int first, @Nullable Object value) {
     if (value == null) {
-      Arrays.fill(values, first, first + width(type), null);
+      for (int i = first + width(type) - 1; i >= first; i--) {
+        setOnce(name, i, null);
+      }
     } else if (type instanceof GroupType group && value instanceof Map<?, ?> map) {
       map.forEach((key, inner) -> member(group, first, key.toString(), inner));
     } else if (type instanceof ArrayType array
@@ -90,10 +97,7 @@ public final class FlatRow {
         set(name, array.element(), first + i * width(array.element()), list.get(i));
       }
     } else if (type instanceof ValueType && !(value instanceof Map || value instanceof List)) {
-      if (values[first] != MISSING) {
-        throw Failure.data("column " + name + ": it is given twice; leave one out");
-      }
-      values[first] = value;
+      setOnce(name, first, value);
     } else {
       throw Failure.data(
           "column "
@@ -104,6 +108,13 @@ public final class FlatRow {
                   : type instanceof GroupType ? "an object" : "a single value")
               + "; correct it");
     }
+  }
+
+  private void setOnce(String name, int index, @Nullable Object value) {
+    if (values[index] != MISSING) {
+      throw Failure.data("column " + name + ": it is given twice; leave one out");
+    }
+    values[index] = value;
   }
 
   @SuppressWarnings("ReferenceEquality") // Only the record itself may have the names of CSV.

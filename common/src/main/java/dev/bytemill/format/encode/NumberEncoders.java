@@ -81,7 +81,10 @@ record NumberEncoders(Numbers numbers) {
       int skip, int width, boolean signed, boolean bigEndian, int scale) {
     boolean wholeBytes = skip == 0 && width % Byte.SIZE == 0 && width <= Long.SIZE;
     return (value, bytes, at) -> {
-      long small = scale == 0 && value instanceof String text ? digits(text) : -1;
+      long small =
+          scale == 0 && (value instanceof String || value instanceof Literal)
+              ? digits(value.toString())
+              : -1;
       if (wholeBytes && small >= 0 && Long.SIZE - Long.numberOfLeadingZeros(small) < width) {
         put(small, width / Byte.SIZE, bigEndian, bytes, at);
         return;

@@ -10,16 +10,16 @@ import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a flat row as one record, for one thread. Nothing is cut or rounded to fit. */
 public final class RecordWriter {
   private static final int MAX_SHOWN = 60;
+  private static final int MAX_RIVALS = 5;
 
   /** A node of the tree of fields, with its offset in its parent and its number of values. */
   private record Node(
@@ -31,25 +31,32 @@ public final class RecordWriter {
       @Nullable ValueEncoder encoder,
       long @Nullable [] counter) {}
 
-  /** A value that shares its bytes with others, and what it must read back as. */
-  private record Shared(ValueType type, int offset, int index, String wanted) {}
-
   public final FlatRow row;
 
   /** The record, with room for decoders to read past its end. */
   public final byte[] bytes;
 
+  /** What was doubtful in all rows so far. */
+  public final Doubts doubts = new Doubts();
+
   private final Encoding encoding;
+  private final boolean lines;
   private final IdentityHashMap<Field, long[]> counters = new IdentityHashMap<>();
-  private final List<Shared> shared = new ArrayList<>();
+  private final SharedBytes shared;
   private final Node root;
   private int end;
 
-  public RecordWriter(Encoding encoding) {
+  /** Whether two alternatives for the same bytes have values in the current row. */
+  private boolean contested;
+
+  /** With {@code lines}, the records are those of a text file. */
+  public RecordWriter(Encoding encoding, boolean lines) {
     Layout layout = encoding.layout();
     this.encoding = encoding;
+    this.lines = lines;
     this.row = new FlatRow(layout);
     this.bytes = new byte[layout.length() + Long.BYTES];
+    this.shared = new SharedBytes(bytes);
     Layout.counters(layout.fields()).forEach(counter -> counters.put(counter, new long[1]));
     GroupType record = new GroupType(layout.fields(), layout.length(), 1);
     this.root = node(new Field("", record, 0), record, true);
@@ -73,7 +80,7 @@ public final class RecordWriter {
         outermost ? field.overlay() : 0,
         width,
         children,
-        type instanceof ValueType value ? new ValueEncoder(value, encoding) : null,
+        type instanceof ValueType value ? new ValueEncoder(value, encoding, lines, doubts) : null,
         counters.get(type instanceof ArrayType array ? array.counter() : field));
   }
 
@@ -82,15 +89,24 @@ public final class RecordWriter {
     Arrays.fill(bytes, (byte) (!encoding.spacePadded() ? 0 : encoding.ebcdic() ? 0x40 : ' '));
     shared.clear();
     end = 0;
+    contested = false;
     int length = write(root, 0, 0, false);
-    for (Shared value : shared) {
-      if (!value.wanted.equals(readBack(value.type, value.offset))) {
-        throw wrong(
-            value.index,
-            value.type,
-            "it disagrees with another column of the same bytes; make one of them null");
-      }
+    SharedBytes.Value odd = contested ? shared.settle() : null;
+    if (odd != null) {
+      throw wrong(
+          odd.index(),
+          odd.encoder().type,
+          shared
+              .rivals(odd)
+              .limit(MAX_RIVALS)
+              .mapToObj(row.names::get)
+              .collect(
+                  Collectors.joining(
+                      " or ",
+                      "it disagrees with column ",
+                      ", which has the same bytes; make one of them null")));
     }
+    shared.countNulls(doubts);
     return length;
   }
 
@@ -111,11 +127,14 @@ public final class RecordWriter {
     } else {
       int saved = 0;
       int next = index;
+      int lastOverlay = 0;
       for (Node child : node.children) {
         int at = offset + child.offset - saved;
         if (child.overlay == 0) {
           saved += child.type.size() - write(child, at, next, overlaid);
         } else if (firstValue(next, next + child.width) >= 0) {
+          contested |= child.overlay == lastOverlay;
+          lastOverlay = child.overlay;
           write(child, at, next, true);
         }
         next += child.width;
@@ -168,42 +187,38 @@ public final class RecordWriter {
       throw Failure.data(
           "column " + row.names.get(index) + ": it is missing; add it, as null if need be");
     }
-    byte[] before =
-        overlaid && offset < end ? Arrays.copyOfRange(bytes, offset, offset + type.size()) : null;
-    String earlier = before == null ? "" : readBack(type, offset);
     try {
       encoder.write(value, bytes, offset);
     } catch (Failure e) {
       throw wrong(index, type, String.valueOf(e.getMessage()));
     }
-    String now = overlaid || node.counter != null ? readBack(type, offset) : "";
-    // An alternative that reads the same may still have lost something, such as trailing spaces.
-    if (before != null && (value == null || earlier.equals(now))) {
-      System.arraycopy(before, 0, bytes, offset, before.length);
-    }
-    if (overlaid && value != null) {
-      shared.add(new Shared(type, offset, index, now));
+    if (overlaid) {
+      shared.add(encoder, offset, index, value);
+    } else if (encoder.nullIsZeros() && encoder.isNull(value)) {
+      doubts.add(Doubt.NULL_AS_ZEROS);
     }
     if (node.counter != null) {
+      String now = encoder.readBack(bytes, offset);
       node.counter[0] = now.isEmpty() ? 0 : (long) Double.parseDouble(now.substring(1));
     }
     end = Math.max(end, offset + type.size());
   }
 
-  /** Text that is equal for equal values; empty if the bytes are invalid. */
-  public String readBack(ValueType type, int offset) {
+  /** The number that the record holds at a place, or 0 if its bytes are invalid. */
+  public double numberAt(Layout.Located place) {
     ValueList found = new ValueList();
-    if (!type.decoder().decode(bytes, offset, found)) {
-      return "";
-    }
-    return "="
-        + (found.values().get(0) instanceof byte[] raw
-            ? HexFormat.of().formatHex(raw)
-            : found.values().get(0));
+    return ((ValueType) place.field().type()).decoder().decode(bytes, place.offset(), found)
+            && found.values().get(0) instanceof Number number
+        ? number.doubleValue()
+        : 0;
   }
 
   private Failure wrong(int index, FieldType type, String problem) {
-    String value = row.values[index] == FlatRow.MISSING ? "" : String.valueOf(row.values[index]);
+    Object given = row.values[index];
+    String value =
+        given == FlatRow.MISSING
+            ? ""
+            : given instanceof byte[] raw ? HexFormat.of().formatHex(raw) : String.valueOf(given);
     return Failure.data(
         "column "
             + row.names.get(index)

@@ -10,20 +10,17 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a text field into UTF-8 without making a string. */
 final class TextDecoder implements ValueType.Decoder {
-  private static final Map<Charset, int[]> TABLES = new ConcurrentHashMap<>();
-
   private final int size;
   private final int unit;
   private final boolean utf8;
   private final boolean trim;
   private final boolean endsAtNul;
   private final int @Nullable [] table;
+  private final CodePage page;
   private final CharsetDecoder decoder;
   private CharBuffer chars = CharBuffer.allocate(0);
   private byte[] out = new byte[0];
@@ -34,8 +31,8 @@ final class TextDecoder implements ValueType.Decoder {
     this.unit = Charsets.unit(charset);
     this.utf8 = charset.equals(UTF_8);
     this.trim = trim;
-    this.table =
-        Charsets.isSingleByte(charset) ? TABLES.computeIfAbsent(charset, Charsets::table) : null;
+    this.page = CodePage.of(charset);
+    this.table = page.characters;
     this.decoder = charset.newDecoder();
   }
 
@@ -60,6 +57,7 @@ final class TextDecoder implements ValueType.Decoder {
     if (utf8) {
       return put(bytes, at, at + length, sink);
     }
+    page.correct(bytes, at, chars.array(), chars.position());
     int written = 0;
     for (int i = 0; i < chars.position(); ) {
       int c = Character.codePointAt(chars.array(), i, chars.position());

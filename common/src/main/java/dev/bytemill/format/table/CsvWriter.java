@@ -1,16 +1,7 @@
 package dev.bytemill.format.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.bytemill.simd.ScalarLoops;
-import java.util.regex.Pattern;
-
 /** CSV as in RFC 4180: commas, CRLF, and quotes where a reader could go wrong without them. */
 public final class CsvWriter extends RowWriter {
-  private static final Pattern PLAIN_NUMBER =
-      Pattern.compile("\\s*+[-+](?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*+|-");
-
   private final boolean verbatim;
   private int column;
   private int rowStart;
@@ -52,7 +43,7 @@ public final class CsvWriter extends RowWriter {
     if (quote) {
       out.add('"');
     }
-    if (!verbatim && isFormula(utf8, offset, end)) {
+    if (!verbatim && FormulaGuard.isNeeded(utf8, offset, end)) {
       out.add('\'');
       guarded++;
     }
@@ -70,7 +61,7 @@ public final class CsvWriter extends RowWriter {
       next();
       out.add('"');
       rowStart = -1; // The start of the row may be flushed before its end.
-      if (!verbatim && isFormula(utf8, 0, length)) {
+      if (!verbatim && FormulaGuard.isNeeded(utf8, 0, length)) {
         out.add('\'');
         guarded++;
       }
@@ -88,28 +79,6 @@ public final class CsvWriter extends RowWriter {
       }
       out.add(utf8[i]);
     }
-  }
-
-  /** A text without the apostrophe that kept a spreadsheet from running it. */
-  public static String unguarded(String text) {
-    byte[] utf8 = text.startsWith("'") ? text.getBytes(UTF_8) : null;
-    return utf8 != null && isFormula(utf8, 1, utf8.length) ? text.substring(1) : text;
-  }
-
-  /** Spreadsheets run what starts with one of four signs, even after white space. */
-  private static boolean isFormula(byte[] utf8, int offset, int end) {
-    int at = offset;
-    while (at < end && ScalarLoops.isSpace(utf8[at])) {
-      at++;
-    }
-    if (at == end) {
-      return false;
-    }
-    byte first = utf8[at];
-    return first == '='
-        || first == '@'
-        || ((first == '+' || first == '-')
-            && !PLAIN_NUMBER.matcher(new String(utf8, offset, end - offset, ISO_8859_1)).matches());
   }
 
   @Override

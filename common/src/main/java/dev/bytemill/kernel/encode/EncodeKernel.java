@@ -1,16 +1,17 @@
 package dev.bytemill.kernel.encode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Doubts;
 import dev.bytemill.format.encode.Encoding;
-import dev.bytemill.format.encode.FlatRow;
+import dev.bytemill.format.layout.FlatFields;
+import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.table.ByteBuilder;
-import dev.bytemill.format.table.CsvWriter;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.kernel.records.Choices;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordFraming;
@@ -18,17 +19,17 @@ import dev.bytemill.kernel.records.RecordScanner;
 import dev.bytemill.kernel.records.RowsKernel;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
+import java.io.DataInput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes the rows of a text as records. A row belongs to the range in which it starts. In its
- * results, the text is the records, and the nulls are the rows that held only separators.
+ * results, the text is the records, and the nulls are the rows that held only separators. The
+ * counts of {@link Doubts} follow the state of the scanner.
  *
  * @param name what a message calls the output
  * @param folder where each fold writes a part; null to return the records
@@ -43,7 +44,6 @@ public record EncodeKernel(
     boolean countOnly)
     implements RowsKernel {
   private static final int PIECE = 128 * 1024;
-  private static final Pattern SPACES = Pattern.compile("\\s*+,\\s*+|\\s++");
 
   private Decoding rows() {
     return dialect.rows(encoding.layout());
@@ -80,23 +80,63 @@ public record EncodeKernel(
         + " "
         + (folder != null)
         + " "
-        + countOnly;
+        + countOnly
+        + revision();
+  }
+
+  /**
+   * Sets apart the checkpoints of releases that could write other bytes for the same rows. Those of
+   * plain numbers under a header of CSV are still right.
+   */
+  private String revision() {
+    List<TextType> texts =
+        FlatFields.of(encoding.layout(), false).stream()
+            .map(FlatFields.Flat::type)
+            .filter(TextType.class::isInstance)
+            .map(TextType.class::cast)
+            .toList();
+    boolean same =
+        texts.isEmpty()
+            && !dialect.columns().isEmpty()
+            && !encoding.layout().isRaw()
+            && Choices.alternatives(encoding.layout().fields()).isEmpty();
+    return same
+        ? ""
+        : " revision 2 "
+            + texts.stream()
+                .map(text -> text.justifiedRight() ? "r" : "l")
+                .collect(Collectors.joining());
+  }
+
+  /** Earlier releases stored no doubts. */
+  @Override
+  public DecodedRows read(DataInput in) throws IOException {
+    DecodedRows rows = DecodedRows.read(in);
+    return rows.more().length > Doubts.KINDS
+        ? rows
+        : new DecodedRows(
+            rows.text(),
+            rows.parts(),
+            rows.rows(),
+            rows.nulls(),
+            0,
+            0,
+            rows.more().length == 0
+                ? rows.more()
+                : BinaryCodec.concat(rows.more(), new long[Doubts.KINDS]));
   }
 
   private final class Encoder implements Fold<DecodedRows> {
     private final FoldContext context;
     private final RecordScanner scanner;
     private final FramedWriter writer = new FramedWriter(encoding, output);
-    private final FlatRow row = writer.record.row;
-    private final CsvValues csv =
-        new CsvValues(dialect.separator() == Dialect.SPACES ? ',' : dialect.separator());
-    private final int[] columns = dialect.columns().stream().mapToInt(Integer::intValue).toArray();
+    private final SourceRows source =
+        new SourceRows(dialect, encoding, writer.record, this::record);
     private final ByteBuilder out = new ByteBuilder();
     private final List<byte[]> pieces = new ArrayList<>();
     private @Nullable PartFile part;
     private long held;
     private long records;
-    private long emptyRows;
 
     Encoder(FoldContext context, RecordScanner scanner) {
       this.context = context;
@@ -107,7 +147,7 @@ public record EncodeKernel(
     public int accept(Chunk chunk) {
       while (scanner.next(chunk)) {
         try {
-          encode(text());
+          source.read(scanner.bytes, scanner.at, scanner.at + scanner.length, countOnly);
         } catch (Failure e) {
           String problem = String.valueOf(e.getMessage());
           throw Failure.data(
@@ -125,83 +165,6 @@ public record EncodeKernel(
         }
       }
       return chunk.to();
-    }
-
-    private String text() {
-      String text = new String(scanner.bytes, scanner.at, scanner.length, UTF_8);
-      if (text.indexOf(0xFFFD) >= 0
-          && !ByteBuffer.wrap(text.getBytes(UTF_8))
-              .equals(ByteBuffer.wrap(scanner.bytes, scanner.at, scanner.length))) {
-        throw Failure.data("it is not UTF-8; save the file as CSV UTF-8");
-      }
-      return text;
-    }
-
-    private void encode(String text) {
-      if (text.isBlank() || text.equals("\u001a")) {
-        return;
-      } else if (dialect.separator() == Dialect.JSON) {
-        if (!countOnly) {
-          row.set(JsonRows.parse(text));
-        }
-        record();
-      } else if (dialect.separator() == Dialect.SPACES) {
-        inOrder(
-            text.contains("\"")
-                ? csv.split(text)
-                : Arrays.<@Nullable String>asList(SPACES.split(text.strip(), -1)));
-      } else if (text.charAt(0) == dialect.separator()
-          && text.replace(dialect.separator(), ' ').isBlank()) {
-        emptyRows++;
-      } else {
-        byName(countOnly ? List.of() : csv.split(text));
-      }
-    }
-
-    private @Nullable String value(@Nullable String text) {
-      return text == null || dialect.verbatim() ? text : CsvWriter.unguarded(text);
-    }
-
-    private void inOrder(List<@Nullable String> values) {
-      if (values.size() % row.values.length != 0) {
-        throw Failure.data(
-            "it has "
-                + values.size()
-                + " values, and a record "
-                + row.values.length
-                + "; correct it");
-      }
-      for (int i = 0; i < values.size(); i++) {
-        row.values[i % row.values.length] = value(values.get(i));
-        if ((i + 1) % row.values.length == 0) {
-          record();
-        }
-      }
-    }
-
-    private void byName(List<@Nullable String> values) {
-      for (int i = 0; i < Math.max(columns.length, values.size()) && !countOnly; i++) {
-        int index = i < columns.length ? columns[i] : -1;
-        String value = i < values.size() ? values.get(i) : null;
-        if (index >= 0 && i >= values.size()) {
-          throw Failure.data(
-              "column "
-                  + row.names.get(index)
-                  + ": it is missing, since the row has only "
-                  + values.size()
-                  + " values; correct it");
-        } else if (index >= 0) {
-          row.values[index] = value(value);
-        } else if (value != null && !value.isBlank()) {
-          throw Failure.data(
-              "column "
-                  + (i + 1)
-                  + ", value '"
-                  + value
-                  + "': it has no name in the header; quote a value that holds the separator");
-        }
-      }
-      record();
     }
 
     private void record() {
@@ -239,10 +202,10 @@ public record EncodeKernel(
             pieces,
             part == null ? List.of() : List.of(part.finish()),
             records,
-            emptyRows,
+            source.emptyRows(),
             0,
             0,
-            scanner.state());
+            BinaryCodec.concat(scanner.state(), writer.record.doubts.counts()));
       } catch (IOException e) {
         throw Failure.writing(name, e);
       }

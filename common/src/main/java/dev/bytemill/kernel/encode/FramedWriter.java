@@ -6,11 +6,11 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.encode.Encoding;
 import dev.bytemill.format.encode.RecordWriter;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.kernel.records.Choices;
 import dev.bytemill.kernel.records.RecordFraming;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Writes rows as records with their framing, for one thread. */
 public final class FramedWriter {
@@ -26,7 +26,7 @@ public final class FramedWriter {
   private final RecordFraming framing;
 
   public FramedWriter(Encoding encoding, RecordFraming framing) {
-    this.record = new RecordWriter(encoding);
+    this.record = new RecordWriter(encoding, framing.kind() == RecordFraming.Kind.LINES);
     this.raw = encoding.layout().isRaw() && !framing.isFixed();
     this.hasAlternatives = !Choices.alternatives(encoding.layout().fields()).isEmpty();
     this.encoding = encoding;
@@ -35,8 +35,8 @@ public final class FramedWriter {
 
   /** Appends the record for the current row. */
   public void write(ByteBuilder out) {
-    if (raw && record.row.values[0] != null) {
-      frame(raw(requireNonNull(record.row.values[0])), -1, out);
+    if (raw) {
+      frame(raw(record.row.values[0]), -1, out);
       return;
     }
     int length = record.write();
@@ -51,7 +51,10 @@ public final class FramedWriter {
         out);
   }
 
-  private static byte[] raw(Object value) {
+  private static byte[] raw(@Nullable Object value) {
+    if (value == null) {
+      throw Failure.data("column bytes: it is null; for a record without bytes, write \"\"");
+    }
     try {
       return value instanceof byte[] bytes ? bytes : HexFormat.of().parseHex(value.toString());
     } catch (IllegalArgumentException e) {
@@ -60,9 +63,7 @@ public final class FramedWriter {
   }
 
   private int stated(Layout.Located place) {
-    String value = record.readBack((ValueType) place.field().type(), place.offset());
-    double length =
-        (value.isEmpty() ? 0 : Double.parseDouble(value.substring(1))) + framing.extra();
+    double length = record.numberAt(place) + framing.extra();
     if (length < record.end() || length > encoding.layout().length()) {
       throw Failure.data(
           "column "

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamReadException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Literal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,33 +28,46 @@ final class JsonRows {
 
   private JsonRows() {}
 
-  static Map<?, ?> parse(String line) {
+  /** With {@code typed}, the line may hold the objects of {@link TypedJson}. */
+  static Map<?, ?> parse(String line, boolean typed) {
     try (JsonParser in = JSON.createParser(line)) {
       in.nextToken();
-      if (value(in) instanceof Map<?, ?> row && in.nextToken() == null) {
+      if (value(in, typed) instanceof Map<?, ?> row && in.nextToken() == null) {
         return row;
       }
       throw Failure.data("expected one JSON object on each line; correct it");
+    } catch (StreamReadException e) {
+      throw Failure.data(
+          "column "
+              + e.getLocation().getColumnNr()
+              + ": it is not a line of JSON ("
+              + e.getOriginalMessage()
+                  .replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "")
+              + "); correct it");
     } catch (IOException e) {
       throw Failure.data("it is not a line of JSON (" + Failure.reason(e) + "); correct it");
     }
   }
 
-  private static @Nullable Object value(JsonParser in) throws IOException {
+  private static @Nullable Object value(JsonParser in, boolean typed) throws IOException {
     if (in.isExpectedStartObjectToken()) {
       Map<String, @Nullable Object> map = new LinkedHashMap<>();
       for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
         in.nextToken();
-        map.put(key, value(in));
+        map.put(key, value(in, typed));
       }
-      return map;
+      return typed ? TypedJson.read(map) : map;
     } else if (in.isExpectedStartArrayToken()) {
       List<@Nullable Object> list = new ArrayList<>();
       while (in.nextToken() != JsonToken.END_ARRAY) {
-        list.add(value(in));
+        list.add(value(in, typed));
       }
       return list;
     }
-    return in.hasToken(JsonToken.VALUE_NULL) ? null : in.getText();
+    return in.hasToken(JsonToken.VALUE_NULL)
+        ? null
+        : in.hasToken(JsonToken.VALUE_NUMBER_INT) || in.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+            ? new Literal(in.getText())
+            : in.getText();
   }
 }

@@ -1,47 +1,30 @@
 package dev.bytemill.kernel.records;
 
+import dev.bytemill.format.table.CsvSyntax;
 import dev.bytemill.notation.Sizes;
-import dev.bytemill.simd.Words;
 
-/**
- * Finds the ends of CSV rows: line ends outside quotes. A quote opens only at the start of a value.
- * With a separator that is no byte, as for JSON Lines, quotes mean nothing.
- */
+/** Takes the rows of CSV, or the lines of JSON, as records. */
 final class CsvFramer extends Framer {
-  private static final long ONES = 0x0101010101010101L;
-
+  private final CsvSyntax syntax;
   private int length;
 
   CsvFramer(Decoding decoding) {
     super(decoding);
+    this.syntax = new CsvSyntax(framing.extra());
   }
 
   @Override
   boolean mayFollow(byte b) {
-    return b == '\n' || b == '\r';
+    return CsvSyntax.isLineEnd(b);
   }
 
   @Override
   int measure(byte[] bytes, int at, int limit, boolean firstOfFile) {
-    int most = Math.min(limit, at + longest + 1);
-    boolean quoted = false;
-    int closed = -1;
-    int end = at;
-    for (; (end = nextSpecial(bytes, end, most)) < most; end++) {
-      byte b = bytes[end];
-      if (b == '"'
-          && framing.extra() <= Byte.MAX_VALUE
-          && (quoted || end == at || end == closed + 1 || bytes[end - 1] == framing.extra())) {
-        quoted = !quoted;
-        closed = end;
-      } else if (b <= '\r' && !quoted && mayFollow(b)) {
-        break;
-      }
-    }
+    int end = syntax.rowEnd(bytes, at, Math.min(limit, at + longest + 1));
     length = end - at;
-    if (quoted || length > longest) {
+    if (end == CsvSyntax.UNCLOSED || length > longest) {
       return bad(
-          (quoted ? "a quote is not closed" : "the row does not end")
+          (end == CsvSyntax.UNCLOSED ? "a quote is not closed" : "the row does not end")
               + " within the limit of "
               + Sizes.show(longest)
               + " for a row; correct it");
@@ -50,23 +33,6 @@ final class CsvFramer extends Framer {
         + (end == limit
             ? 0
             : bytes[end] == '\r' && bytes[end + 1] == '\n' && end + 1 < limit ? 2 : 1);
-  }
-
-  /**
-   * The first quote or control character up to CR, or {@code to}. It looks at eight bytes at a
-   * time.
-   */
-  private static int nextSpecial(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at += Long.BYTES) {
-      long word = Words.getLong(bytes, at);
-      long quotes = word ^ ('"' * ONES);
-      long found =
-          (((word - ('\r' + 1) * ONES) & ~word) | ((quotes - ONES) & ~quotes)) & (ONES << 7);
-      if (found != 0) {
-        return Math.min(to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
-      }
-    }
-    return to;
   }
 
   @Override

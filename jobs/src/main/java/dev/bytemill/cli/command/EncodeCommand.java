@@ -5,6 +5,7 @@ import dev.bytemill.format.encode.Numbers;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.job.EncodeJob;
 import dev.bytemill.job.runner.Job;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,6 +39,12 @@ final class EncodeCommand extends CommandOptions {
   @Nullable RowFormat from;
 
   @Option(
+      names = "--from-charset",
+      paramLabel = "NAME",
+      description = "The encoding of CSV or JSON Lines. Default: UTF-8, or UTF-16 by its bytes.")
+  @Nullable Charset fromCharset;
+
+  @Option(
       names = "--no-header",
       description = "Take values in order, separated by commas or white space.")
   boolean noHeader;
@@ -65,6 +72,7 @@ final class EncodeCommand extends CommandOptions {
     return new EncodeJob(
         description.spec(),
         from,
+        fromCharset,
         noHeader,
         decimal == null ? null : Numbers.valueOf(decimal.name()),
         names);

@@ -8,11 +8,10 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -23,13 +22,18 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a Parquet file, and writes its rows as JSON Lines. No value changes on the way. */
+/**
+ * Reads a Parquet file, and writes its rows as JSON Lines, with {@link TypedJson} for the types
+ * that JSON lacks.
+ */
 public final class ParquetLines {
   private ParquetLines() {}
 
   public static void convert(Input file, Stores stores, OutputStream out) throws IOException {
     try (ParquetFileReader reader =
-        ParquetFileReader.open(new StoredFile(file.content(), stores))) {
+        ParquetFileReader.open(
+            new StoredFile(file.content(), stores),
+            ParquetReadOptions.builder().usePageChecksumVerification().build())) {
       MessageType schema = reader.getFileMetaData().getSchema();
       for (PageReadStore pages = reader.readNextRowGroup();
           pages != null;
@@ -59,7 +63,10 @@ public final class ParquetLines {
         instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation) {
       // Older writers repeat the element itself, without a group around it.
       boolean wrapped =
-          !type.getType(0).isPrimitive() && type.getType(0).asGroupType().getFieldCount() == 1;
+          !type.getType(0).isPrimitive()
+              && type.getType(0).asGroupType().getFieldCount() == 1
+              && !type.getFieldName(0).equals("array")
+              && !type.getFieldName(0).equals(type.getName() + "_tuple");
       return IntStream.range(0, group.getFieldRepetitionCount(0))
           .<@Nullable Object>mapToObj(
               i -> wrapped ? value(group.getGroup(0, i), 0, 0) : value(group, 0, i))
@@ -68,6 +75,9 @@ public final class ParquetLines {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     for (int i = 0; i < type.getFieldCount(); i++) {
       int field = i;
+      if (members.containsKey(type.getFieldName(i))) {
+        throw new IllegalArgumentException("it has two columns named " + type.getFieldName(i));
+      }
       members.put(
           type.getFieldName(i),
           type.getType(i).isRepetition(Type.Repetition.REPEATED)
@@ -86,33 +96,6 @@ public final class ParquetLines {
     } else if (!type.isPrimitive()) {
       return group(group.getGroup(field, index));
     }
-    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
-    int scale =
-        logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal
-            ? decimal.getScale()
-            : 0;
-    boolean unsigned =
-        logical instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation integer
-            && !integer.isSigned();
-    return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-      case BOOLEAN -> group.getBoolean(field, index);
-      case FLOAT -> (double) group.getFloat(field, index);
-      case DOUBLE -> group.getDouble(field, index);
-      case INT32 ->
-          BigDecimal.valueOf(
-              group.getInteger(field, index) & (unsigned ? 0xFFFFFFFFL : -1L), scale);
-      case INT64 ->
-          unsigned
-              ? new BigDecimal(Long.toUnsignedString(group.getLong(field, index)))
-              : BigDecimal.valueOf(group.getLong(field, index), scale);
-      case INT96 -> group.getInt96(field, index).getBytes();
-      default ->
-          logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
-              ? new BigDecimal(new BigInteger(group.getBinary(field, index).getBytes()), scale)
-              : logical instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation
-                      || logical instanceof LogicalTypeAnnotation.EnumLogicalTypeAnnotation
-                  ? group.getString(field, index)
-                  : group.getBinary(field, index).getBytes();
-    };
+    return ParquetValues.of(type.asPrimitiveType(), group, field, index);
   }
 }
