@@ -37,6 +37,7 @@ public record Description(
     boolean alignAsC,
     @Nullable Charset charset,
     @Nullable Floats floats,
+    DigitForm digits,
     boolean trim) {
 
   /** The order of the bytes in a number. */
@@ -49,6 +50,12 @@ public record Description(
   public enum Floats {
     IBM,
     IEEE
+  }
+
+  /** Whether spaces or NULs may stand around the digits of a DISPLAY number. */
+  public enum DigitForm {
+    STRICT,
+    PADDED
   }
 
   public Description {
@@ -73,7 +80,8 @@ public record Description(
         endian == null ? copybook != null : endian == Endian.BIG,
         alignAsC,
         charset != null ? charset : copybook != null ? Charset.forName("IBM037") : UTF_8,
-        trim);
+        trim,
+        digits == DigitForm.PADDED);
   }
 
   /** The same, with another byte order or character set. */
@@ -92,6 +100,7 @@ public record Description(
         alignAsC,
         otherCharset,
         floats,
+        digits,
         trim);
   }
 

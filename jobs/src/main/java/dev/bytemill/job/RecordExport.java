@@ -11,6 +11,7 @@ import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.records.Choices;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.Oddities;
 import dev.bytemill.kernel.records.RecordKernel;
 import dev.bytemill.kernel.records.SortKey;
 import dev.bytemill.output.Messages;
@@ -19,10 +20,15 @@ import dev.bytemill.output.ResultStream;
 import dev.bytemill.output.RowFiles;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +45,9 @@ final class RecordExport {
   private final List<Input> bodies;
   private final long[] misfits;
   private long guarded;
+
+  /** By the index of an input, what its records showed. */
+  private final SortedMap<Integer, Oddities> oddities = new TreeMap<>();
 
   RecordExport(
       Outputs outputs,
@@ -93,6 +102,22 @@ final class RecordExport {
     if (unfit != null) {
       messages.warn(unfit);
     }
+    warnOnce(
+        oddities.entrySet().stream()
+            .map(one -> one.getValue().surplus(bodies.get(one.getKey()).name(), decoding)));
+    warnOnce(
+        oddities.entrySet().stream()
+            .map(one -> one.getValue().mixedLineEnds(bodies.get(one.getKey()).name())));
+  }
+
+  /** Gives the first input's warning of some kind, and counts the other inputs that have one. */
+  private void warnOnce(Stream<@Nullable String> warnings) {
+    List<String> all = warnings.filter(Objects::nonNull).toList();
+    if (!all.isEmpty()) {
+      messages.warn(
+          all.get(0)
+              + (all.size() == 1 ? "" : " (likewise in " + (all.size() - 1) + " more input(s))"));
+    }
   }
 
   /** A file of fixed records is counted by its size, unless --where must look at them. */
@@ -100,13 +125,16 @@ final class RecordExport {
     Table table = outputs.table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
     boolean bySize = decoding.framing().isFixed() && decoding.choices().where().isEmpty();
     IdentityHashMap<Input, Long> counted = new IdentityHashMap<>();
+    List<@Nullable String> mixed = new ArrayList<>();
     scans.reduce(
         bodies.stream().filter(body -> !bySize || !body.sized()).toList(),
         new RecordKernel(decoding, NoValues.SINK, null),
         (body, rows) -> {
           counted.put(body, rows.rows());
           warnOfPartial(body, rows);
+          mixed.add(rows.oddities().mixedLineEnds(body.name()));
         });
+    warnOnce(mixed.stream());
     for (Input body : bodies) {
       Long records =
           bySize && body.sized()
@@ -137,6 +165,7 @@ final class RecordExport {
               summary.add("invalid_fields", rows.nulls());
               long[] more = rows.misfits();
               IntStream.range(0, more.length).forEach(i -> misfits[i] += more[i]);
+              oddities.merge(index, rows.oddities(), Oddities::followedBy);
               warnOfPartial(bodies.get(index), rows);
               return true;
             });

@@ -31,6 +31,7 @@ public record RecordSpec(
     OnPartial partial,
     OnInvalid invalid,
     @Nullable OnInvalid blank,
+    Choices.@Nullable OnShort onShort,
     List<String> when,
     List<String> where,
     boolean flat,
@@ -95,10 +96,15 @@ public record RecordSpec(
                         Condition.parse("--where", Arguments.typed(text), false, layout, counted))
                 .toList(),
             counted,
-            blank == null ? description.copybook() != null : blank == OnInvalid.NULL);
+            blank == null ? description.copybook() != null : blank == OnInvalid.NULL,
+            onShort);
     if (framing.name().equalsIgnoreCase("layout") && layout.recordTypes() && when.isEmpty()) {
       throw Failure.usage(
           "with several record types, --framing layout must know the type of each; add --when");
+    } else if (onShort == Choices.OnShort.PAD && framing.name().matches("(?i)fixed|layout")) {
+      throw Failure.usage(
+          "--short pad is for records that tell their own length; add --framing rdw, vb, lines or"
+              + " field:NAME, or for a file that is cut short use --partial skip");
     }
     boolean fixed = framing.isFixed();
     return new Decoding(
@@ -198,6 +204,7 @@ public record RecordSpec(
         OnPartial.FAIL,
         OnInvalid.FAIL,
         blank,
+        onShort,
         when,
         where,
         flat,

@@ -132,6 +132,8 @@ record RecordRows(Decoding decoding) implements RowSource {
                 ? decoding.leftOver(input, scanner.cutAt(), scanner.partialEnd())
                 : null);
         warn(decoding.misfits(reader.misfits()));
+        warn(scanner.oddities().surplus(input.name(), decoding));
+        warn(scanner.oddities().mixedLineEnds(input.name()));
         if (!chunk.last()) {
           chunk.verify();
           chunk.skipRest();

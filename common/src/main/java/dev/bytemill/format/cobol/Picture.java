@@ -160,7 +160,7 @@ final class Picture {
   private ValueType number(String usage, int digits, int scale, ZonedType.Sign sign) {
     boolean signed = sign != ZonedType.Sign.NONE;
     if (usage.startsWith("DISPLAY")) {
-      return new ZonedType(digits, scale, sign, conventions.ebcdic());
+      return new ZonedType(digits, scale, sign, conventions.ebcdic(), conventions.paddedDigits());
     } else if (usage.equals("COMP-3") || usage.equals("PACKED-DECIMAL")) {
       return new PackedType(digits, scale, signed);
     }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The fields of a record of up to {@code length} bytes. Every description of records compiles to
@@ -173,6 +174,22 @@ public record Layout(List<Field> fields, int length, boolean recordTypes) implem
       found.addAll(inner instanceof GroupType group ? counters(group.fields()) : List.of());
     }
     return found;
+  }
+
+  /** The types of all fields with a value, as they are stored, once for a whole table. */
+  public Stream<ValueType> storedTypes() {
+    return storedTypes(new GroupType(fields, length, 1));
+  }
+
+  private static Stream<ValueType> storedTypes(FieldType type) {
+    if (type instanceof GroupType group) {
+      return group.fields().stream()
+          .filter(Field::hasValue)
+          .flatMap(field -> storedTypes(field.type()));
+    } else if (type instanceof ArrayType array) {
+      return storedTypes(array.element());
+    }
+    return Stream.of(type instanceof ScaledType scaled ? scaled.stored() : (ValueType) type);
   }
 
   /** Whether a type holds a table with a counter. */

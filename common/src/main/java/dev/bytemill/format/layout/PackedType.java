@@ -33,12 +33,14 @@ public record PackedType(int precision, int scale, boolean signed) implements Va
   public Decoder decoder() {
     Digits digits = new Digits();
     int pairs = size() - 1;
+    // A bit for each nibble that is no sign of this type. The minus signs are B and D.
+    int noSigns = 0x3FF | (signed ? 0 : 1 << 0xB | 1 << 0xD);
     return (bytes, at, sink) -> {
       int last = bytes[at + pairs] & 0xFF;
       int bad =
           precision % 2 == 0 && (bytes[at] & 0xF0) != 0
               ? -1
-              : (9 - (last >> 4)) | ((last & 0xF) - 0xA);
+              : (9 - (last >> 4)) | -(noSigns >> (last & 0xF) & 1);
       digits.clear();
       long value = 0;
       long power = 1;

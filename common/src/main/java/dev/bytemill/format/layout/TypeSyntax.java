@@ -112,7 +112,8 @@ final class TypeSyntax {
         int scale = arguments.size() > 1 ? count(arguments.get(1), 0, precision) : 0;
         return name.equals("packed")
             ? new PackedType(precision, scale, true)
-            : new ZonedType(precision, scale, ZonedType.Sign.TRAILING, true);
+            : new ZonedType(
+                precision, scale, ZonedType.Sign.TRAILING, true, conventions.paddedDigits());
       }
       default ->
           throw Failure.usage("'" + word + "' is not a type; did you mean " + nearest(name) + "?");

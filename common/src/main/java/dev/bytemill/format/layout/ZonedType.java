@@ -4,8 +4,13 @@ import dev.bytemill.format.table.Column;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** A decimal with a digit in each byte, in EBCDIC or ASCII. */
-public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) implements ValueType {
+/**
+ * A decimal with a digit in each byte, in EBCDIC or ASCII.
+ *
+ * @param padded whether spaces or NULs may stand around the digits
+ */
+public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic, boolean padded)
+    implements ValueType {
   /**
    * ASCII has two ways to punch a sign over a digit: that of converted EBCDIC, and Micro Focus's.
    */
@@ -18,6 +23,10 @@ public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) imp
     LEADING,
     TRAILING_SEPARATE,
     LEADING_SEPARATE
+  }
+
+  public ZonedType(int precision, int scale, Sign sign, boolean ebcdic) {
+    this(precision, scale, sign, ebcdic, false);
   }
 
   public boolean separate() {
@@ -50,7 +59,7 @@ public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) imp
   }
 
   /** As {@link #punched}, for the byte that holds the sign. */
-  private int signByte(int b) {
+  int signByte(int b) {
     if (separate()) {
       return b == (ebcdic ? 0x4E : '+') ? 0 : b == (ebcdic ? 0x60 : '-') ? 10 : -1;
     } else if (!ebcdic) {
@@ -63,8 +72,16 @@ public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) imp
 
   @Override
   public Decoder decoder() {
+    return padded ? new PaddedDigits(this, strictDecoder()) : strictDecoder();
+  }
+
+  private Decoder strictDecoder() {
     Digits digits = new Digits();
-    int[] signs = IntStream.range(0, 256).map(this::signByte).toArray();
+    int[] signs =
+        IntStream.range(0, 256)
+            .map(this::signByte)
+            .map(value -> sign == Sign.NONE && value >= 10 ? -1 : value)
+            .toArray();
     int signAt = leading() ? 0 : size() - 1;
     int first = sign == Sign.LEADING_SEPARATE ? 1 : 0;
     int zero = ebcdic ? 0xF0 : '0';
@@ -98,6 +115,7 @@ public record ZonedType(int precision, int scale, Sign sign, boolean ebcdic) imp
         + scale
         + ")"
         + (ebcdic ? "" : " ascii")
+        + (padded ? " padded" : "")
         + (sign == Sign.TRAILING
             ? ""
             : sign == Sign.NONE

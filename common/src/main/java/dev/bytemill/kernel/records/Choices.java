@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which records, and which of their alternatives, are decoded.
@@ -17,10 +18,22 @@ import java.util.stream.Collectors;
  * @param where all of which a record must meet
  * @param counted whether a table with a counter takes only the room of its elements
  * @param blankIsNull whether a decimal of spaces or zero bytes is null, instead of invalid
+ * @param onShort null for the default: a line is filled up with spaces, and any other record fails
  */
-public record Choices(List<Rule> when, List<Condition> where, boolean counted, boolean blankIsNull)
+public record Choices(
+    List<Rule> when,
+    List<Condition> where,
+    boolean counted,
+    boolean blankIsNull,
+    @Nullable OnShort onShort)
     implements Serializable {
-  public static final Choices NONE = new Choices(List.of(), List.of(), false, false);
+  public static final Choices NONE = new Choices(List.of(), List.of(), false, false, null);
+
+  /** What to do with a record that ends before its fields do. */
+  public enum OnShort {
+    FAIL,
+    PAD
+  }
 
   /** Chooses the alternative with a name, for the records that meet a condition. */
   public record Rule(Condition condition, String alternative) implements Serializable {
@@ -63,6 +76,10 @@ public record Choices(List<Rule> when, List<Condition> where, boolean counted, b
     return found;
   }
 
+  boolean padsShort() {
+    return onShort == OnShort.PAD;
+  }
+
   String fingerprint() {
     return when.stream()
             .map(rule -> " when " + rule.condition.fingerprint() + ":" + rule.alternative)
@@ -71,6 +88,7 @@ public record Choices(List<Rule> when, List<Condition> where, boolean counted, b
             .map(condition -> " where " + condition.fingerprint())
             .collect(Collectors.joining())
         + (counted ? " counted" : "")
-        + (blankIsNull ? " blank" : "");
+        + (blankIsNull ? " blank" : "")
+        + (onShort == null ? "" : " short " + onShort);
   }
 }

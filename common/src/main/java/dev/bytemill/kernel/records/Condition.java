@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import dev.bytemill.io.store.Digest;
@@ -30,16 +31,19 @@ public record Condition(Layout.Located place, List<String> values) implements Se
   }
 
   /**
-   * A test for one thread. A field that is invalid, or lies past the record's end, has no value.
+   * A test for one thread. A field that is invalid, or lies past the record's end, has no value,
+   * except for the start of a text if short records are padded.
    */
-  public Predicate<RecordView> test() {
+  Predicate<RecordView> test(boolean padsShort) {
     Field field = place.field();
     List<Object> wanted = values.stream().map(value -> SortKey.wanted("", field, value)).toList();
     ValueType.Decoder decoder = ((ValueType) field.type()).decoder();
     ValueList found = new ValueList();
+    CutText cut = padsShort && field.type() instanceof TextType text ? new CutText(text) : null;
     return record -> {
       if (place.offset() + field.type().size() > record.length
-          || !decoder.decode(record.bytes, record.at + place.offset(), found)) {
+          ? cut == null || !cut.decode(record, place.offset(), found)
+          : !decoder.decode(record.bytes, record.at + place.offset(), found)) {
         return false;
       }
       Object value = SortKey.comparable(field, requireNonNull(found.values().remove(0)));

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param partialEnd where the input ended within a record, or 0
  * @param more empty for plain fixed records; otherwise the values at the indexes below, and then
  *     the misfits
+ * @param oddities stored after the other numbers, and only if there are any
  */
 public record DecodedRows(
     List<byte[]> text,
@@ -24,13 +25,29 @@ public record DecodedRows(
     long nulls,
     long guarded,
     long partialEnd,
-    long[] more) {
+    long[] more,
+    Oddities oddities) {
   public static final DecodedRows EMPTY =
       new DecodedRows(List.of(), List.of(), 0, 0, 0, 0, new long[0]);
   static final int NEXT_OFFSET = 0;
   static final int NEXT_INDEX = 1;
   private static final int CUT_AT = 2;
   private static final int MISFITS = 3;
+
+  /** Stands before the stored oddities. No count or offset has this value. */
+  private static final long ODDITIES_FOLLOW = Long.MIN_VALUE;
+
+  /** Rows that showed nothing odd. */
+  public DecodedRows(
+      List<byte[]> text,
+      List<String> parts,
+      long rows,
+      long nulls,
+      long guarded,
+      long partialEnd,
+      long[] more) {
+    this(text, parts, rows, nulls, guarded, partialEnd, more, new Oddities());
+  }
 
   /** Where the record starts within which the input ended. */
   public long cutAt() {
@@ -46,14 +63,20 @@ public record DecodedRows(
   public void write(DataOutput out) throws IOException {
     BinaryCodec.writePieces(text, out);
     BinaryCodec.writeTexts(parts, out);
+    long[] counts = BinaryCodec.concat(new long[] {rows, nulls, guarded, partialEnd}, more);
+    long[] odd = oddities.stored();
     BinaryCodec.writeLongs(
-        BinaryCodec.concat(new long[] {rows, nulls, guarded, partialEnd}, more), out);
+        odd.length == 0
+            ? counts
+            : BinaryCodec.concat(counts, BinaryCodec.concat(new long[] {ODDITIES_FOLLOW}, odd)),
+        out);
   }
 
   public static DecodedRows read(DataInput in) throws IOException {
     List<byte[]> text = List.of(BinaryCodec.readBytes(in));
     List<String> parts = BinaryCodec.readTexts(in);
     long[] counts = BinaryCodec.readLongs(in);
+    int end = (int) Arrays.stream(counts).takeWhile(count -> count != ODDITIES_FOLLOW).count();
     return new DecodedRows(
         text,
         parts,
@@ -61,7 +84,8 @@ public record DecodedRows(
         counts[1],
         counts[2],
         counts[3],
-        Arrays.copyOfRange(counts, 4, counts.length));
+        Arrays.copyOfRange(counts, 4, end),
+        new Oddities(Arrays.copyOfRange(counts, Math.min(end + 1, counts.length), counts.length)));
   }
 
   public DecodedRows followedBy(DecodedRows next) {
@@ -76,6 +100,7 @@ public record DecodedRows(
         nulls + next.nulls,
         guarded + next.guarded,
         Math.max(partialEnd, next.partialEnd),
-        both);
+        both,
+        oddities.followedBy(next.oddities));
   }
 }

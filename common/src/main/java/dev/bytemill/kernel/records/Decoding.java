@@ -4,6 +4,8 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FlatFields;
 import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.layout.PackedType;
+import dev.bytemill.format.layout.ZonedType;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.split.Framing;
@@ -121,6 +123,30 @@ public record Decoding(
         : "alternatives that did not fit became null (" + text + "); choose among them with --when";
   }
 
+  /** Whether a table takes less room if its count is lower. */
+  boolean hasShrinkingTables() {
+    return choices.counted() && !Layout.counters(layout.fields()).isEmpty();
+  }
+
+  /**
+   * Whether the first rules of decoding could give a wrong row for these options, or miss a
+   * warning. They took a minus in an unsigned decimal, made a record of an empty last line, lost
+   * counters in unnamed groups and in alternatives, and passed over surplus bytes. A checkpoint
+   * does not show whether its records met any of that, so these options, and no others, have a new
+   * fingerprint.
+   */
+  private boolean hasRevisedRules() {
+    return framing.kind() == RecordFraming.Kind.LINES
+        || !choices.when().isEmpty()
+        || !Layout.counters(layout.fields()).isEmpty()
+        || layout
+            .storedTypes()
+            .anyMatch(
+                type ->
+                    (type instanceof ZonedType zoned && zoned.sign() == ZonedType.Sign.NONE)
+                        || (type instanceof PackedType packed && !packed.signed()));
+  }
+
   public String fingerprint() {
     return layout.fingerprint()
         + " "
@@ -131,6 +157,7 @@ public record Decoding(
         + withPosition
         + framing.fingerprint()
         + choices.fingerprint()
+        + (hasRevisedRules() ? " rules 2" : "")
         + (first == 0 && end == Long.MAX_VALUE ? "" : " " + first + "-" + end);
   }
 }

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
-import dev.bytemill.split.Chunk;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the units of a file of varying records, for one thread. A unit is what a header describes:
@@ -25,6 +24,9 @@ abstract class Framer {
   final int longest;
   String problem = "";
 
+  /** What ended the unit that was measured last, if that was a line. */
+  Oddities.@Nullable Kind lineEnd;
+
   Framer(Decoding decoding) {
     this.framing = decoding.framing();
     this.longest = decoding.layout().length();
@@ -34,7 +36,7 @@ abstract class Framer {
     return switch (decoding.framing().kind()) {
       case RDW -> new Described(decoding);
       case VB -> new BlockFramer(decoding);
-      case LINES -> new Lines(decoding);
+      case LINES -> new LineFramer(decoding);
       case CSV -> new CsvFramer(decoding);
       case FIELD -> new ByField(decoding);
       case LAYOUT -> new ByLayout(decoding);
@@ -129,51 +131,6 @@ abstract class Framer {
       view.at += RecordFraming.HEADER;
       view.dataOffset += RecordFraming.HEADER;
       view.length = size - RecordFraming.HEADER;
-    }
-  }
-
-  private static final class Lines extends Framer {
-    private final boolean pads;
-    private byte[] padded = new byte[0];
-    private int length;
-
-    Lines(Decoding decoding) {
-      super(decoding);
-      this.pads = !decoding.layout().isRaw();
-    }
-
-    @Override
-    boolean mayFollow(byte b) {
-      return b == '\n' || (framing.ebcdic() && (b == 0x15 || b == 0x25));
-    }
-
-    @Override
-    int measure(byte[] bytes, int at, int limit, boolean firstOfFile) {
-      int end = at;
-      for (int most = Math.min(limit, at + longest + 2); end < most && !mayFollow(bytes[end]); ) {
-        end++;
-      }
-      boolean ended = end < limit && mayFollow(bytes[end]);
-      length = end - at - (ended && end > at && bytes[end - 1] == '\r' ? 1 : 0);
-      return length > longest
-          ? bad(
-              "its line is longer than the layout's "
-                  + longest
-                  + " bytes; check --charset, or give --record-length to skip the rest of each"
-                  + " line")
-          : end - at + (ended ? 1 : 0);
-    }
-
-    @Override
-    void select(RecordView view, int number, int size, int limit) {
-      view.length = pads ? longest : length;
-      if (length < view.length) {
-        padded = padded.length == 0 ? new byte[longest + Chunk.PADDING] : padded;
-        System.arraycopy(view.bytes, view.at, padded, 0, length);
-        Arrays.fill(padded, length, longest, (byte) (framing.ebcdic() ? 0x40 : ' '));
-        view.bytes = padded;
-        view.at = 0;
-      }
     }
   }
 

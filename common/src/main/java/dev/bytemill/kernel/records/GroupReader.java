@@ -2,31 +2,31 @@ package dev.bytemill.kernel.records;
 
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.table.ValueSink;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of a group or of a record, and chooses among those that share their bytes. */
 final class GroupReader extends ItemReader {
-  private static final int ANY = -1;
-  private static final int NONE = -2;
-
-  /** A rule, and the member that it chooses. */
-  private record Choice(Predicate<RecordView> test, int member) {}
-
-  /** A field, with the rules that choose among it and its alternatives. */
+  /**
+   * A field.
+   *
+   * @param branch the number of its alternative within its overlay
+   * @param alternative its index among the misfits
+   * @param counts whether a table outside it needs a counter in it, even if it is not chosen
+   */
   private record Member(
       ItemReader reader,
       int offset,
       boolean shown,
-      int overlay,
+      @Nullable Overlay overlay,
+      int branch,
       int alternative,
-      List<Choice> choices,
-      String selector) {}
+      boolean counts) {}
 
   private final Member[] members;
   private final boolean root;
@@ -45,38 +45,39 @@ final class GroupReader extends ItemReader {
                         || !state.counters.isEmpty()
                         || state.chooses(field))
             .toList();
-    Map<Integer, List<Choice>> choices = new HashMap<>();
-    Map<Integer, String> selectors = new HashMap<>();
-    for (Choices.Rule rule : state.rules) {
-      for (int i = 0; i < kept.size(); i++) {
-        if (kept.get(i).overlay() != 0 && kept.get(i).isCalled(rule.alternative())) {
-          choices
-              .computeIfAbsent(kept.get(i).overlay(), any -> new ArrayList<>())
-              .add(new Choice(rule.condition().test(), i));
-          selectors.putIfAbsent(kept.get(i).overlay(), rule.condition().place().field().name());
-        }
-      }
-    }
+    Map<Integer, Overlay> overlays = new HashMap<>();
+    fields.stream()
+        .filter(field -> field.overlay() != 0)
+        .collect(Collectors.groupingBy(Field::overlay))
+        .forEach((number, siblings) -> overlays.put(number, new Overlay(siblings, state)));
     this.members =
         kept.stream()
             .map(
                 field ->
-                    new Member(
-                        of(field, field.type(), state),
-                        field.offset(),
+                    member(
+                        field,
                         field.hasValue() && wanted.test(field),
-                        field.overlay(),
-                        state.alternative(field),
-                        choices.getOrDefault(field.overlay(), List.of()),
-                        selectors.getOrDefault(field.overlay(), "")))
+                        overlays.get(field.overlay())))
             .toArray(Member[]::new);
     this.plain =
-        state.counters.isEmpty() && Arrays.stream(members).allMatch(member -> member.overlay == 0);
+        state.counters.isEmpty()
+            && Arrays.stream(members).allMatch(member -> member.overlay == null);
     this.width =
         Arrays.stream(members)
             .filter(Member::shown)
             .mapToInt(member -> member.reader.width())
             .sum();
+  }
+
+  private Member member(Field field, boolean shown, @Nullable Overlay overlay) {
+    return new Member(
+        of(field, field.type(), state),
+        field.offset(),
+        shown,
+        overlay,
+        overlay == null ? 0 : overlay.branch(field),
+        state.alternative(field),
+        overlay != null && state.countsForOthers(field));
   }
 
   @Override
@@ -116,40 +117,34 @@ final class GroupReader extends ItemReader {
   }
 
   private int walk(int offset, @Nullable ValueSink sink) {
+    boolean wholeRecords = root && state.recordTypes;
     int saved = 0;
-    int chosen = ANY;
-    int longest = 0;
+    int chosen = Overlay.ANY;
+    // Where the alternatives of the current overlay that were read end, within the group.
+    int used = 0;
     for (int i = 0; i < members.length; i++) {
       Member member = members[i];
+      Overlay overlay = member.overlay;
       int at = offset + member.offset - saved;
       ValueSink out = member.shown ? sink : null;
-      if (member.overlay == 0) {
+      if (overlay == null) {
         saved +=
             member.reader.size
                 - (out == null ? member.reader.skip(at) : member.reader.read(at, out));
-      } else {
-        chosen = i == 0 || members[i - 1].overlay != member.overlay ? choose(member, at) : chosen;
-        longest = Math.max(longest, alternative(member, at, chosen == ANY, chosen == i, out));
+        continue;
+      } else if (i == 0 || members[i - 1].overlay != overlay) {
+        chosen = overlay.choose(at);
+        used = overlay.start;
+      }
+      int taken = alternative(member, at, chosen == Overlay.ANY, chosen == member.branch, out);
+      used = taken == 0 ? used : Math.max(used, member.offset + taken);
+      if (chosen >= 0
+          && !wholeRecords
+          && (i + 1 == members.length || members[i + 1].overlay != overlay)) {
+        state.unread(offset - saved + used, offset - saved + overlay.end);
       }
     }
-    return root && state.recordTypes && longest > 0 ? longest : size - saved;
-  }
-
-  private int choose(Member first, int at) {
-    for (Choice choice : first.choices) {
-      if (choice.test.test(state.record)) {
-        return choice.member;
-      }
-    }
-    if (!first.choices.isEmpty()) {
-      state.invalid(
-          at,
-          first.selector
-              + ": no --when rule fits its value"
-              + state.valueOf(first.selector)
-              + "; add a rule, or leave such records out with --where");
-    }
-    return first.choices.isEmpty() ? ANY : NONE;
+    return wholeRecords && used > 0 ? used : size - saved;
   }
 
   /** Returns the bytes that it takes, or 0 if it is not there. */
@@ -157,6 +152,9 @@ final class GroupReader extends ItemReader {
       Member member, int at, boolean ifItFits, boolean chosen, @Nullable ValueSink out) {
     boolean there =
         chosen || (ifItFits && state.fits(member.reader, at, out != null, member.alternative));
+    if (!there && member.counts) {
+      state.trial(() -> member.reader.skip(at));
+    }
     if (out == null) {
       return there ? member.reader.skip(at) : 0;
     } else if (!there) {

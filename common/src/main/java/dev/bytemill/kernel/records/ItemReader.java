@@ -6,6 +6,7 @@ import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;
 import dev.bytemill.format.layout.GroupType;
+import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import dev.bytemill.format.table.ValueSink;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Reads one node of the tree of fields. Each method returns the bytes that the item really takes.
  */
 abstract class ItemReader {
+  /** The count of a table whose counter lies past the end of a padded record. */
+  private static final long ABSENT = -2;
+
   final ReadState state;
   final int size;
 
@@ -60,6 +64,7 @@ abstract class ItemReader {
     private final long @Nullable [] counter;
 
     private final ValueList number = new ValueList();
+    private final @Nullable CutText cutText;
 
     ValueReader(Field field, ValueType type, ReadState state) {
       super(state, type.size());
@@ -67,6 +72,7 @@ abstract class ItemReader {
       this.type = type;
       this.decoder = type.decoder();
       this.counter = state.counters.get(field);
+      this.cutText = state.padsShort && type instanceof TextType text ? new CutText(text) : null;
     }
 
     @Override
@@ -74,12 +80,24 @@ abstract class ItemReader {
       RecordView record = state.record;
       if (offset + size > record.length
           || !decoder.decode(record.bytes, record.at + offset, sink)) {
-        if (!isBlank(offset)) {
-          state.invalid(field, type, offset);
-        }
-        sink.putNull();
+        readUnusual(offset, sink);
       }
       return counter == null ? size : skip(offset);
+    }
+
+    /** For a value that is blank, invalid, or not wholly within the record. */
+    private void readUnusual(int offset, ValueSink sink) {
+      RecordView record = state.record;
+      if (state.padsShort && offset + size > record.length) {
+        if (cutText != null && cutText.decode(record, offset, sink)) {
+          return;
+        } else if (offset < record.length) {
+          state.cut();
+        }
+      } else if (!isBlank(offset)) {
+        state.invalid(field, type, offset);
+      }
+      sink.putNull();
     }
 
     /** Decodes this value of every record of a batch. */
@@ -123,7 +141,7 @@ abstract class ItemReader {
                     .max(BigDecimal.valueOf(-1))
                     .min(BigDecimal.valueOf(Long.MAX_VALUE))
                     .longValue()
-                : isBlank(offset) ? 0 : -1;
+                : isBlank(offset) ? 0 : !within && state.padsShort ? ABSENT : -1;
         state.cutShort |= !within;
       }
       return size;
@@ -149,12 +167,14 @@ abstract class ItemReader {
       this.counter = type.counter() == null ? null : state.counters.get(type.counter());
     }
 
-    /** The number of elements, or -1 if its counter is invalid. */
+    /** The number of elements, or -1 if its counter is invalid or absent. */
     private int count(int offset) {
       if (counter == null) {
         return type.count();
       } else if (counter[0] >= 0 && counter[0] <= type.count()) {
         return (int) counter[0];
+      } else if (counter[0] == ABSENT) {
+        return -1;
       }
       state.invalid(
           offset,

@@ -3,14 +3,20 @@ package dev.bytemill.kernel.records;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.BytesType;
 import dev.bytemill.format.layout.Field;
+import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.Layout;
+import dev.bytemill.format.layout.PackedType;
+import dev.bytemill.format.layout.ScaledType;
 import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
+import dev.bytemill.format.layout.ZonedType;
 import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.ValueList;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of one thread share: the current record, its counters, and what was invalid. */
@@ -21,6 +27,7 @@ final class ReadState {
   final boolean flat;
   final boolean counted;
   final boolean blankIsNull;
+  final boolean padsShort;
   final boolean recordTypes;
   final byte space;
   final List<Choices.Rule> rules;
@@ -38,6 +45,8 @@ final class ReadState {
 
   private final boolean nullInvalid;
   private final IdentityHashMap<Field, Integer> alternatives = new IdentityHashMap<>();
+  private final List<Field> counterOfEachTable;
+  private long lastWithSurplus = -1;
   private boolean trying;
   private @Nullable String problem;
 
@@ -46,6 +55,7 @@ final class ReadState {
     this.flat = decoding.flat();
     this.counted = decoding.choices().counted();
     this.blankIsNull = decoding.choices().blankIsNull();
+    this.padsShort = decoding.choices().padsShort();
     this.recordTypes = decoding.layout().recordTypes();
     this.space = (byte) (decoding.framing().ebcdic() ? 0x40 : ' ');
     this.rules = decoding.choices().when();
@@ -53,8 +63,49 @@ final class ReadState {
     Choices.alternatives(decoding.layout().fields())
         .forEach(field -> alternatives.putIfAbsent(field, alternatives.size()));
     this.misfits = new long[alternatives.size()];
-    Layout.counters(decoding.layout().fields())
-        .forEach(counter -> counters.put(counter, new long[1]));
+    this.counterOfEachTable = Layout.counters(decoding.layout().fields());
+    counterOfEachTable.forEach(counter -> counters.put(counter, new long[1]));
+  }
+
+  /** Whether a field is, or holds, the counter of a table that lies outside it. */
+  boolean countsForOthers(Field field) {
+    List<Field> outside = new ArrayList<>(counterOfEachTable);
+    for (Field own : Layout.counters(List.of(field))) {
+      outside.remove(
+          IntStream.range(0, outside.size())
+              .filter(i -> outside.get(i) == own)
+              .findFirst()
+              .orElseThrow());
+    }
+    return outside.stream().anyMatch(counter -> holds(field, counter));
+  }
+
+  private static boolean holds(Field field, Field inner) {
+    return field == inner
+        || (field.type() instanceof GroupType group
+            && group.fields().stream().anyMatch(one -> holds(one, inner)));
+  }
+
+  /** Notes the record if these bytes of it, which no field takes, are not all spaces or NULs. */
+  void unread(int from, int to) {
+    int end = trying || lastWithSurplus == record.index ? 0 : Math.min(to, record.length);
+    for (int i = from; i < end; i++) {
+      byte b = record.bytes[record.at + i];
+      if (b != 0 && b != space) {
+        lastWithSurplus = record.index;
+        record.oddities.add(Oddities.Kind.SURPLUS, record.dataOffset + i);
+        return;
+      }
+    }
+  }
+
+  /** Counts a value that is null because a padded record ends within it. */
+  void cut() {
+    if (trying) {
+      problem = problem == null ? "" : problem;
+    } else {
+      nulls++;
+    }
   }
 
   int alternative(Field field) {
@@ -100,13 +151,38 @@ final class ReadState {
                         + record.length
                         + " bytes, and the field ends at "
                         + (offset + type.size())
-                        + "; check the layout and --when"
+                        + "; check the layout and --when, add --short pad"
                     : "bytes "
                         + shown(offset, type.size())
                         + " are not a valid "
                         + type
                         + "; check the layout"
-                        + (type instanceof TextType ? " and --charset" : "")));
+                        + advice(type, offset)));
+  }
+
+  /** What else may make a value valid, to follow "check the layout". */
+  private String advice(ValueType type, int offset) {
+    ValueType stored = type instanceof ScaledType scaled ? scaled.stored() : type;
+    ValueType signed = stored;
+    if (stored instanceof ZonedType zoned) {
+      if (isValid(
+          new ZonedType(zoned.precision(), 0, zoned.sign(), zoned.ebcdic(), true), offset)) {
+        return ", add --digits padded";
+      } else if (zoned.sign() == ZonedType.Sign.NONE) {
+        signed = new ZonedType(zoned.precision(), 0, ZonedType.Sign.TRAILING, zoned.ebcdic());
+      }
+    } else if (stored instanceof PackedType packed) {
+      signed = new PackedType(packed.precision(), 0, true);
+    }
+    return type instanceof TextType
+        ? " and --charset"
+        : !signed.equals(stored) && isValid(signed, offset)
+            ? ", whose picture needs an S for a negative number"
+            : "";
+  }
+
+  private boolean isValid(ValueType type, int offset) {
+    return type.decoder().decode(record.bytes, record.at + offset, NoValues.SINK);
   }
 
   /** Fails, unless invalid values are to be null. */

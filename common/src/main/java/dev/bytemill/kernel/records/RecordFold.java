@@ -150,7 +150,8 @@ final class RecordFold implements Fold<DecodedRows> {
                   new long[] {
                     nextOffset, nextIndex, scanner.partialEnd() > 0 ? scanner.cutAt() : 0
                   },
-                  reader.misfits()));
+                  reader.misfits()),
+          scanner.oddities());
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     }

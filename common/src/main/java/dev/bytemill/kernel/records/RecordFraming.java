@@ -50,7 +50,7 @@ public record RecordFraming(
   int reach(int longestRecord) {
     return kind == Kind.VB
         ? 2 * longestRecord + 2 * BlockFramer.MAX_BLOCK + MAX_DESCRIBED
-        : longestRecord + 2 * HEADER;
+        : longestRecord + 2 * HEADER + (kind == Kind.LINES ? LineFramer.MAX_EMPTY_TAIL : 0);
   }
 
   public String fingerprint() {

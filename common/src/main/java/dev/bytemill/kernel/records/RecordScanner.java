@@ -103,6 +103,9 @@ public final class RecordScanner extends RecordView {
       point(chunk, nextOffset - unitSize);
       framer.select(this, taken++, unitSize, chunk.limit());
     } while (index < decoding.first());
+    if (framer.lineEnd != null) {
+      oddities.add(framer.lineEnd, offset);
+    }
     return index < decoding.end();
   }
 

@@ -16,4 +16,11 @@ public class RecordView {
   long dataOffset;
 
   String file = "";
+
+  /** What the records so far have shown. */
+  final Oddities oddities = new Oddities();
+
+  public Oddities oddities() {
+    return oddities;
+  }
 }

@@ -15,6 +15,9 @@ public final class RowReader {
   private final @Nullable Predicate<RecordView> where;
   private final boolean raw;
 
+  /** Whether the fields may end before the record does, and the layout does not skip the rest. */
+  private final boolean checksEnd;
+
   /** Reads the columns with some names, less those of {@link Decoding#POSITION}. */
   public RowReader(Decoding decoding, RecordView record, Predicate<String> wanted) {
     this.record = record;
@@ -24,10 +27,15 @@ public final class RowReader {
         new GroupReader(
             layout.fields(), layout.length(), state, true, field -> wanted.test(field.name()));
     this.raw = layout.isRaw() && wanted.test("bytes");
+    this.checksEnd =
+        (decoding.hasShrinkingTables() || (layout.recordTypes() && !state.rules.isEmpty()))
+            && layout.fields().stream()
+                .anyMatch(field -> field.offset() + field.type().size() == layout.length());
     // Conditions on one field are alternatives.
     this.where =
         decoding.choices().where().stream()
-            .collect(Collectors.toMap(Condition::place, Condition::test, Predicate::or))
+            .collect(
+                Collectors.toMap(Condition::place, one -> one.test(state.padsShort), Predicate::or))
             .values()
             .stream()
             .reduce(Predicate::and)
@@ -47,7 +55,10 @@ public final class RowReader {
     if (raw) {
       sink.putBytes(record.bytes, record.at, record.length);
     } else {
-      fields.read(0, sink);
+      int taken = fields.read(0, sink);
+      if (checksEnd) {
+        state.unread(taken, record.length);
+      }
     }
   }
 

@@ -128,7 +128,7 @@ public final class DescriptionOptions {
       description = "Choose among REDEFINES or 01 levels by a field's value. Repeatable.")
   List<String> when = new ArrayList<>();
 
-  Description description() {
+  Description description(Description.DigitForm digits) {
     return new Description(
         text,
         file,
@@ -143,19 +143,21 @@ public final class DescriptionOptions {
         alignAsC,
         charset,
         floats,
+        digits,
         trim);
   }
 
   /** All records, with nothing around them. */
   public RecordSpec spec() {
     return new RecordSpec(
-        description(),
+        description(Description.DigitForm.STRICT),
         framing(),
         recordLength,
         0,
         0,
         RecordSpec.OnPartial.FAIL,
         RecordSpec.OnInvalid.FAIL,
+        null,
         null,
         when,
         List.of(),

@@ -1,6 +1,8 @@
 package dev.bytemill.cli.option;
 
+import dev.bytemill.job.Description;
 import dev.bytemill.job.RecordSpec;
+import dev.bytemill.kernel.records.Choices;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,21 @@ public final class LayoutOptions {
   RecordSpec.@Nullable OnInvalid blank;
 
   @Option(
+      names = "--digits",
+      paramLabel = "strict|padded",
+      description =
+          "padded takes spaces or NULs around the digits of a DISPLAY number. Default: strict.")
+  Description.DigitForm digits = Description.DigitForm.STRICT;
+
+  @Option(
+      names = "--short",
+      paramLabel = "fail|pad",
+      description =
+          "pad takes a variable record that ends early: text as far as it goes, and later fields as"
+              + " null.")
+  Choices.@Nullable OnShort onShort;
+
+  @Option(
       names = "--where",
       paramLabel = "FIELD=VALUE",
       description = "Keep only these records. Repeatable.")
@@ -68,7 +85,7 @@ public final class LayoutOptions {
 
   public RecordSpec spec() {
     return new RecordSpec(
-        description.description(),
+        description.description(digits),
         description.framing(),
         description.recordLength,
         header,
@@ -76,6 +93,7 @@ public final class LayoutOptions {
         partial,
         invalid,
         blank,
+        onShort,
         description.when,
         where,
         flat,

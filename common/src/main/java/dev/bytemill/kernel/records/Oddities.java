@@ -1,0 +1,103 @@
+package dev.bytemill.kernel.records;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some records of one input showed that may deserve a warning: for each kind, how many records
+ * showed it, and the offset of the first. Only its own reader changes one.
+ */
+public final class Oddities {
+  /** Their order is stored data. */
+  enum Kind {
+    SURPLUS("surplus"),
+    LF("LF"),
+    CRLF("CRLF"),
+    EBCDIC_NL("NL (15)"),
+    EBCDIC_LF("LF (25)");
+
+    private final String label;
+
+    Kind(String label) {
+      this.label = label;
+    }
+  }
+
+  /** Two for each kind: the count, and then the first offset. */
+  private final long[] values;
+
+  public Oddities() {
+    this(new long[0]);
+  }
+
+  /** Reads what {@link #stored} gave. */
+  Oddities(long[] stored) {
+    this.values = Arrays.copyOf(stored, 2 * Kind.values().length);
+  }
+
+  /** Empty if there are none. */
+  long[] stored() {
+    return Arrays.stream(values).allMatch(value -> value == 0) ? new long[0] : values.clone();
+  }
+
+  void add(Kind kind, long offset) {
+    if (values[2 * kind.ordinal()]++ == 0) {
+      values[2 * kind.ordinal() + 1] = offset;
+    }
+  }
+
+  private long count(Kind kind) {
+    return values[2 * kind.ordinal()];
+  }
+
+  private long first(Kind kind) {
+    return values[2 * kind.ordinal() + 1];
+  }
+
+  public Oddities followedBy(Oddities next) {
+    Oddities both = new Oddities(values);
+    for (Kind kind : Kind.values()) {
+      both.values[2 * kind.ordinal()] += next.count(kind);
+      both.values[2 * kind.ordinal() + 1] = (count(kind) > 0 ? this : next).first(kind);
+    }
+    return both;
+  }
+
+  /** The warning of bytes that no field took; null if there were none. */
+  public @Nullable String surplus(String file, Decoding decoding) {
+    return count(Kind.SURPLUS) == 0
+        ? null
+        : file
+            + ": "
+            + count(Kind.SURPLUS)
+            + " record(s) have surplus bytes that belong to no field and were not read, the first"
+            + " at offset "
+            + first(Kind.SURPLUS)
+            + (decoding.hasShrinkingTables()
+                ? "; if tables take their full size whatever their count, add --occurs full"
+                : "; check --when and the layout, or declare them as FILLER");
+  }
+
+  /** The warning of several kinds of line end; null if there was at most one. */
+  public @Nullable String mixedLineEnds(String file) {
+    List<Kind> ends =
+        Arrays.stream(Kind.values())
+            .filter(kind -> kind != Kind.SURPLUS && count(kind) > 0)
+            .sorted(Comparator.comparingLong(this::count))
+            .toList();
+    return ends.size() < 2
+        ? null
+        : file
+            + ": it has mixed line ends ("
+            + ends.stream()
+                .map(kind -> count(kind) + " " + kind.label)
+                .collect(Collectors.joining(", "))
+            + "), so data may have split the record at offset "
+            + first(ends.get(0))
+            + "; if all records have one length, give that with its line end as --record-length,"
+            + " without --framing";
+  }
+}
