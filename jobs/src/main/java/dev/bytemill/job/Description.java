@@ -7,6 +7,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.format.c.Abi;
 import dev.bytemill.format.c.CompilerOptions;
 import dev.bytemill.format.c.HeaderParser;
+import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.format.cobol.Copybook;
 import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Layout;
@@ -37,6 +38,8 @@ public record Description(
     boolean alignAsC,
     @Nullable Charset charset,
     @Nullable Floats floats,
+    CobolOptions.@Nullable DecimalPoint decimalPoint,
+    CobolOptions.@Nullable BinarySizes binarySizes,
     DigitForm digits,
     boolean trim) {
 
@@ -68,6 +71,8 @@ public record Description(
       throw Failure.usage("--include-dir and --define are for a C header; add --c-header");
     } else if (floats != null && copybook == null) {
       throw Failure.usage("--floats is for a copybook; in a layout, write f32 or ibm32");
+    } else if ((decimalPoint != null || binarySizes != null) && copybook == null) {
+      throw Failure.usage("--decimal-point and --binary-sizes are for a copybook; add --copybook");
     }
   }
 
@@ -100,13 +105,28 @@ public record Description(
         alignAsC,
         otherCharset,
         floats,
+        decimalPoint,
+        binarySizes,
         digits,
         trim);
   }
 
   Layout layout(TextFile files) {
+    if (alignAsC && (copybook != null || dtype != null)) {
+      files.warn(
+          "--c-align pads only a --layout or --layout-file; "
+              + (copybook != null
+                  ? "in a copybook, write SYNC"
+                  : "in a dtype, write 'aligned':True"));
+    }
     if (copybook != null) {
-      return Copybook.read(copybook, files, conventions(), floats != Floats.IEEE);
+      CobolOptions options =
+          new CobolOptions(
+              floats != Floats.IEEE,
+              decimalPoint,
+              Objects.requireNonNullElse(binarySizes, CobolOptions.BinarySizes.IBM),
+              endian != null);
+      return Copybook.read(copybook, files, conventions(), options);
     } else if (header != null) {
       return HeaderParser.read(
           header,

@@ -94,7 +94,7 @@ public record MisfitAdvisor(RecordSpec spec, Layout layout, TextFile files, Stor
     } else if (otherCharset) {
       return ebcdic
               && !fits(spec.with(recoded, spec.framing()), body)
-              && given.layout(files).fingerprint().matches(".*(packed|ibm).*")
+              && given.layout(files.quiet()).fingerprint().matches(".*(packed|ibm).*")
           ? "it was converted to ASCII in transfer, which destroys packed and binary fields;"
               + " transfer it again in binary mode"
           : charset;
@@ -175,7 +175,7 @@ public record MisfitAdvisor(RecordSpec spec, Layout layout, TextFile files, Stor
   private boolean fits(RecordSpec other, Input body) {
     return Attempt.of(
                 () -> {
-                  Decoding decoding = other.decoding(other.layout(files, () -> null));
+                  Decoding decoding = other.decoding(other.layout(files.quiet(), () -> null));
                   return read(
                       decoding,
                       body.slice(0, body.length() - body.length() % decoding.shape().length()));

@@ -199,7 +199,7 @@ final class SourceOptions {
         ? new RecordRows(
             spec.decoding(
                 spec.layout(
-                    new TextFile(stores),
+                    textFiles(),
                     () ->
                         listed().stream()
                             .findFirst()
@@ -274,6 +274,11 @@ final class SourceOptions {
 
   String qualified(String name) {
     return SharedInputs.qualify(name, conf);
+  }
+
+  /** Reads the description of records, and prints its warnings. */
+  TextFile textFiles() {
+    return new TextFile(stores, file -> {}, RecordRows::warn);
   }
 
   Stores stores() {

@@ -146,7 +146,8 @@ class UnevenRecordsTest {
     String line = fixed("01 A PIC XX.", "ab\r\n\r\ncd" + end) + " --framing lines";
     assertThat(Tool.everyWay(14, line + " --format jsonl").ok().column("A"))
         .containsExactly("ab", "  ", "cd");
-    assertThat(Tool.everyWay(3, line + " --count --format jsonl").ok().numbers("records")).containsExactly(3L);
+    assertThat(Tool.everyWay(3, line + " --count --format jsonl").ok().numbers("records"))
+        .containsExactly(3L);
   }
 
   @Test

@@ -1,40 +1,34 @@
 package dev.bytemill.format.cobol;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.EditedType;
-import dev.bytemill.format.layout.FloatType;
-import dev.bytemill.format.layout.IbmFloatType;
-import dev.bytemill.format.layout.IntegerType;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.PackedType;
 import dev.bytemill.format.layout.ScaledType;
-import dev.bytemill.format.layout.TextType;
-import dev.bytemill.format.layout.Tokens;
 import dev.bytemill.format.layout.ValueType;
-import dev.bytemill.format.layout.WideIntegerType;
 import dev.bytemill.format.layout.ZonedType;
-import dev.bytemill.notation.Charsets;
-import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Chooses the type of an elementary item from its picture and its usage. */
+/** The symbols of a PICTURE clause, and what they say about a value. */
 final class Picture {
   private static final Pattern SYMBOL =
       Pattern.compile("(CR|DB|[9XANGSVPZB0/,.*+$E-])(?:\\((\\d{1,9})\\))?");
-  private static final int MAX_DIGITS = 38;
 
   /** A number's picture is shorter; a text's is only counted. */
   private static final int MAX_WRITTEN_OUT = 200;
 
-  private final Conventions conventions;
-  private final StringBuilder symbols = new StringBuilder();
+  private final String text;
+  private final boolean decimalComma;
+
+  /** With repetitions written out, C for CR, D for DB, and a period for the decimal point. */
+  private final String symbols;
+
   private long positions;
 
-  private Picture(String text, Conventions conventions) {
-    this.conventions = conventions;
+  Picture(String text, boolean decimalComma) {
+    this.text = text;
+    this.decimalComma = decimalComma;
+    StringBuilder written = new StringBuilder();
     Matcher symbol = SYMBOL.matcher(text);
     for (int at = 0; at < text.length(); at = symbol.end()) {
       int times =
@@ -42,137 +36,107 @@ final class Picture {
               ? 0
               : symbol.group(2) == null ? 1 : Integer.parseInt(symbol.group(2));
       if (times == 0) {
-        throw Failure.usage("expected a picture such as X(5) or S9(7)V99, not '" + text + "'");
+        throw expected("a picture such as X(5) or S9(7)V99");
       }
       positions = Layout.checkLength(positions + times);
-      symbols.append(symbol.group(1).substring(0, 1).repeat(Math.min(times, MAX_WRITTEN_OUT)));
+      written.append(symbol.group(1).substring(0, 1).repeat(Math.min(times, MAX_WRITTEN_OUT)));
     }
+    this.symbols = decimalComma ? EditedType.swapMarks(written.toString()) : written.toString();
   }
 
-  static ValueType type(
-      DataEntry entry,
-      String usage,
-      ZonedType.Sign sign,
-      Conventions conventions,
-      boolean ibmFloats) {
-    if (usage.matches("COMP-[12]")) {
-      int size = usage.equals("COMP-1") ? Float.BYTES : Double.BYTES;
-      return ibmFloats
-          ? new IbmFloatType(size, conventions.bigEndian())
-          : new FloatType(size, conventions.bigEndian());
-    } else if (usage.matches("INDEX|.*POINTER.*")) {
-      return new IntegerType(
-          usage.startsWith("PROCEDURE") ? Long.BYTES : Integer.BYTES,
-          false,
-          conventions.bigEndian(),
-          0);
-    } else if (entry.picture == null) {
-      throw entry.place.wrong("expected a picture for " + entry.name + ", or entries below it");
-    }
-    Tokens.Token text = entry.picture;
-    return Tokens.at(
-        text,
-        () -> // IBM requires an S for an item's own SIGN clause, and other compilers imply it.
-        new Picture(
-                    (entry.sign != null && text.text().matches("[9VP].*") && usage.equals("DISPLAY")
-                            ? "S"
-                            : "")
-                        + text.text(),
-                    conventions)
-                .type(usage, sign, entry.blankWhenZero, entry.justifiedRight));
+  private Failure expected(String what) {
+    return Failure.usage(
+        "expected " + what + ", not '" + text.substring(0, Math.min(40, text.length())) + "'");
   }
 
-  private ValueType type(String usage, ZonedType.Sign sign, boolean blankWhenZero, boolean right) {
-    String picture = symbols.toString();
-    String national = conventions.bigEndian() ? "UTF-16BE" : "UTF-16LE";
-    boolean display = usage.matches("DISPLAY.*|NATIONAL");
-    if (!display && !picture.matches("S?(V?P*9+|9+V9*|9+P+V?)")) {
-      throw Failure.usage("expected a picture of S, 9, V and P for " + usage);
-    } else if (picture.contains("G") || (picture.contains("N") && usage.equals("DISPLAY-1"))) {
-      if (conventions.ebcdic() && Charsets.isSingleByte(conventions.charset())) {
-        throw Failure.usage(
-            "double-byte text needs a mixed code page; add --charset IBM930, IBM939, IBM933, IBM935"
-                + " or IBM937");
-      }
-      return text(
-          2,
-          conventions.charset().name(),
-          conventions.ebcdic() ? TextType.Form.DBCS : TextType.Form.TEXT,
-          right);
-    } else if (picture.matches(".*[XANE].*")) {
-      boolean wide = picture.contains("N") || usage.equals("NATIONAL");
-      positions -= picture.contains("V") ? 1 : 0;
-      return text(
-          wide ? 2 : 1, wide ? national : conventions.charset().name(), TextType.Form.TEXT, right);
-    }
-    int zeros = picture.length() - picture.replace("P", "").length();
-    boolean fraction = picture.matches("S?V?P+9+");
-    int digits = picture.length() - picture.replace("9", "").length();
-    int scale =
-        fraction
-            ? zeros + digits
-            : picture.contains("V") ? picture.length() - picture.indexOf('V') - 1 : 0;
-    ValueType stored;
-    if (picture.matches("S?(V?P*9+|9+V9*|9+P+V?)") && !blankWhenZero && !usage.equals("NATIONAL")) {
-      stored =
-          digits + zeros > MAX_DIGITS
-              ? null
-              : number(usage, digits, scale, picture.startsWith("S") ? sign : ZonedType.Sign.NONE);
-    } else {
-      stored =
-          edited(
-              picture,
-              sign,
-              usage.equals("NATIONAL") ? national : conventions.charset().name(),
-              blankWhenZero,
-              zeros);
-    }
-    if (stored == null) {
-      throw Failure.usage(
-          "a number may have " + MAX_DIGITS + " digits; use PIC X for a longer one");
-    }
-    return zeros > 0 && !fraction ? new ScaledType(stored, zeros) : stored;
+  boolean has(char symbol) {
+    return symbols.indexOf(symbol) >= 0;
   }
 
-  private ValueType text(int width, String charset, TextType.Form form, boolean right) {
-    return new TextType(
-        Layout.checkLength(width * positions), charset, conventions.trim(), form, right);
+  boolean matches(String form) {
+    return symbols.matches(form);
   }
 
-  private static @Nullable ValueType edited(
-      String picture, ZonedType.Sign sign, String charset, boolean blankWhenZero, int zeros) {
+  /** An external float counts as text. */
+  boolean isText() {
+    return matches(".*[XANGE].*");
+  }
+
+  boolean isPlainNumber() {
+    return matches("S?(V?P*9+|9+V9*|9+P+V?)");
+  }
+
+  /** The length of a text. */
+  long characters() {
+    if (matches("[-+]?9*V9*E[-+]9+")) {
+      return positions - 1;
+    } else if (matches(".*[SVPCD].*") || (has('N') && matches(".*[XA9].*"))) {
+      throw expected("a picture of one kind: text, national text or a number");
+    }
+    return positions;
+  }
+
+  /** How many digits a plain number stores. */
+  int digits() {
+    return symbols.length() - symbols.replace("9", "").length();
+  }
+
+  /** How many digits are implied by P. */
+  int zeros() {
+    return symbols.length() - symbols.replace("P", "").length();
+  }
+
+  private boolean isScaledFraction() {
+    return matches("S?V?P+9+");
+  }
+
+  /** The decimal places of a plain number. */
+  int scale() {
+    return isScaledFraction()
+        ? zeros() + digits()
+        : has('V') ? symbols.length() - symbols.indexOf('V') - 1 : 0;
+  }
+
+  /** A stored number, with the zeros that P puts after it. */
+  ValueType scaled(ValueType stored) {
+    return zeros() > 0 && !isScaledFraction() ? new ScaledType(stored, zeros()) : stored;
+  }
+
+  /**
+   * Whether the mark that groups digits stands where a decimal point would: after the point, or
+   * alone and before a group that has not three digits.
+   */
+  boolean suggestsOtherPoint() {
+    return !isText()
+        && (matches("[^.]*\\.[^.]*,.*")
+            || (matches("[^,.V]*,[^,.V]*")
+                && !matches(
+                    ".*,([9Z*]{3}([^9Z*].*)?|[-+$]{2}[-+$9][^9]*|[-+$]99[^9]*|[^9Z*+$-]*)")));
+  }
+
+  EditedType edited(ZonedType.Sign sign, String charset, boolean blankWhenZero) {
     String signed =
-        !picture.startsWith("S")
-            ? picture
+        !symbols.startsWith("S")
+            ? symbols
             : sign == ZonedType.Sign.LEADING_SEPARATE
-                ? "+" + picture.substring(1)
-                : sign == ZonedType.Sign.TRAILING_SEPARATE ? picture.substring(1) + "+" : picture;
-    EditedType type = new EditedType(signed, charset, blankWhenZero);
-    int digits = signed.length() < MAX_WRITTEN_OUT ? type.column("").precision() : MAX_WRITTEN_OUT;
-    if (digits == 0 || !signed.matches("S?[^SV.P]*([V.][^SV.P]*|P+[^SV.P9Z*]*V?)?")) {
-      throw Failure.usage(
-          "expected a number's picture, with digits, S only in front, at most one point, and P only"
-              + " at the end");
+                ? "+" + symbols.substring(1)
+                : sign == ZonedType.Sign.TRAILING_SEPARATE ? symbols.substring(1) + "+" : symbols;
+    EditedType type = new EditedType(signed, charset, blankWhenZero, decimalComma);
+    if (signed.length() >= MAX_WRITTEN_OUT) {
+      throw expected("a number's picture of fewer than " + MAX_WRITTEN_OUT + " symbols");
+    } else if (signed.indexOf('.') != signed.lastIndexOf('.')) {
+      throw expected(
+          "at most one decimal point (check --decimal-point "
+              + (decimalComma ? "point" : "comma")
+              + ")");
+    } else if (signed.matches(".*[9Z*].*[-+CD].*[9Z*].*")) {
+      throw expected("a sign only before or after the digits (for text, write PIC X)");
+    } else if (type.column("").precision() == 0
+        || !signed.matches("S?[^SV.P]*([V.][^SV.P]*|P+[^SV.P9Z*]*V?)?")) {
+      throw expected(
+          "a number's picture, with digits, S only in front, at most one point, and P only at the"
+              + " end");
     }
-    return digits + zeros > MAX_DIGITS ? null : type;
-  }
-
-  private ValueType number(String usage, int digits, int scale, ZonedType.Sign sign) {
-    boolean signed = sign != ZonedType.Sign.NONE;
-    if (usage.startsWith("DISPLAY")) {
-      return new ZonedType(digits, scale, sign, conventions.ebcdic(), conventions.paddedDigits());
-    } else if (usage.equals("COMP-3") || usage.equals("PACKED-DECIMAL")) {
-      return new PackedType(digits, scale, signed);
-    }
-    // IBM stops at 18 digits. Beyond that, other compilers take the fewest bytes that hold a sign
-    // too.
-    return digits <= 18
-        ? new IntegerType(
-            digits <= 4 ? 2 : digits <= 9 ? 4 : 8, signed, conventions.bigEndian(), scale)
-        : new WideIntegerType(
-            BigInteger.TEN.pow(digits).bitLength() / Byte.SIZE + 1,
-            signed,
-            conventions.bigEndian(),
-            scale);
+    return type;
   }
 }

@@ -8,12 +8,29 @@ import java.util.stream.IntStream;
 /**
  * A number as COBOL prints it, such as {@code ZZ,ZZ9.99CR}.
  *
- * @param picture with its repetitions written out, and with C for CR and D for DB
+ * @param picture with its repetitions written out, with C for CR and D for DB, and with a period
+ *     for the decimal point
  * @param blankWhenZero whether spaces alone are zero even if the picture has a 9
+ * @param decimalComma whether the data has a comma where the picture has a period, and the reverse
  */
-public record EditedType(String picture, String charset, boolean blankWhenZero)
+public record EditedType(
+    String picture, String charset, boolean blankWhenZero, boolean decimalComma)
     implements ValueType {
   private static final String NOT_STORED = "SVP";
+
+  /** Exchanges periods and commas. */
+  public static String swapMarks(String text) {
+    char[] swapped = text.toCharArray();
+    for (int i = 0; i < swapped.length; i++) {
+      swapped[i] = swapped[i] == '.' ? ',' : swapped[i] == ',' ? '.' : swapped[i];
+    }
+    return new String(swapped);
+  }
+
+  /** Turns text in the picture's notation into that of the data, or the reverse. */
+  public String localized(String text) {
+    return decimalComma ? swapMarks(text) : text;
+  }
 
   @Override
   public int size() {
@@ -61,7 +78,7 @@ public record EditedType(String picture, String charset, boolean blankWhenZero)
     int characters = size / Charsets.unit(encoding);
     Digits digits = new Digits();
     return (bytes, at, sink) -> {
-      String text = new String(bytes, at, size, encoding);
+      String text = localized(new String(bytes, at, size, encoding));
       digits.clear();
       int sign =
           text.length() != characters
@@ -126,10 +143,11 @@ public record EditedType(String picture, String charset, boolean blankWhenZero)
   @Override
   public String toString() {
     return "edited("
-        + picture.replace("D", "DB").replace("C", "CR")
+        + localized(picture).replace("D", "DB").replace("C", "CR")
         + ","
         + charset
         + ")"
+        + (decimalComma ? " decimal comma" : "")
         + (blankWhenZero ? " blank when zero" : "");
   }
 }

@@ -27,17 +27,22 @@ public final class LayoutParser {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_.$ -]*+");
 
   private final Conventions conventions;
-  private final Deque<Group> open = new ArrayDeque<>(List.of(new Group("")));
+  private final Deque<Group> open = new ArrayDeque<>(List.of(new Group("", "")));
 
   /** The fields so far of the record, or of a group in it. */
   private static final class Group {
     final String name;
+
+    /** Where it opens, for a message. */
+    final String place;
+
     final List<Field> fields = new ArrayList<>();
     final Set<String> names = new HashSet<>();
     long bits;
     int alignment = 1;
 
-    Group(String name) {
+    Group(String name, String place) {
+      this.place = place;
       this.name = name;
     }
 
@@ -57,41 +62,37 @@ public final class LayoutParser {
       String line = lines.get(i).replaceFirst("(?s)#.*", "").replaceAll("[\\s\\h]", " ");
       Matcher item = ITEM.matcher(line);
       while (item.find()) {
+        String text = item.group().strip();
+        int column = item.end() - item.group().stripLeading().length() + 1;
+        String place =
+            new Tokens.Token(text, origin, i + 1, column).place()
+                + ", '"
+                + text.substring(0, Math.min(text.length(), 60))
+                + "'";
         try {
-          parser.add(item.group().strip());
+          parser.add(text, place);
         } catch (Failure e) {
-          int column = item.end() - item.group().stripLeading().length() + 1;
-          String shown = item.group().strip();
-          throw Failure.usage(
-              origin
-                  + ", line "
-                  + (i + 1)
-                  + ", column "
-                  + column
-                  + ", '"
-                  + shown.substring(0, Math.min(shown.length(), 60))
-                  + "': "
-                  + e.getMessage());
+          throw Failure.usage(place + ": " + e.getMessage());
         }
       }
     }
+    Group last = parser.open.getFirst();
+    if (parser.open.size() > 1) {
+      throw Failure.usage(last.place + ": the group " + last.name + " is not closed; add }");
+    }
     try {
-      Group record = parser.open.removeLast();
-      if (!parser.open.isEmpty()) {
-        throw Failure.usage("the group " + parser.open.getFirst().name + " is not closed; add }");
-      }
-      return Layout.of(record.fields, record.size(), false);
+      return Layout.of(last.fields, last.size(), false);
     } catch (Failure e) {
       throw Failure.usage(origin + ": " + e.getMessage());
     }
   }
 
-  private void add(String item) {
+  private void add(String item, String place) {
     if (item.endsWith("{")) {
       if (open.size() > Layout.MAX_DEPTH) {
         throw Failure.usage("groups may lie " + Layout.MAX_DEPTH + " deep; flatten some");
       }
-      open.push(new Group(item.replaceFirst(" *:? *\\{$", "")));
+      open.push(new Group(item.replaceFirst(" *:? *\\{$", ""), place));
     } else if (item.startsWith("}")) {
       if (open.size() == 1) {
         throw Failure.usage("no group is open; write name:{ before its fields");
@@ -147,7 +148,9 @@ public final class LayoutParser {
       group.bits = (offset + type.size()) * Byte.SIZE;
     }
     Layout.checkLength(offset + type.size());
-    if (!filler) {
+    if (filler && name.matches(".*[()\\[\\]].*")) {
+      throw Failure.usage("a type stands where the name of the padding belongs; add a comma");
+    } else if (!filler) {
       claim(name, group);
       for (int i = 0;
           type instanceof ArrayType array && single instanceof ValueType && i < array.count();

@@ -10,7 +10,21 @@ public final class Tokens {
   /** A word, and where it starts. The last one of a text is empty. */
   public record Token(String text, String file, int line, int column) {
     public Failure wrong(String problem) {
-      return Failure.usage(file + ", line " + line + ", column " + column + ": " + problem);
+      return Failure.usage(place() + ": " + problem);
+    }
+
+    public String place() {
+      return file + ", line " + line + ", column " + column;
+    }
+
+    /** The start of its text, for a message. */
+    public String quoted() {
+      return "'" + text.substring(0, Math.min(40, text.length())) + "'";
+    }
+
+    /** Another word in the same place. */
+    public Token with(String otherText) {
+      return new Token(otherText, file, line, column);
     }
   }
 
@@ -62,14 +76,7 @@ public final class Tokens {
   }
 
   public Failure expected(String what) {
-    return peek(0)
-        .wrong(
-            "expected "
-                + what
-                + ", not "
-                + (atEnd()
-                    ? "the end"
-                    : "'" + text().substring(0, Math.min(40, text().length())) + "'"));
+    return peek(0).wrong("expected " + what + ", not " + (atEnd() ? "the end" : peek(0).quoted()));
   }
 
   public int position() {

@@ -23,15 +23,29 @@ public final class TextFile {
 
   private final Stores stores;
   private final Consumer<Input> opened;
+  private final Consumer<String> warnings;
 
-  /** {@code opened} hears of each file before it is read. */
-  public TextFile(Stores stores, Consumer<Input> opened) {
+  /**
+   * {@code opened} hears of each file before it is read, and {@code warnings} of what a parser
+   * finds doubtful in one.
+   */
+  public TextFile(Stores stores, Consumer<Input> opened, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.stores = stores;
     this.opened = opened;
   }
 
   public TextFile(Stores stores) {
-    this(stores, input -> {});
+    this(stores, input -> {}, warning -> {});
+  }
+
+  /** The same, for reading files again whose warnings have been given. */
+  public TextFile quiet() {
+    return new TextFile(stores, opened, warning -> {});
+  }
+
+  public void warn(String warning) {
+    warnings.accept(warning);
   }
 
   /** The lines of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */

@@ -1,6 +1,7 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.job.Description;
 import dev.bytemill.job.FramingSpec;
 import dev.bytemill.job.RecordSpec;
@@ -96,6 +97,18 @@ public final class DescriptionOptions {
       description = "The form of COMP-1 and COMP-2.")
   Description.@Nullable Floats floats;
 
+  @Option(
+      names = "--decimal-point",
+      paramLabel = "point|comma",
+      description = "comma reads a copybook's pictures as DECIMAL-POINT IS COMMA does.")
+  CobolOptions.@Nullable DecimalPoint decimalPoint;
+
+  @Option(
+      names = "--binary-sizes",
+      paramLabel = "ibm|compact",
+      description = "COMP takes 2, 4 or 8 bytes (default), or the fewest that hold its picture.")
+  CobolOptions.@Nullable BinarySizes binarySizes;
+
   @Option(names = "--trim", description = "Drop white space around text.")
   boolean trim;
 
@@ -143,6 +156,8 @@ public final class DescriptionOptions {
         alignAsC,
         charset,
         floats,
+        decimalPoint,
+        binarySizes,
         digits,
         trim);
   }

@@ -63,7 +63,7 @@ public final class InputResolver implements Lister.Listener {
 
   /** Reads the layouts, pattern files and checksum lists of the run. */
   public TextFile textFiles() {
-    return new TextFile(stores, publisher::reads);
+    return new TextFile(stores, publisher::reads, messages::warn);
   }
 
   public NameFilter filter() {
