@@ -11,17 +11,19 @@ import org.jspecify.annotations.Nullable;
  * showed it, and the offset of the first. Only its own reader changes one.
  */
 public final class Oddities {
-  /** Their order is stored data. */
+  /** The slot is the index of a kind's count among the stored values. */
   enum Kind {
-    SURPLUS("surplus"),
-    LF("LF"),
-    CRLF("CRLF"),
-    EBCDIC_NL("NL (15)"),
-    EBCDIC_LF("LF (25)");
+    SURPLUS(0, "surplus"),
+    LF(2, "LF"),
+    CRLF(4, "CRLF"),
+    EBCDIC_NL(6, "NL (15)"),
+    EBCDIC_LF(8, "LF (25)");
 
+    private final int slot;
     private final String label;
 
-    Kind(String label) {
+    Kind(int slot, String label) {
+      this.slot = slot;
       this.label = label;
     }
   }
@@ -44,24 +46,24 @@ public final class Oddities {
   }
 
   void add(Kind kind, long offset) {
-    if (values[2 * kind.ordinal()]++ == 0) {
-      values[2 * kind.ordinal() + 1] = offset;
+    if (values[kind.slot]++ == 0) {
+      values[kind.slot + 1] = offset;
     }
   }
 
   private long count(Kind kind) {
-    return values[2 * kind.ordinal()];
+    return values[kind.slot];
   }
 
   private long first(Kind kind) {
-    return values[2 * kind.ordinal() + 1];
+    return values[kind.slot + 1];
   }
 
   public Oddities followedBy(Oddities next) {
     Oddities both = new Oddities(values);
     for (Kind kind : Kind.values()) {
-      both.values[2 * kind.ordinal()] += next.count(kind);
-      both.values[2 * kind.ordinal() + 1] = (count(kind) > 0 ? this : next).first(kind);
+      both.values[kind.slot] += next.count(kind);
+      both.values[kind.slot + 1] = (count(kind) > 0 ? this : next).first(kind);
     }
     return both;
   }

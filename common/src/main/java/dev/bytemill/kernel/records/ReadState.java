@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of one thread share: the current record, its counters, and what was invalid. */
@@ -69,21 +68,16 @@ final class ReadState {
 
   /** Whether a field is, or holds, the counter of a table that lies outside it. */
   boolean countsForOthers(Field field) {
-    List<Field> outside = new ArrayList<>(counterOfEachTable);
-    for (Field own : Layout.counters(List.of(field))) {
-      outside.remove(
-          IntStream.range(0, outside.size())
-              .filter(i -> outside.get(i) == own)
-              .findFirst()
-              .orElseThrow());
-    }
-    return outside.stream().anyMatch(counter -> holds(field, counter));
+    // Fields of different groups may be equal, so each counter is known by the cell of its value.
+    List<long[]> outside = new ArrayList<>(counterOfEachTable.stream().map(counters::get).toList());
+    Layout.counters(List.of(field)).forEach(own -> outside.remove(counters.get(own)));
+    return holdsAny(field, outside);
   }
 
-  private static boolean holds(Field field, Field inner) {
-    return field == inner
+  private boolean holdsAny(Field field, List<long[]> cells) {
+    return cells.contains(counters.get(field))
         || (field.type() instanceof GroupType group
-            && group.fields().stream().anyMatch(one -> holds(one, inner)));
+            && group.fields().stream().anyMatch(inner -> holdsAny(inner, cells)));
   }
 
   /** Notes the record if these bytes of it, which no field takes, are not all spaces or NULs. */
