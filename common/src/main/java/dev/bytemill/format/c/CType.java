@@ -1,51 +1,52 @@
 package dev.bytemill.format.c;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.FieldType;
+import dev.bytemill.format.layout.Tokens;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A type of C. One that cannot be laid out holds the reason, which counts only if the chosen struct
  * needs it.
- *
- * @param plainChar whether an array of it is text
  */
-record CType(@Nullable FieldType known, int alignment, boolean plainChar, Supplier<CType> later) {
-  static CType of(FieldType type, int alignment) {
-    return new CType(
-        type,
-        alignment,
-        false,
-        () -> {
-          throw new IllegalStateException();
-        });
-  }
+@FunctionalInterface
+interface CType {
+  /**
+   * A type that has a layout.
+   *
+   * @param required the alignment that an attribute asked for, which on Windows survives packing
+   * @param plainChar whether an array of it is text
+   */
+  record Known(FieldType type, int alignment, int required, boolean plainChar) implements CType {
+    @Override
+    public Known resolved() {
+      return this;
+    }
 
-  /** A type that is found, or fails, only when it is used. */
-  static CType deferred(Supplier<CType> later) {
-    return new CType(null, 1, false, later);
-  }
-
-  /** A type, or else one that fails in the same way when it is used. */
-  static CType attempt(Supplier<CType> type) {
-    try {
-      return type.get();
-    } catch (Failure e) {
-      return CType.deferred(
-          () -> {
-            throw e;
-          });
+    Known aligned(int bytes) {
+      return new Known(type, bytes, bytes, plainChar);
     }
   }
 
-  CType resolved() {
-    return known != null ? this : later.get().resolved();
+  /** Throws the reason if there is no layout. */
+  Known resolved();
+
+  static Known of(FieldType type, int alignment) {
+    return new Known(type, alignment, 0, false);
   }
 
-  FieldType type() {
-    return requireNonNull(resolved().known);
+  static CType failed(Failure reason) {
+    return () -> {
+      throw reason;
+    };
+  }
+
+  /** A type, or else one that fails in the same way, and at some place, when it is used. */
+  static CType attempt(CWord place, Supplier<CType> type) {
+    try {
+      return Tokens.at(place.token(), type);
+    } catch (Failure e) {
+      return failed(e);
+    }
   }
 }

@@ -1,108 +1,116 @@
 package dev.bytemill.format.c;
 
-import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.LongSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates C's integer constant expressions. */
 final class Expression {
-  private static final List<List<String>> OPERATORS =
+  /** Reads the operands that differ between a condition and a declaration: names and casts. */
+  interface Operands {
+    /** Null, with nothing taken, if the next word starts no such operand. */
+    @Nullable CInteger read(Expression expression);
+  }
+
+  private static final List<List<String>> LEVELS =
       Stream.of("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
           .map(level -> List.of(level.split(" ", -1)))
           .toList();
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)(0x[0-9a-f]{1,16}|0b[01]{1,64}|0[0-7]{0,21}|[1-9]\\d{0,18})[ul]*");
 
-  private final Tokens in;
-  private final LongSupplier named;
-  private int depth;
+  private final CWords in;
+  private final CLiterals literals;
+  private final Operands operands;
 
-  /** {@code named} takes a name or a {@code sizeof} from the tokens, and gives its value. */
-  Expression(Tokens in, LongSupplier named) {
+  Expression(CWords in, CLiterals literals, Operands operands) {
     this.in = in;
-    this.named = named;
+    this.literals = literals;
+    this.operands = operands;
   }
 
-  long value() {
-    long value = binary(0);
+  CInteger value() {
+    CInteger test = binary(0);
     if (!in.accept("?")) {
-      return value;
+      return test;
     }
-    long yes = nested(this::value);
+    CInteger yes = in.is(":") ? test : in.nested(this::value);
     in.expect(":");
-    long no = nested(this::value);
-    return value != 0 ? yes : no;
+    CInteger no = in.nested(this::value);
+    return (test.isTrue() ? yes.beside(no) : no.beside(yes)).doubted(test.doubt());
   }
 
-  private long nested(LongSupplier part) {
-    if (++depth > Layout.MAX_DEPTH) {
-      throw in.expected("a simpler expression");
-    }
-    long value = part.getAsLong();
-    depth--;
-    return value;
-  }
-
-  private long binary(int level) {
-    if (level == OPERATORS.size()) {
-      return nested(this::unary);
-    }
-    long value = binary(level + 1);
-    while (OPERATORS.get(level).contains(in.text())) {
-      Tokens.Token operator = in.take();
-      value = apply(operator, value, binary(level + 1));
+  /** Takes operands for as long as their operators bind at least as tightly as a level. */
+  private CInteger binary(int least) {
+    CInteger value = unary();
+    for (int level = level(); level >= least; level = level()) {
+      CWord operator = in.take();
+      value = apply(operator, value, binary(level + 1)).doubted(operator.doubt());
     }
     return value;
   }
 
-  private static long apply(Tokens.Token operator, long a, long b) {
-    if (b == 0 && "/%".contains(operator.text())) {
-      throw operator.wrong("it divides by zero");
+  private int level() {
+    int level = LEVELS.size() - 1;
+    while (level >= 0 && !LEVELS.get(level).contains(in.text())) {
+      level--;
     }
+    return level;
+  }
+
+  private CInteger apply(CWord operator, CInteger a, CInteger b) {
     return switch (operator.text()) {
-      case "|" -> a | b;
-      case "^" -> a ^ b;
-      case "&" -> a & b;
-      case "<<" -> a << b;
-      case ">>" -> a >> b;
-      case "+" -> a + b;
-      case "-" -> a - b;
-      case "*" -> a * b;
-      case "/" -> a / b;
-      case "%" -> a % b;
-      case "||" -> a != 0 || b != 0 ? 1 : 0;
-      case "&&" -> a != 0 && b != 0 ? 1 : 0;
-      case "!=" -> a != b ? 1 : 0;
-      default -> operator.text().contains(a < b ? "<" : a > b ? ">" : "=") ? 1 : 0;
+      case "||" -> logic(true, a, b);
+      case "&&" -> logic(false, a, b);
+      case "==" -> truth(a.compare(b) == 0, a, b);
+      case "!=" -> truth(a.compare(b) != 0, a, b);
+      case "<" -> truth(a.compare(b) < 0, a, b);
+      case ">" -> truth(a.compare(b) > 0, a, b);
+      case "<=" -> truth(a.compare(b) <= 0, a, b);
+      case ">=" -> truth(a.compare(b) >= 0, a, b);
+      default -> a.apply(operator, b);
     };
   }
 
-  private long unary() {
-    String word = in.text();
-    Matcher number = NUMBER.matcher(word);
-    if (in.accept("-", "+", "~", "!")) {
-      long value = nested(this::unary);
-      return word.equals("-")
-          ? -value
-          : word.equals("~") ? ~value : word.equals("+") ? value : value == 0 ? 1 : 0;
+  /** One certain operand with the deciding value makes the result certain. */
+  private CInteger logic(boolean deciding, CInteger a, CInteger b) {
+    for (CInteger one : List.of(a, b)) {
+      if (one.isTrue() == deciding && one.doubt() == null) {
+        return truth(deciding, one, one);
+      }
+    }
+    return truth(deciding ? a.isTrue() || b.isTrue() : a.isTrue() && b.isTrue(), a, b);
+  }
+
+  private CInteger truth(boolean value, CInteger a, CInteger b) {
+    return literals.integer(value ? 1 : 0).doubted(a.doubt()).doubted(b.doubt());
+  }
+
+  CInteger unary() {
+    CWord word = in.peek(0);
+    return in.nested(() -> operand(word)).doubted(word.doubt());
+  }
+
+  private CInteger operand(CWord word) {
+    if (in.accept("-", "+", "~", "!", "__extension__")) {
+      CInteger operand = unary().promoted();
+      return switch (word.text()) {
+        case "-" -> operand.with(-operand.value());
+        case "~" -> operand.with(~operand.value());
+        case "!" -> truth(!operand.isTrue(), operand, operand);
+        default -> operand;
+      };
+    }
+    CInteger special = operands.read(this);
+    if (special != null) {
+      return special;
     } else if (in.accept("(")) {
-      long value = value();
+      CInteger value = value();
       in.expect(")");
       return value;
-    } else if (word.matches("'[^\\\\]'")) {
-      return in.take().text().charAt(1);
-    } else if (!number.matches()) {
-      return named.getAsLong();
+    } else if (word.isQuoted() && word.text().endsWith("'")) {
+      return literals.character(in.take());
+    } else if (!in.atEnd() && !word.is("") && Character.isDigit(word.text().charAt(0))) {
+      return literals.number(in.take());
     }
-    in.take();
-    String digits = number.group(1).toLowerCase(Locale.ROOT);
-    return digits.matches("0[xb].*")
-        ? Long.parseUnsignedLong(digits.substring(2), digits.charAt(1) == 'x' ? 16 : 2)
-        : Long.parseUnsignedLong(digits, digits.startsWith("0") ? 8 : 10);
+    throw in.expected("a number, or a constant that the header defines");
   }
 }

@@ -1,254 +1,228 @@
 package dev.bytemill.format.c;
 
-import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.TextFile;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does what a header needs of C's preprocessor: comments, macros, conditions, and includes of
- * neighbouring files. A {@code #pragma pack} becomes one token, {@code #pack N}.
+ * Follows the directives of a header and of all that it includes.
+ *
+ * <p>A header that is not found is no error by itself. Instead, a condition that tests a name which
+ * it might define is <em>in doubt</em>, and so are the words, macros and pragmas in every branch of
+ * that condition. The parser fails only if the chosen struct is built from one of them.
  */
 final class Preprocessor {
-  static final String PACK = "#pack ";
-  static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
+  private static final int MAX_INCLUDE_DEPTH = 200;
 
-  private static final int MAX_WORDS = 2_000_000;
-  private static final Pattern WORD =
-      Pattern.compile(
-          "(?s)/\\*.*?(?:\\*/|\\z)|//[^\\n"
-              + "]*+|\\\\\\n"
-              + "|\\n"
-              + "|\"(?:[^\"\\\\\\n"
-              + "]++|\\\\.)*+\"|'(?:[^'\\\\\\n"
-              + "]++|\\\\.)*+'|\\w++|<<|>>|[<>=!]=|&&|\\|\\||\\S");
+  final Macros macros = new Macros();
+  final MissingHeaders missing;
+  final Preprocessed out;
 
-  private record Macro(@Nullable List<String> parameters, List<Tokens.Token> body) {}
+  private final Predefined predefined;
+  private final IncludePath path;
+  private final Set<String> once = new HashSet<>();
 
-  /** Where a condition stands: in its chosen branch, still looking for one, or past it. */
-  private enum Branch {
-    TAKEN,
-    WAITING,
-    DONE
+  /** For a file that lies wholly within {@code #ifndef NAME}, that name. */
+  private final Map<String, String> guards = new HashMap<>();
+
+  private int depth;
+
+  Preprocessor(TextFile files, List<String> includeDirs, Predefined predefined) {
+    this.predefined = predefined;
+    this.path = new IncludePath(files, includeDirs, predefined);
+    this.missing = new MissingHeaders(predefined.abi());
+    this.out = new Preprocessed(macros, missing, predefined.abi());
+    text("<built in>", predefined.macros());
   }
 
-  private final TextFile files;
-  private final Map<String, Macro> macros = new HashMap<>();
-  private final Set<String> included = new HashSet<>();
-  private final Deque<Branch> conditions = new ArrayDeque<>();
-  private final Deque<String> packs = new ArrayDeque<>();
-  private final List<Tokens.Token> out = new ArrayList<>();
-  private String pack = "0";
-  private int work;
-
-  private Preprocessor(TextFile files) {
-    this.files = files;
+  /** Takes {@code NAME} or {@code NAME=VALUE}. */
+  void define(String option) {
+    if (!option.matches("[A-Za-z_$][\\w$]*(\\([^)=]*\\))?(=.*)?")) {
+      throw Failure.usage(
+          "--define '"
+              + option.lines().findFirst().orElse("")
+              + "': write NAME or NAME=VALUE, on one line");
+    }
+    text(
+        "--define",
+        "#define " + (option.contains("=") ? option.replaceFirst("=", " ") : option + " 1"));
   }
 
-  static Tokens read(String file, TextFile files, Abi abi) {
-    Preprocessor all = new Preprocessor(files);
-    all.process(file, abi.prelude());
-    List<String> lines = files.sourceLines(file);
-    all.process(file, String.join("\n", lines));
-    all.out.add(new Tokens.Token("", file, Math.max(1, lines.size()), 1));
-    return new Tokens(all.out);
+  void text(String origin, String text) {
+    process(
+        new IncludePath.Source(origin, -1, true),
+        CLexer.lines(origin, text.lines().toList()),
+        null);
   }
 
-  private void process(String file, String text) {
-    List<Tokens.Token> code = new ArrayList<>();
-    List<Tokens.Token> line = new ArrayList<>();
-    int number = 1;
-    int start = 0;
-    for (Matcher word = WORD.matcher(text + "\n"); word.find(); ) {
-      String found = word.group();
-      if (found.equals("\n") && !line.isEmpty()) {
-        if (line.get(0).text().equals("#")) {
-          expand(code, Set.of(), out);
-          code.clear();
-          directive(ended(line), file);
-        } else if (isActive()) {
-          code.addAll(line);
+  void file(String file) {
+    IncludePath.Source source = new IncludePath.Source(file, -1, false);
+    process(source, path.lines(source), null);
+  }
+
+  private void process(
+      IncludePath.Source source, List<List<CWord>> lines, @Nullable Failure inherited) {
+    IfStack conditions = new IfStack(inherited);
+    IfCondition test = new IfCondition(macros, missing, path, source, predefined);
+    for (int i = 0; i < lines.size(); i++) {
+      List<CWord> line = lines.get(i);
+      Failure doubt = conditions.doubt();
+      macros.spend(conditions.isActive() ? line.size() : 1, line.get(0));
+      if (line.get(0).is("#")) {
+        CWords in = new CWords(line.subList(1, line.size()), line.get(0));
+        CWord name = in.take();
+        boolean other = !condition(name, in, conditions, test, IncludeGuards.opensAt(lines, i));
+        if (other && conditions.isActive()) {
+          out.flushOutsideCall();
+          directive(name, in, source, doubt);
+        } else if (other && doubt != null) {
+          skippedDirective(name, in, source, doubt);
         }
-        line = new ArrayList<>();
-      } else if (!found.matches("(?s)\\\\?\\n|/[*/].*")) {
-        line.add(new Tokens.Token(found, file, number, word.start() - start + 1));
-      }
-      number += (int) found.chars().filter(c -> c == '\n').count();
-      start = found.contains("\n") ? word.start() + found.lastIndexOf('\n') + 1 : start;
-    }
-    expand(code, Set.of(), out);
-  }
-
-  private static Tokens ended(List<Tokens.Token> words) {
-    Tokens.Token last = words.get(words.size() - 1);
-    return new Tokens(
-        Stream.concat(
-                words.stream(),
-                Stream.of(
-                    new Tokens.Token(
-                        "", last.file(), last.line(), last.column() + last.text().length())))
-            .toList());
-  }
-
-  private boolean isActive() {
-    return conditions.isEmpty() || conditions.getFirst() == Branch.TAKEN;
-  }
-
-  private void directive(Tokens in, String file) {
-    in.take();
-    String name = in.take().text();
-    if (name.startsWith("if")) {
-      conditions.push(
-          !isActive()
-              ? Branch.DONE
-              : (name.equals("if")
-                      ? holds(in)
-                      : macros.containsKey(in.text()) == name.equals("ifdef"))
-                  ? Branch.TAKEN
-                  : Branch.WAITING);
-    } else if (name.matches("elif|else|endif") && !conditions.isEmpty()) {
-      Branch before = conditions.pop();
-      if (!name.equals("endif")) {
-        conditions.push(
-            before != Branch.WAITING
-                ? Branch.DONE
-                : name.equals("else") || holds(in) ? Branch.TAKEN : before);
-      }
-    } else if (isActive() && name.equals("define")) {
-      define(in);
-    } else if (isActive() && name.equals("undef")) {
-      macros.remove(in.text());
-    } else if (isActive() && name.equals("pragma") && in.accept("pack")) {
-      pack(in);
-    } else if (isActive() && name.equals("include") && in.text().startsWith("\"")) {
-      String other = file.substring(0, file.lastIndexOf('/') + 1) + in.text().replace("\"", "");
-      if (included.size() < 200 && files.exists(other) && included.add(other)) {
-        process(other, String.join("\n", files.sourceLines(other)));
+      } else if (conditions.isActive()) {
+        out.add(line, doubt);
+      } else if (doubt != null) {
+        skippedCode(line, doubt);
       }
     }
+    conditions.endOfFile();
+    out.flush();
   }
 
-  private void define(Tokens in) {
-    Tokens.Token name = in.take();
-    List<String> parameters = null;
-    if (in.peek(0).column() == name.column() + name.text().length() && in.accept("(")) {
-      parameters =
-          arguments(in).stream().map(words -> words.isEmpty() ? "" : words.get(0).text()).toList();
-    }
-    macros.put(name.text(), new Macro(parameters, rest(in)));
-  }
-
-  private static List<Tokens.Token> rest(Tokens in) {
-    List<Tokens.Token> words = new ArrayList<>();
-    while (!in.atEnd()) {
-      words.add(in.take());
-    }
-    return words;
-  }
-
-  private void pack(Tokens in) {
-    Tokens.Token place = in.peek(0);
-    List<Tokens.Token> words = new ArrayList<>();
-    expand(rest(in), Set.of(), words);
-    pack = words.size() == 2 ? "0" : pack;
-    for (Tokens.Token word : words) {
-      if (word.text().equals("push")) {
-        packs.push(pack);
-      }
-      pack =
-          word.text().matches("1|2|4|8|16")
-              ? word.text()
-              : word.text().equals("pop") ? Objects.requireNonNullElse(packs.poll(), "0") : pack;
-    }
-    out.add(new Tokens.Token(PACK + pack, place.file(), place.line(), place.column()));
-  }
-
-  private boolean holds(Tokens in) {
-    List<Tokens.Token> words = new ArrayList<>();
-    Tokens.Token place = in.peek(0);
-    while (!in.atEnd()) {
-      if (in.accept("defined")) {
-        boolean bracket = in.accept("(");
-        words.add(
-            new Tokens.Token(
-                macros.containsKey(in.take().text()) ? "1" : "0",
-                place.file(),
-                place.line(),
-                place.column()));
-        in.seek(in.position() + (bracket ? 1 : 0));
-      } else {
-        words.add(in.take());
+  /** Says whether the directive belongs to a condition. */
+  private boolean condition(
+      CWord name, CWords in, IfStack conditions, IfCondition test, boolean guard) {
+    Supplier<CInteger> value =
+        () -> {
+          out.flushOutsideCall();
+          CInteger result =
+              switch (name.text()) {
+                case "else" -> CLiterals.CONDITION.integer(1);
+                case "if", "elif" -> test.evaluate(in.rest(), name);
+                default -> {
+                  CInteger defined = test.defined(in.name("the name of a macro"));
+                  yield name.text().endsWith("ndef") ? defined.with(1 - defined.value()) : defined;
+                }
+              };
+          return guard ? CLiterals.CONDITION.integer(result.value()) : result;
+        };
+    switch (name.text()) {
+      case "if", "ifdef", "ifndef" -> conditions.open(name, value);
+      case "elif", "elifdef", "elifndef", "else" -> conditions.branch(name, value);
+      case "endif" -> conditions.close(name);
+      default -> {
+        return false;
       }
     }
-    List<Tokens.Token> expanded = new ArrayList<>();
-    expand(words, Set.of(), expanded);
-    Tokens condition = ended(expanded.isEmpty() ? List.of(place) : expanded);
-    return new Expression(
-                condition,
-                () -> {
-                  condition.take(NAME, "a number or a name");
-                  if (condition.accept("(")) {
-                    arguments(condition);
-                  }
-                  return 0;
-                })
-            .value()
-        != 0;
+    return true;
   }
 
-  /** The arguments of a call, up to and with its closing bracket. */
-  private static List<List<Tokens.Token>> arguments(Tokens in) {
-    List<List<Tokens.Token>> arguments = new ArrayList<>(List.of(new ArrayList<>()));
-    for (int depth = 0; !in.atEnd() && !(depth == 0 && in.accept(")")); ) {
-      depth += in.text().equals("(") ? 1 : in.text().equals(")") ? -1 : 0;
-      if (depth == 0 && in.accept(",")) {
-        arguments.add(new ArrayList<>());
-      } else {
-        arguments.get(arguments.size() - 1).add(in.take());
+  private void directive(
+      CWord name, CWords in, IncludePath.Source source, @Nullable Failure doubt) {
+    switch (name.text()) {
+      case "define" -> macros.set(in.name("the name of a macro").text(), Macro.parse(in), doubt);
+      case "undef" -> macros.set(in.name("the name of a macro").text(), null, doubt);
+      case "include", "include_next", "import" -> include(name, in.rest(), source, doubt);
+      case "pragma" -> {
+        if (in.is("once")) {
+          once.add(source.identity());
+        }
+        out.pragma(in, doubt);
+      }
+      case "error" -> {
+        if (doubt == null) {
+          throw name.wrong(
+              "#error " + CWord.spell(in.rest()) + "; check --abi, --define and --include-dir");
+        }
+      }
+      case "", "warning", "line", "ident", "sccs" -> {}
+      default -> {
+        // A number is a line marker, as in the output of gcc -E.
+        if (!Character.isDigit(name.text().charAt(0))) {
+          throw name.wrong("#" + name.text() + " is not a directive of C; correct or remove it");
+        }
       }
     }
-    return arguments;
   }
 
-  private void expand(List<Tokens.Token> words, Set<String> active, List<Tokens.Token> into) {
-    for (Tokens in = words.isEmpty() ? null : ended(words); in != null && !in.atEnd(); ) {
-      Tokens.Token word = in.take();
-      Macro macro = active.contains(word.text()) ? null : macros.get(word.text());
-      if (++work > MAX_WORDS || active.size() > Layout.MAX_DEPTH) {
-        throw word.wrong(
-            "the header grows to over "
-                + MAX_WORDS
-                + " words, or its macros lie too deep; copy the struct out");
-      } else if (macro == null || (macro.parameters != null && !in.accept("("))) {
-        into.add(word);
-        continue;
+  private void skippedDirective(CWord name, CWords in, IncludePath.Source source, Failure doubt) {
+    if (name.is("define") || name.is("undef")) {
+      out.flushOutsideCall();
+      macros.distrust(in.text(), doubt);
+    } else if (name.is("pragma") && in.is("pack")) {
+      out.distrustPacking(doubt);
+    } else if (name.text().startsWith("include")) {
+      String file = CWord.spell(in.rest()).replaceAll("[<>\"]", "");
+      if (!missing.any()) {
+        missing.add(file, source.system());
       }
-      List<List<Tokens.Token>> arguments = macro.parameters == null ? List.of() : arguments(in);
-      List<Tokens.Token> body = new ArrayList<>();
-      for (Tokens.Token part : macro.body) {
-        int index = macro.parameters == null ? -1 : macro.parameters.indexOf(part.text());
-        body.addAll(
-            index >= 0 && index < arguments.size()
-                ? arguments.get(index)
-                : List.of(new Tokens.Token(part.text(), word.file(), word.line(), word.column())));
+      if (MissingHeaders.suggestsPacking(file)
+          && !BuiltInHeaders.isStandard(file, predefined.abi())) {
+        out.distrustPacking(doubt);
       }
-      expand(
-          body,
-          Stream.concat(active.stream(), Stream.of(word.text())).collect(Collectors.toSet()),
-          into);
+    }
+  }
+
+  /** A skipped typedef might replace a built-in one, unless the name itself states the width. */
+  private void skippedCode(List<CWord> line, Failure doubt) {
+    out.skip(line, doubt);
+    if (line.size() > 3 && line.get(0).is("typedef")) {
+      CWord name = line.get(line.size() - 2);
+      if (name.isName() && name.text().chars().noneMatch(Character::isDigit)) {
+        macros.distrust(name.text(), doubt);
+      }
+    }
+  }
+
+  private void include(
+      CWord directive, List<CWord> words, IncludePath.Source from, @Nullable Failure outer) {
+    out.flush();
+    if (!words.isEmpty() && words.get(0).isName() && macros.get(words.get(0).text()) == null) {
+      notFound(words.get(0).text(), directive, from);
+      return;
+    }
+    IncludePath.Name name = IncludePath.Name.parse(words, directive, macros);
+    IncludePath.Source source = path.find(name, from, directive.is("include_next"));
+    if (source == null) {
+      notFound(name.text(), directive, from);
+      return;
+    }
+    String identity = source.identity();
+    if (once.contains(identity) || macros.get(guards.getOrDefault(identity, "")) != null) {
+      return;
+    } else if (++depth > MAX_INCLUDE_DEPTH) {
+      throw directive.wrong(
+          "includes lie over " + MAX_INCLUDE_DEPTH + " deep; add #pragma once to " + name.text());
+    } else if (directive.is("import")) {
+      once.add(identity);
+    }
+    List<List<CWord>> lines = path.lines(source);
+    guards.computeIfAbsent(identity, key -> IncludeGuards.ofFile(lines));
+    Failure doubt = outer != null ? outer : macros.doubt(words.get(0).text());
+    // What the system's headers declare is the same however they come to be included.
+    boolean constant = source.system() && !MissingHeaders.suggestsPacking(name.text());
+    process(source, lines, constant ? null : doubt);
+    depth--;
+  }
+
+  private void notFound(String name, CWord directive, IncludePath.Source from) {
+    if (BuiltInHeaders.isStandard(name, predefined.abi())) {
+      missing.addStandard(name);
+      text("<built in>/" + name, BuiltInHeaders.standIn(name, predefined));
+      return;
+    }
+    missing.add(name, from.system());
+    if (MissingHeaders.suggestsPacking(name)) {
+      out.distrustPacking(
+          directive.wrong(
+              name
+                  + " was not found, and may change how structs are packed; give its directory with"
+                  + " --include-dir"));
     }
   }
 }
