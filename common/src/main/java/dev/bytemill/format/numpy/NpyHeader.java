@@ -2,6 +2,7 @@ package dev.bytemill.format.numpy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Conventions;
@@ -36,6 +37,13 @@ public record NpyHeader(Layout layout, int length, long records) {
           || !Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
         return null;
       }
+      if (start[MAGIC.length] < 1 || start[MAGIC.length] > 3) {
+        throw Failure.data(
+            input.name()
+                + ": it is a .npy file of version "
+                + (start[MAGIC.length] & 0xFF)
+                + ", and only 1 to 3 are read; save it again with numpy.save");
+      }
       int sizeBytes = start[MAGIC.length] == 1 ? Short.BYTES : Integer.BYTES;
       int size = Words.getInt(Arrays.copyOf(in.readNBytes(sizeBytes), Integer.BYTES), 0);
       byte[] text = in.readNBytes(size < 0 || size > MAX_LENGTH ? 0 : size);
@@ -55,28 +63,26 @@ public record NpyHeader(Layout layout, int length, long records) {
 
   private static NpyHeader parse(String name, String text, int length, Conventions conventions) {
     try {
-      if (!(PythonLiteral.parse(name, text) instanceof Map<?, ?> dict)
-          || dict.get("descr") == null
-          || dict.get("shape") == null) {
-        throw Failure.data(name + ": its .npy header lacks descr or shape; get a whole copy");
-      }
-      List<Object> shape = Dtype.items(dict.get("shape"));
-      if ("True".equals(dict.get("fortran_order"))
-          && shape.stream().filter(axis -> !axis.equals(1L)).count() > 1) {
+      Map<String, PythonLiteral> dict =
+          PythonLiteral.parse(name + ", in its .npy header", text)
+              .entries(List.of("descr", "shape"), List.of("fortran_order"));
+      List<PythonLiteral> shape = requireNonNull(dict.get("shape")).sequence();
+      PythonLiteral fortran = dict.get("fortran_order");
+      if (fortran != null
+          && fortran.truth()
+          && shape.stream().filter(axis -> axis.number() != 1).count() > 1) {
         throw Failure.data(
             name
                 + ": it is in Fortran order, so its rows are not records; save"
                 + " numpy.ascontiguousarray of it");
       }
-      Conventions exact = new Conventions(false, false, conventions.charset(), conventions.trim());
       return new NpyHeader(
-          Dtype.layout(
-              name,
-              dict.get("descr"),
+          Dtype.exact(
+              requireNonNull(dict.get("descr")),
               shape.subList(Math.min(1, shape.size()), shape.size()),
-              exact),
+              conventions),
           length,
-          !shape.isEmpty() && shape.get(0) instanceof Long count ? count : 1);
+          shape.isEmpty() ? 1 : shape.get(0).number());
     } catch (Failure e) {
       throw Failure.data(String.valueOf(e.getMessage()));
     }
