@@ -189,7 +189,7 @@ final class Declarations {
     for (int open = 0; !in.atEnd(); ) {
       String word = in.take().text();
       typedef |= open == 0 && word.equals("typedef");
-      function = open == 0 && word.equals("{") ? !typedef && last.equals(")") : function;
+      function = (open == 0 && word.equals("{")) ? (!typedef && last.equals(")")) : function;
       open += word.equals("{") ? 1 : word.equals("}") ? -1 : 0;
       if (open <= 0 && (word.equals(";") || (function && word.equals("}")))) {
         return;

@@ -2,8 +2,6 @@ package dev.bytemill.format.c;
 
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -70,11 +68,11 @@ final class IncludePath {
   }
 
   /** The headers of Linux on x86 serve both widths; those of any other machine fit no ABI here. */
-  private static List<String> systemDirectories(Abi abi) {
+  private List<String> systemDirectories(Abi abi) {
     if (abi.windows()
         || !"Linux".equals(System.getProperty("os.name"))
         || !System.getProperty("os.arch", "").matches("amd64|x86_64|x86|i.86")
-        || !Files.isRegularFile(Path.of("/usr/include/features.h"))) {
+        || !local.exists("/usr/include/features.h")) {
       return List.of();
     }
     return List.of(
