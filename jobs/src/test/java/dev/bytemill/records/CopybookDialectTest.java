@@ -225,6 +225,7 @@ class CopybookDialectTest {
         "$SET NOIBMCOMP~05 A PIC X. | | column 1: '$SET NOIBMCOMP' is not applied",
         "05 A PIC 9 COMP-1. 05 B PIC 9 COMP-2. | | likewise in 1 more",
         "05 A PIC 9 COMP-5. | --charset ASCII | --endian little",
+        "05 A PIC 9 COMP. 05 B PIC 9 COMP-5. | --endian little | 'A' is read as little-endian",
         "05 A PIC 9 COMP-0. | | column 4: 'A' is COMP-0",
         "05 A PIC S9 COMP-3 LEADING SEPARATE. | | SIGN clause",
         "05 A PIC 9(4) COMP SYNC. | --binary-sizes compact | no slack bytes",

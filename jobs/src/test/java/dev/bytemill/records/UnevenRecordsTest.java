@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Tool;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -167,6 +169,24 @@ class UnevenRecordsTest {
                 .ok()
                 .lines())
         .containsExactly("k,x,y,z", "1,2,3,", "2,,,4");
+  }
+
+  @Test
+  void sqlTakesALineForEachMacro() throws IOException {
+    Data.file(Files.createDirectory(dir.resolve("include")), "kind.h", "typedef short kind;");
+    Path header = Data.file(dir, "h", "#include <kind.h>\nstruct s { kind k; char t[A + B]; };");
+    assertThat(
+            Tool.session()
+                .read()
+                .format("bytemill")
+                .option("c-header", header.toString())
+                .option("struct", "s")
+                .option("include-dir", dir + "/include")
+                .option("define", "A\nB=3")
+                .load(Data.file(dir, "in", Data.hex("0700 61626364")).toString())
+                .toJSON()
+                .collectAsList())
+        .containsExactly("{\"k\":7,\"t\":\"abcd\"}");
   }
 
   @Test

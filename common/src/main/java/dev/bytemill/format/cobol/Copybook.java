@@ -74,8 +74,25 @@ public final class Copybook {
     Layout layout =
         book.layout(
             DataEntry.parse(new CobolSource(files, book.warnings).read(file), book.warnings));
+    book.warnOfMixedByteOrders();
     book.warnings.report(files::warn);
     return layout;
+  }
+
+  /** Most compilers for x86 write COMP-5 little-endian, but COMP big-endian. */
+  private void warnOfMixedByteOrders() {
+    if (conventions.bigEndian()
+        || values.stream().noneMatch(one -> one.context.usage.equals("COMP-5"))) {
+      return;
+    }
+    for (Counter one : values) {
+      if (one.context.usage.matches("BINARY|COMP(-4)?") && one.field.type().size() > 1) {
+        warnings.add(
+            one.context.entry().title,
+            "is read as little-endian, like the COMP-5 fields, but most compilers write COMP"
+                + " big-endian; check its values, and if they are right, declare it as COMP-5");
+      }
+    }
   }
 
   private Layout layout(DataEntry root) {
