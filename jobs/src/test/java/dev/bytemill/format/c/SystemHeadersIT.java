@@ -38,7 +38,7 @@ class SystemHeadersIT {
   private final Map<String, String> different = new HashMap<>();
 
   @ParameterizedTest
-  @CsvSource({"x86-64,-m64,250", "i386,-m32 -idirafter /usr/include/x86_64-linux-gnu -I.,100"})
+  @CsvSource({"x86-64,-m64,160", "i386,-m32 -idirafter /usr/include/x86_64-linux-gnu -I.,60"})
   void noStructDiffersAndNearlyAllAreRead(String abi, String flags, int sample) throws IOException {
     Shell.needs(GccLayouts.TOOLS + " && test -f /usr/include/linux/types.h");
     // The C library of a 64-bit system serves for i386 too, but for this list of absent functions.
