@@ -63,6 +63,17 @@ class YaraSyntaxTest {
                 .toList());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"/a\\sb/", "/a[^x]b/", "/a\\Wb/", "/^b/"})
+  void anExpressionOfARuleThatYaraReadsDifferentlyGetsAWarning(String expression) {
+    Path in = Data.file(dir, "in", "a\nb");
+    Tool.run("search -f % %", Data.file(dir, "p", "$a = " + expression), in).said(0, "YARA");
+    String alike = "a = " + expression + "\n$b = /a[^x]b/s\n$c = /a[\\s\\S]b/\n$d = /a.[^\\n]/";
+    assertThat(Tool.run("search -f % %", Data.file(dir, "p", alike), in).ok().text())
+        .contains(":0:$b", ":0:$c")
+        .doesNotContain("$d");
+  }
+
   /** Debian's yara is older than negation. */
   @Test
   void negationLeavesOutAByteOrANibble() {

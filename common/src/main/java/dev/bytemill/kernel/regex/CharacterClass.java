@@ -68,7 +68,7 @@ final class CharacterClass {
     return set;
   }
 
-  /** After {@link #node}: whether a named class, such as that of spaces, has lost the line end. */
+  /** After {@link #node}: whether it has lost the line end, as the class of spaces does. */
   boolean keptInLine() {
     return keptInLine;
   }
@@ -96,7 +96,6 @@ final class CharacterClass {
     if (negated || !units.isEmpty()) {
       branches.add(new Node.Unit(negated ? withinLine(units, true) : units));
     }
-    keptInLine &= !negated;
     spelled.stream().forEach(c -> branches.add(alphabet.spell(c)));
     if (branches.isEmpty()) {
       throw Failure.usage(alphabet.encoding() + " lacks this character; choose another encoding");

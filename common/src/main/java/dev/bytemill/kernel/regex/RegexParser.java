@@ -26,6 +26,7 @@ public final class RegexParser {
   private static final Pattern NEARLY_COUNT = Pattern.compile("\\{[\\s,]*+\\d[\\s\\d,]*+\\}");
   private static final Pattern FLAGS = Pattern.compile("\\?([ims]*)(?:-([isu]+))?([:)])");
   private static final Pattern GROUP_NAME = Pattern.compile("\\?P?<\\w+>");
+  private static final Pattern NEGATED = Pattern.compile("\\[\\^");
   private static final Pattern LOOK_AROUND = Pattern.compile("<?[=!]");
   private static final Pattern ASSERTION = Pattern.compile("[$^]|\\\\b\\{[a-z-]+\\}|\\\\[bB<>]");
   private static final Map<String, Node> ASSERTIONS =
@@ -45,17 +46,22 @@ public final class RegexParser {
   /** The classes, such as {@code \s}, that hold no line end only because lines are kept apart. */
   private final Set<Node> keptInLine = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  private final boolean ofRule;
   private boolean ignoreCase;
   private boolean crossesLines;
   private boolean corrected;
   private long size;
 
-  /** {@code flags} holds {@code i} to ignore case, and {@code s} to let classes cross lines. */
+  /**
+   * {@code flags} holds {@code i} to ignore case, {@code s} to let classes cross lines, and {@code
+   * y} to warn where YARA means something else.
+   */
   public RegexParser(String text, Alphabet alphabet, String flags, Consumer<String> warnings) {
     this.text = new RegexText(text, warnings);
     this.alphabet = alphabet;
     this.ignoreCase = flags.contains("i");
     this.crossesLines = flags.contains("s");
+    this.ofRule = flags.contains("y");
   }
 
   public Node parse() {
@@ -163,18 +169,27 @@ public final class RegexParser {
                 + written.group()
                 + ", which has no length to repeat; leave it out, or put \\ before it");
       }
+      if (ofRule && written.group().length() == 1) {
+        text.doubt(start, "this is an edge of the file in YARA, but of each line here");
+      }
       // A line also starts after a byte-order mark.
       corrected |= assertion == Node.Assertion.LINE_START || written.group().endsWith("}");
       return assertion;
     }
+    boolean dot = text.seesAny(".");
+    boolean negated = dot || text.sees(NEGATED);
     CharacterClass members = new CharacterClass(alphabet, ignoreCase, crossesLines);
     ClassParser parser = new ClassParser(text, members);
     Node node = parser.parse();
     corrected |= parser.sawOctal();
-    if (members.keptInLine()) {
+    if (members.keptInLine() && !negated) {
       keptInLine.add(node);
     }
-    return widened(List.of(node));
+    Node widened = widened(List.of(node));
+    if (ofRule && members.keptInLine() && !dot && widened.equals(node)) {
+      text.doubt(start, "this class matches LF in YARA, but not here; add the flag s");
+    }
+    return widened;
   }
 
   /** Any of some branches. [\s\S], (\s|\S) and (.|\s) are ways to say "any byte", LF included. */

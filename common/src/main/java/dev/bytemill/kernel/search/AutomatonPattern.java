@@ -32,13 +32,14 @@ public record AutomatonPattern(
    */
   private static final int HORIZON = 64 * 1024;
 
-  /** {@code flags} are those that follow the expression in a pattern file. */
+  /** {@code flags} are those of {@link RegexParser}. */
   static AutomatonPattern regex(
       String label, String source, String flags, Alphabet alphabet, TextSyntax options) {
     RegexParser parser =
         new RegexParser(
             source, alphabet, flags + (options.ignoreCase() ? "i" : ""), options.warnings());
     Node tree = parser.parse();
+    String meaning = flags.replace("y", "");
     int width = alphabet.width();
     int length = (int) Math.min(Math.max(1, options.maxLength() / width), tree.maxLength()) * width;
     boolean corrected = parser.corrected() || width > 1 || tree.maxLength() > length;
@@ -51,7 +52,7 @@ public record AutomatonPattern(
             alphabet.encoding(),
             String.valueOf(options.ignoreCase()),
             String.valueOf(length),
-            flags.isEmpty() ? source : "(?" + flags + ")" + source),
+            meaning.isEmpty() ? source : "(?" + meaning + ")" + source),
         tree,
         alphabet,
         length,

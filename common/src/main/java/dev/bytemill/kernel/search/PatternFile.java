@@ -77,7 +77,10 @@ public final class PatternFile {
     if (parts.matches()) {
       return texts
           .with(Modifiers.parse(parts.group(3)))
-          .expressions(name.isEmpty() ? parts.group(1) : name, parts.group(1), parts.group(2));
+          .expressions(
+              name.isEmpty() ? parts.group(1) : name,
+              parts.group(1),
+              parts.group(2) + (name.startsWith("$") ? "y" : ""));
     } else if (parts.usePattern(TEXT).matches()) {
       return texts
           .with(Modifiers.parse(requireNonNullElse(parts.group(2), "")))

@@ -64,7 +64,7 @@ public final class TextSyntax {
     return maxLength;
   }
 
-  /** {@code flags} are those that follow an expression in a pattern file: i, s, both or none. */
+  /** {@code flags} are those of {@link dev.bytemill.kernel.regex.RegexParser}. */
   public List<SearchPattern> expressions(String label, String source, String flags) {
     return charsets.stream()
         .<SearchPattern>map(
