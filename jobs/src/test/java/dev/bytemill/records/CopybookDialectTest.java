@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,11 +79,32 @@ class CopybookDialectTest {
   @Test
   void textPastColumn72IsCodeOrALabelOrAWarning() {
     assertThat(fields(describe("%72s99.".formatted("05 A PIC ZZ9."), "").ok())).isEqualTo("A@0+6");
-    assertThat(
-            fields(describe("%-72sBINARY~       VALUE 0.".formatted("       05 A PIC 9"), "").ok()))
+    Result code = describe("%-72sBINARY~       VALUE 0.".formatted("       05 A PIC 9"), "");
+    code.said(0, "line 1, column 73", "'BINARY'", "as code");
+    assertThat(fields(code)).isEqualTo("A@0+2");
+    assertThat(fields(describe("%-72sBINARY.".formatted("       05 A PIC 9"), "").ok()))
         .isEqualTo("A@0+2");
-    describe("%-72sCHG1~       VALUE 0.".formatted("       05 A PIC 9"), "")
-        .said(0, "line 1, column 73", "'CHG1'", "label");
+    describe("%-72sUSAGE COMP-3 *> why~       VALUE 0.".formatted("       05 A PIC 9"), "")
+        .said(0, "line 1, column 73", "as code");
+    describe("%-72s05 B PIC X.".formatted("       05 A PIC 9."), "").said(0, "as code");
+    for (String label : List.of("CHG1", "COMP0010")) {
+      describe("%-72s%s~       VALUE 0.".formatted("       05 A PIC 9", label), "")
+          .said(0, "line 1, column 73", label, "as a label");
+    }
+  }
+
+  /** GnuCOBOL gives this record 5 bytes with each label. */
+  @ParameterizedTest
+  @CsvSource({"COMPANY1,", "COMP0010,", "PICK0010,", "DESIGN01,", "BINARY,as a label"})
+  void labelsMayResembleCode(String label, @Nullable String warning) {
+    Result result =
+        describe(
+            Stream.of("01 R.", "05 A PIC S9(7)", "COMP-3.", "05 B PIC X.")
+                .map(code -> "       %-65s%s".formatted(code, label))
+                .collect(Collectors.joining("~")),
+            "");
+    assertThat(fields(warning == null ? result.ok() : result.said(0, warning)))
+        .isEqualTo("A@0+4 B@4+1");
   }
 
   @ParameterizedTest

@@ -101,14 +101,37 @@ final class CobolLexer {
           .wrong("in fixed format, code starts in column 8; indent it, or use >>SOURCE FREE");
     } else if (indicator == '$' || indicator == '>') {
       directive(index, place(index, start, end));
-    } else if ("*/dD".indexOf(indicator) < 0
-        && code(index, start + 1, end, indicator == '-')
-        && end < line.length()
-        && !labelled
-        && !line.substring(0, end).endsWith(".")) {
+    } else if ("*/dD".indexOf(indicator) < 0) {
+      boolean reachesEnd = code(index, start + 1, end, indicator == '-');
+      if (line.length() > SourceFormat.MARGIN && !words.isEmpty()) {
+        checkMargin(index, end < line.length(), reachesEnd);
+      }
+    }
+  }
+
+  /**
+   * Warns if the text past column 72 could be code as well as a label. It cannot be a label if it
+   * holds the period that ends the statement.
+   */
+  private void checkMargin(int index, boolean isLabel, boolean reachesEnd) {
+    String line = lines.get(index);
+    String before = line.substring(0, SourceFormat.MARGIN);
+    boolean ended = before.stripTrailing().endsWith(".");
+    Tokens.Token rest = place(index, SourceFormat.MARGIN, line.length());
+    Tokens.Token last = words.get(words.size() - 1);
+    if (isLabel && reachesEnd && !ended && (!labelled || SourceFormat.looksLikeCode(line))) {
       warnings.add(
-          place(index, end, line.length()),
+          rest,
           "lies past column 72 and is taken as a label; if it is code, move it to the next line");
+    } else if (last.line() == index + 1
+        && last.column() + last.text().length() > SourceFormat.MARGIN + 1
+        && (last.text().equals(".")
+            ? ended && before.endsWith(" ")
+            : !last.text().matches(".*['\"].*"))) {
+      warnings.add(
+          rest,
+          "lies past column 72 and is taken as code, though a compiler of fixed format ignores it;"
+              + " move it to the next line, or remove it");
     }
   }
 

@@ -34,7 +34,8 @@ final class SourceFormat {
   private static final Pattern NEUTRAL = Pattern.compile("(?s)\\s*(\\*|>>|\\$).*| {0,6}\t.*");
 
   private static final Pattern CODE_IN_LABEL =
-      Pattern.compile("(?i).*(PIC|COMP|OCCURS|SIGN|SYNC|BINARY|PACKED|LEADING|SEPARATE|[()]).*");
+      Pattern.compile(
+          "(?i).*(\\b(PIC|PICTURE|COMP|OCCURS|SIGN|SYNC|BINARY|PACKED|LEADING|SEPARATE)\\b|[()]).*");
 
   private SourceFormat() {}
 
@@ -84,6 +85,11 @@ final class SourceFormat {
     boolean fillsCard = line.length() == CARD_LENGTH && !line.endsWith(".");
     return (labelled || fillsCard || !splitsWord)
         && (line.substring(0, MARGIN).stripTrailing().endsWith(".")
-            || (!line.endsWith(".") && !CODE_IN_LABEL.matcher(line.substring(MARGIN)).matches()));
+            || (!line.endsWith(".") && (labelled || !looksLikeCode(line))));
+  }
+
+  /** Whether the text past column 72 has a word of a clause, or a bracket. */
+  static boolean looksLikeCode(String line) {
+    return CODE_IN_LABEL.matcher(line.substring(MARGIN)).matches();
   }
 }
