@@ -70,6 +70,15 @@ class ReleasedCheckpointsIT {
     assertThat(reused()).isZero();
   }
 
+  @Test
+  void anEditedNumberIsReadAgain() {
+    Data.file(dir, "in", "     5");
+    Data.file(dir, "book", "01 V PIC ZZZ.ZZ.");
+    String line = " records --charset ASCII --copybook book in" + OPTIONS;
+    assertThat(Shell.bash(dir, Release.SECOND.command() + line).ok().text()).contains("0.05");
+    Shell.bash(dir, "bytemill" + line).said(3, "field V");
+  }
+
   static Stream<Arguments> killedJobs() {
     return Release.eachWith(
         List.of(

@@ -93,13 +93,17 @@ public record EditedType(
 
   /**
    * Gathers the digits, and returns 1 or -1 for the sign, or 0 if the text does not fit the
-   * picture.
+   * picture. A number has at most one sign, and only zero may lack digits after the point.
    */
   private int read(String text, boolean[] holdsDigit, Digits digits) {
-    int sign = 1;
+    int signs = 0;
+    boolean negative = false;
     boolean started = false;
+    boolean inFraction = false;
+    boolean lacksDigit = false;
     for (int i = 0, at = 0; i < holdsDigit.length; i++) {
       char symbol = picture.charAt(i);
+      inFraction |= symbol == '.' || symbol == 'V';
       if (NOT_STORED.indexOf(symbol) >= 0) {
         continue;
       }
@@ -108,36 +112,45 @@ public record EditedType(
           c >= '0' && c <= '9'
               ? c - '0'
               : picture.charAt(0) == 'S' && at == text.length() ? ZonedType.punched(c) : -1;
+      boolean minus = c == '-' || digit >= 10;
       if (symbol == 'C' || symbol == 'D') {
         String mark = text.substring(at - 1, ++at);
-        sign =
-            mark.equals(symbol == 'C' ? "CR" : "DB")
-                ? -sign
-                : mark.isBlank() || mark.equals("**") ? sign : 0;
+        minus = mark.equals(symbol == 'C' ? "CR" : "DB");
+        if (!minus && !mark.equals("  ") && (started || !mark.equals("**"))) {
+          return 0;
+        }
       } else if (holdsDigit[i] && digit >= 0) {
         digits.add(10, digit % 10);
-        sign = digit >= 10 ? -sign : sign;
         started = true;
       } else if (symbol == '9' || (holdsDigit[i] && started) || !isAllowed(symbol, c, started)) {
         return 0;
-      } else if (c == '-') {
-        sign = -Math.abs(sign);
+      } else {
+        lacksDigit |= holdsDigit[i] && inFraction;
       }
+      signs += minus || c == '+' ? 1 : 0;
+      negative |= minus;
     }
-    return sign;
+    return signs > 1 || (lacksDigit && started) ? 0 : negative ? -1 : 1;
   }
 
-  /** Before the first digit, any position may be suppressed or hold a floating sign. */
+  /**
+   * Whether a character that is no digit may stand for a symbol. Before the first digit, anything
+   * but the point may be suppressed, and a floating sign may take the place of an insertion.
+   */
   private boolean isAllowed(char symbol, char c, boolean started) {
-    boolean isSign = c == '+' || c == '-';
-    if (symbol == '+' || symbol == '-' || !started) {
+    boolean forSign = symbol == '+' || symbol == '-';
+    boolean insertion = ",B0/".indexOf(symbol) >= 0;
+    boolean suppressed = !started && symbol != '.';
+    if (c == '+' || c == '-') {
+      return forSign || (suppressed && insertion && picture.matches(".*([-+]).*\\1.*"));
+    } else if (c == ' ' || c == '*') {
       return c == ' '
-          || c == symbol
-          || (isSign && picture.matches(".*[-+].*"))
-          || (!isSign && (c == '*' || c == '$') && picture.indexOf(c) >= 0)
-          || (symbol == '$' && Character.getType(c) == Character.CURRENCY_SYMBOL);
+          ? suppressed || forSign || symbol == 'B'
+          : suppressed && picture.contains("*");
+    } else if (Character.getType(c) == Character.CURRENCY_SYMBOL) {
+      return symbol == '$' || (suppressed && insertion && picture.matches(".*[$].*[$].*"));
     }
-    return c == (symbol == 'B' ? ' ' : symbol);
+    return c == symbol && c != 'Z' && c != 'B';
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.layout.EditedType;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FlatFields;
 import dev.bytemill.format.layout.Layout;
@@ -130,10 +131,10 @@ public record Decoding(
 
   /**
    * Whether the first rules of decoding could give a wrong row for these options, or miss a
-   * warning. They took a minus in an unsigned decimal, made a record of an empty last line, lost
-   * counters in unnamed groups and in alternatives, and passed over surplus bytes. A checkpoint
-   * does not show whether its records met any of that, so these options, and no others, have a new
-   * fingerprint.
+   * warning. They took a minus in an unsigned decimal and text that no edited picture gives, made a
+   * record of an empty last line, lost counters in unnamed groups and in alternatives, and passed
+   * over surplus bytes. A checkpoint does not show whether its records met any of that, so these
+   * options, and no others, have a new fingerprint.
    */
   private boolean hasRevisedRules() {
     return framing.kind() == RecordFraming.Kind.LINES
@@ -143,7 +144,8 @@ public record Decoding(
             .storedTypes()
             .anyMatch(
                 type ->
-                    (type instanceof ZonedType zoned && zoned.sign() == ZonedType.Sign.NONE)
+                    type instanceof EditedType
+                        || (type instanceof ZonedType zoned && zoned.sign() == ZonedType.Sign.NONE)
                         || (type instanceof PackedType packed && !packed.signed()));
   }
 
