@@ -133,7 +133,8 @@ public final class RecordWriter {
         if (child.overlay == 0) {
           saved += child.type.size() - write(child, at, next, overlaid);
         } else if (firstValue(next, next + child.width) >= 0) {
-          contested |= child.overlay == lastOverlay;
+          // An overlay's fields need not be neighbours, but rising numbers cannot repeat.
+          contested |= child.overlay <= lastOverlay;
           lastOverlay = child.overlay;
           write(child, at, next, true);
         }

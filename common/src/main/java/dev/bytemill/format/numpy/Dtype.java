@@ -13,6 +13,8 @@ import dev.bytemill.format.layout.Tokens;
 import dev.bytemill.format.numpy.PythonLiteral.Kind;
 import dev.bytemill.format.numpy.TypeCodes.Aligned;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +56,7 @@ public final class Dtype {
     boolean aligned = align.find() && align.group(1).equals("True");
     String bare = align.replaceFirst("");
     PythonLiteral description =
-        bare.strip().matches("(?s)([\\[{'\"]|\\(\\s*['\"\\[{]).*")
+        bare.strip().matches("(?s)([\\[{'\"]|\\(\\s*(['\"\\[{]|[\\w.]*dtype)).*")
             ? PythonLiteral.parse(OPTION, bare)
             : PythonLiteral.string(bare.strip(), new Tokens.Token("", OPTION, 1, 1));
     return new Dtype(conventions, aligned || conventions.alignAsC()).layout(description, List.of());
@@ -91,6 +93,9 @@ public final class Dtype {
               case STRING -> codes(description);
               case LIST -> group(items.stream().map(this::member).toList(), null);
               case DICT -> dict(description);
+              case CALL ->
+                  new Dtype(conventions, description.truth() || conventions.alignAsC())
+                      .type(items.get(0));
               case TUPLE, NUMBER -> {
                 if (items.size() != 2) {
                   throw description.expected(
@@ -219,6 +224,29 @@ public final class Dtype {
       throw itemSize.expected("an itemsize of at least " + size + ", which the fields take");
     }
     size = itemSize == null ? size : itemSize.number();
-    return new Aligned(new GroupType(fields, Layout.checkLength(size), alignment), alignment);
+    return new Aligned(
+        new GroupType(overlaid(fields), Layout.checkLength(size), alignment), alignment);
+  }
+
+  /** Makes an overlay of each run of bytes in which fields overlap. */
+  private static List<Field> overlaid(List<Field> fields) {
+    // The bytes that continue a field. A run starts at each of the others.
+    BitSet inner = new BitSet();
+    fields.forEach(
+        field -> inner.set(field.offset() + 1, field.offset() + Math.max(1, field.type().size())));
+    Map<Integer, Integer> counts = new HashMap<>();
+    fields.forEach(field -> counts.merge(inner.previousClearBit(field.offset()), 1, Integer::sum));
+    return fields.stream()
+        .map(
+            field -> {
+              int run = inner.previousClearBit(field.offset());
+              return new Field(
+                  field.name(),
+                  field.type(),
+                  field.offset(),
+                  field.filler(),
+                  counts.getOrDefault(run, 0) > 1 ? run + 1 : 0);
+            })
+        .toList();
   }
 }

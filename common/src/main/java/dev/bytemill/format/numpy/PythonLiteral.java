@@ -24,7 +24,9 @@ record PythonLiteral(Kind kind, String text, List<PythonLiteral> items, Tokens.T
     NUMBER,
     TUPLE,
     LIST,
-    DICT
+    DICT,
+    /** A call of {@code dtype}. Its one item is the argument, and its text the value of align. */
+    CALL
   }
 
   private static final String QUOTED = "u?'(?:[^'\\\\]++|\\\\.)*+'|u?\"(?:[^\"\\\\]++|\\\\.)*+\"";
@@ -112,7 +114,19 @@ record PythonLiteral(Kind kind, String text, List<PythonLiteral> items, Tokens.T
       return new PythonLiteral(Kind.DICT, "{", items(in, "}", depth), place);
     }
     String word = in.take(VALUE, "a string, a number, ( or [").text();
-    if (word.matches("\\d{1,18}L?")) {
+    if (word.matches("(np\\.|numpy\\.)?dtype") && in.accept("(")) {
+      PythonLiteral argument = value(in, depth + 1);
+      StringBuilder rest = new StringBuilder();
+      while (!in.atEnd() && !in.text().equals(")")) {
+        rest.append(in.take(WORD, ")").text());
+      }
+      in.expect(")");
+      if (!rest.toString().matches("(,(align=)?(True|False))?,?")) {
+        throw place.wrong("expected dtype(TYPE) or dtype(TYPE, align=True)");
+      }
+      return new PythonLiteral(
+          Kind.CALL, rest.indexOf("True") < 0 ? "False" : "True", List.of(argument), place);
+    } else if (word.matches("\\d{1,18}L?")) {
       return new PythonLiteral(Kind.NUMBER, word.replace("L", ""), List.of(), place);
     } else if (!word.endsWith("'") && !word.endsWith("\"")) {
       return string(word, place);

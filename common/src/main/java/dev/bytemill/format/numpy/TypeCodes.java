@@ -31,7 +31,9 @@ final class TypeCodes {
   private static final Map<String, String> ALIASES =
       aliases(
           "? b1 bool b1 b i1 B u1 h i2 H u2 i i4 I u4 l i8 L u8 q i8 Q u8 e f2 f f4 d f8 int i8"
-              + " float f8 double f8 single f4 half f2 complex c16");
+              + " float f8 double f8 single f4 half f2 complex c16 c S1 F c8 D c16 p i8 P u8 n i8 N"
+              + " u8 byte i1 ubyte u1 short i2 ushort u2 intc i4 uintc u4 long i8 ulong u8 longlong"
+              + " i8 ulonglong u8 intp i8 uintp u8 uint u8 csingle c8 cdouble c16");
 
   private TypeCodes() {}
 
