@@ -23,6 +23,8 @@ record BuiltInHeaders(Predefined predefined, boolean system) {
       Pattern.compile(
           "(?i)(basetsd|guiddef|io|minwindef|tchar|windef|windows|winnt|winsock2?|wtypes)\\.h");
 
+  private static final String LIMITS = "\\w+_(MAX|MIN|BIT)|MAX_(CANON|INPUT)|PIPE_BUF|_POSIX\\w+";
+
   private static final String STDDEF =
       """
       #undef NULL
@@ -126,6 +128,27 @@ record BuiltInHeaders(Predefined predefined, boolean system) {
       case "gnu/stubs-32.h" -> "";
       default -> null;
     };
+  }
+
+  /** The macros that the real header may define and {@link #text} lacks, as an expression. */
+  String omitted(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return "(?i:_\\w*"
+        + lower.replaceAll(".*/|\\.h", "")
+        + "_H_*)|"
+        + switch (lower) {
+          case "stddef.h" -> "(?i)_\\w*(ptrdiff|size_?t|t_size|wchar|max_align_t)\\w*";
+          case "stdarg.h" -> "_*(va|VA)_\\w+";
+          case "stdatomic.h" -> "(ATOMIC|atomic)_\\w+|kill_dependency";
+          case "stdalign.h" -> "__align(as|of)_is_defined";
+          case "float.h" -> "_?(FLT|L?DBL|DEC)(\\d+X?|IMAL)?_\\w+";
+          case "iso646.h" -> "(and|x?or)_eq";
+          case "limits.h" -> system ? "U?LONG_LONG_M(AX|IN)" : LIMITS;
+          case "stdint.h", "inttypes.h" -> "(PRI|SCN)[diouxX]\\w+|__WORDSIZE|" + LIMITS;
+          case "endian.h" -> "_*PDP_ENDIAN|__FLOAT_WORD_ORDER|hto[bl]e\\d+|[bl]e\\d+toh";
+          case "asm/byteorder.h" -> "__\\w*(cpu_to|to_cpu)\\w*";
+          default -> "";
+        };
   }
 
   private String limits() {

@@ -96,13 +96,20 @@ final class Declarations {
     }
   }
 
-  /** An undefined macro such as {@code PACK_BEGIN} may stand for a pragma, which lasts. */
+  /**
+   * An undefined macro such as {@code PACK_BEGIN} may stand for a pragma, which lasts. With a
+   * header missing, so may any unknown name that is called, stands alone or precedes a definition.
+   */
   private void checkLeadingName() {
     CWord word = in.peek(0);
-    if (word.isName()
-        && !types.startsType(0)
-        && MissingHeaders.suggestsPacking(word.text())
-        && word.text().matches("[A-Z_\\d]+|__\\w+")) {
+    boolean named =
+        MissingHeaders.suggestsPacking(word.text()) && word.text().matches("[A-Z_\\d]+|__\\w+");
+    boolean placed =
+        types.missing.any()
+            && !TypeParser.isKeyword(word.text())
+            && !word.text().matches("_*asm_*|\\w*(_DECLS|EXTERN_C)\\w*")
+            && (in.peek(1).text().matches("[(;]|typedef") || in.peek(3).is("{"));
+    if (word.isName() && !types.startsType(0) && (named || placed)) {
       Failure doubt =
           word.wrong(
               word.text()

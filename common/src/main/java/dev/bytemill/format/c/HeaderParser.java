@@ -9,6 +9,7 @@ import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.Tokens;
 import dev.bytemill.io.input.TextFile;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ public final class HeaderParser {
   private final String file;
   private final CScope scope;
   private final MissingHeaders missing;
+  private final Set<String> absent;
   private final @Nullable Failure firstSkipped;
 
   /** Reads a header and all that it includes. */
@@ -41,6 +43,7 @@ public final class HeaderParser {
 
     this.scope = new CScope(standardScope);
     this.missing = header.missing;
+    this.absent = header.absent;
     this.firstSkipped = declare(header, scope, basics, predefined);
   }
 
@@ -50,7 +53,17 @@ public final class HeaderParser {
       String struct,
       CompilerOptions options,
       Conventions conventions) {
-    return new HeaderParser(file, files, options, conventions).layout(struct);
+    HeaderParser parser = new HeaderParser(file, files, options, conventions);
+    Layout layout = parser.layout(struct);
+    if (!parser.absent.isEmpty()) {
+      files.warn(
+          file
+              + ": the struct was read without "
+              + String.join(", ", parser.absent)
+              + ", which could change its layout; say where to find included files with"
+              + " --include-dir");
+    }
+    return layout;
   }
 
   private @Nullable Failure declare(

@@ -45,9 +45,16 @@ record IfCondition(
   }
 
   private @Nullable Failure doubtOfUndefined(CWord name) {
-    return !macros.wasUndefined(name.text()) && missing.mayDefine(name.text(), source.system())
-        ? unknown(name)
-        : null;
+    String text = name.text();
+    if (macros.wasUndefined(text)) {
+      return null;
+    } else if (predefined.mayDefine(text) || missing.isOmitted(text, source.system())) {
+      return name.wrong(
+          "the struct depends on "
+              + text
+              + ", which the compiler or its headers may define; give its value with --define");
+    }
+    return missing.mayDefine(text, source.system()) ? unknown(name) : null;
   }
 
   private Failure unknown(CWord name) {

@@ -114,6 +114,13 @@ final class IncludePath {
     return builtIn.text(source.file.substring(BUILT_IN.length() + 1));
   }
 
+  /** As {@link BuiltInHeaders#omitted}, or null for a real file. */
+  @Nullable String omitted(Source source) {
+    return source.index == firstSystem
+        ? builtIn.omitted(source.file.substring(BUILT_IN.length() + 1))
+        : null;
+  }
+
   List<List<CWord>> lines(Source source) {
     return read.computeIfAbsent(source.file, file -> CLexer.lines(file, text(source)));
   }

@@ -1,22 +1,33 @@
 package dev.bytemill.format.c;
 
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The included files that could not be read, and which names they might have defined. */
 final class MissingHeaders {
   /** Names by which a compiler tells what it is. The ABI decides them, and no header does. */
   private static final Pattern COMPILER =
       Pattern.compile(
-          "__(?!(BIG|LITTLE)_ENDIAN__)\\w*[^_]__|__(cplusplus|has_\\w+|midl|sun|sgi|hpux|linux|unix|i386|x86_64|amd64)"
+          "__(GNUC|GNUG|clang|llvm|BORLANDC|TURBOC|WATCOMC|MWERKS|TINYC|IBMC|ICCARM|IAR_SYSTEMS_ICC|TI_COMPILER_VERSION"
+              + "|APPLE|MACH|(Free|Net|Open)BSD|DragonFly|ANDROID|CYGWIN|MINGW(32|64)|EMSCRIPTEN|QNX|MVS|linux|unix|ELF"
+              + "|i[3-6]86|x86_64|amd64|arm|aarch64|ia64|mips|powerpc(64)?|ppc(64)?|s390x?|sparc|alpha|AVR|LP64|ILP32"
+              + "|STDC|STDC_VERSION|STRICT_ANSI|OBJC|CUDACC|ASSEMBLER|ASSEMBLY|KERNEL|CHECKER)__"
+              + "|__(cplusplus|has_\\w+|midl|sun|sgi|hpux|linux|unix|i386|x86_64|amd64|riscv|CC_ARM|INTEL_COMPILER)"
               + "|_(WIN32|WIN64|WIN32_WCE|MSC_VER|MSC_FULL_VER|M_[A-Z0-9_]+|AIX|LP64|ILP32)|RC_INVOKED|SWIG");
 
-  /** The names that a standard header may define, and a user's header would test. */
+  /** The standard headers whose macros all match {@link #LIBRARY}. Others may define any name. */
+  private static final Pattern SMALL =
+      Pattern.compile("(assert|ctype|errno|memory|stdio|stdlib|string|time)\\.h");
+
   private static final Pattern LIBRARY =
       Pattern.compile(
-          "_\\w+|\\w+_(MAX|MIN)|(MAX|NTDDI)_\\w+|MAX\\w+LEN|BUFSIZ|WINVER|WIN32|BYTE_ORDER|\\w+_ENDIAN");
+          "_\\w+|\\w*[a-z]\\w*|\\w+_(MAX|MAX_S|MIN|ENDIAN)|(MAX|SEEK|EXIT|CLOCKS?|CLK|TIMER?|FD|SYS)_\\w+"
+              + "|[EW][A-Z\\d]+|BUFSIZ|BYTE_ORDER|CHAR_BIT|NFDBITS|NULL|STRUNCATE");
 
   /** These change the sizes of the C library's own types on a 32-bit machine. */
   private static final Set<String> WIDTHS = Set.of("_FILE_OFFSET_BITS", "_TIME_BITS");
@@ -27,6 +38,7 @@ final class MissingHeaders {
   private final Abi abi;
   private final Set<String> own = new LinkedHashSet<>();
   private final Set<String> standard = new LinkedHashSet<>();
+  private final Map<String, Pattern> omitted = new HashMap<>();
   private boolean neededBySystem;
 
   MissingHeaders(Abi abi) {
@@ -48,6 +60,19 @@ final class MissingHeaders {
     standard.add(name);
   }
 
+  /** Adds an expression for the macros, if any, that a built-in header lacks. */
+  void addOmitted(@Nullable String names) {
+    if (names != null) {
+      omitted.computeIfAbsent(names, Pattern::compile);
+    }
+  }
+
+  /** The system's headers test reserved names only so as not to repeat a standard typedef. */
+  boolean isOmitted(String name, boolean inSystemHeader) {
+    return !(inSystemHeader && name.startsWith("_"))
+        && omitted.values().stream().anyMatch(names -> names.matcher(name).matches());
+  }
+
   /** Whether a header is missing that could define anything at all. */
   boolean any() {
     return !own.isEmpty();
@@ -60,7 +85,9 @@ final class MissingHeaders {
     } else if (inSystemHeader && !neededBySystem) {
       return any() && abi == Abi.I386 && WIDTHS.contains(name);
     }
-    return any() || LIBRARY.matcher(name).matches();
+    return any()
+        || LIBRARY.matcher(name).matches()
+        || !standard.stream().allMatch(SMALL.asMatchPredicate());
   }
 
   /** What to do about something that is not known, with {@code otherwise} if nothing is missing. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,18 @@ import org.jspecify.annotations.Nullable;
 final class Predefined {
   /** Macros of gcc that are also good names for a member. They count only in conditions. */
   static final Set<String> PLAIN_NAMES = Set.of("linux", "unix", "i386");
+
+  /** What gcc also defines, with values that are not kept here or that depend on its options. */
+  private static final Pattern MORE_OF_GCC =
+      Pattern.compile(
+          "__(L?DBL|FLT|DEC)(\\d+X?|IMAL)?_\\w+__"
+              + "|__(ATOMIC_|GCC_|GXX_ABI|SEG_|STDC_IEC_60559_|code_model_|pentiumpro)\\w*"
+              + "|__(GNUC_\\w+_NAME|HAVE_SPECULATION_SAFE_VALUE)|_STDC_PREDEF_H|_Pragma"
+              + "|__(PI[CE]|pi[ce]|MMX_WITH_SSE|LAHF_SAHF|(SIG_ATOMIC|WINT)_MIN)__"
+              + "|__(BASE_FILE|FILE_NAME|INCLUDE_LEVEL)__");
+
+  private static final Pattern MORE_OF_MICROSOFT =
+      Pattern.compile("_(MSC_BUILD|MSVC_(?!LANG)\\w+|MT|M_FP_\\w+|M_IX86_FP)|__STDC_NO_\\w+");
 
   private final Abi abi;
   private final boolean bigEndian;
@@ -52,6 +65,12 @@ final class Predefined {
   /** The predefined macros, as C source. */
   String macros() {
     return macros.toString();
+  }
+
+  /** Whether the compiler may define a name that {@link #macros} lacks. */
+  boolean mayDefine(String name) {
+    return (abi.windows() ? MORE_OF_MICROSOFT : MORE_OF_GCC).matcher(name).matches()
+        || name.matches("__(COUNTER|DATE|FILE|LINE|TIME|TIMESTAMP)__");
   }
 
   /** The limits of limits.h or of stdint.h, as C source. */
@@ -129,6 +148,8 @@ final class Predefined {
     define("__FLT_RADIX__", 2);
     define("__FLT_MANT_DIG__", 24);
     define("__DBL_MANT_DIG__", 53);
+    define("__FLT_DIG__", 6);
+    define("__DBL_DIG__", 15);
     define("__LDBL_MANT_DIG__", abi.windows() ? 53 : 64);
     define("__CHAR16_TYPE__", "unsigned short");
     define("__CHAR32_TYPE__", "unsigned int");

@@ -4,6 +4,7 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.TextFile;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,9 @@ final class Preprocessor {
   final Macros macros = new Macros();
   final MissingHeaders missing;
   final Preprocessed out;
+
+  /** The files that were looked for and not found, other than standard headers. */
+  final Set<String> absent = new LinkedHashSet<>();
 
   private final Predefined predefined;
   private final IncludePath path;
@@ -201,6 +205,7 @@ final class Preprocessor {
     } else if (directive.is("import")) {
       once.add(identity);
     }
+    missing.addOmitted(path.omitted(source));
     List<List<CWord>> lines = path.lines(source);
     guards.computeIfAbsent(identity, key -> IncludeGuards.ofFile(lines));
     Failure doubt = outer != null ? outer : macros.doubt(words.get(0).text());
@@ -217,6 +222,7 @@ final class Preprocessor {
       return;
     }
     missing.add(name, from.system());
+    absent.add(name);
     if (MissingHeaders.suggestsPacking(name)) {
       out.distrustPacking(
           directive.wrong(

@@ -1,9 +1,15 @@
 package dev.bytemill.format.c;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.layout.Conventions;
+import dev.bytemill.io.input.TextFile;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.testing.Shell;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,6 +62,49 @@ class AsGccTest {
           .as("%s: %s", abi, text)
           .isEqualTo(GccLayouts.of(dir.resolve("s.h"), flags, dir).get("s"));
     }
+  }
+
+  /** The stand-ins for win64 are held against the macros of this machine's C library. */
+  @ParameterizedTest
+  @CsvSource({
+    "x86-64,-m64,stddef stdbool stdarg stdatomic stdalign stdnoreturn float iso646 limits",
+    "i386,-m32,float stdatomic",
+    "win64,-m64,assert ctype errno stdio stdlib string time",
+    "win64,-m64,math signal fcntl"
+  })
+  void aMacroOfGccHasItsValueOrIsRefused(String abi, String flags, String included) {
+    String includes = included.replaceAll("(\\w+) ?", "#include <$1.h>\n");
+    Headers headers = new Headers(dir);
+    headers.write("i.h", includes);
+    boolean windows = abi.equals("win64");
+    List<String> macros =
+        Shell.bash(dir, "gcc -dM -E " + flags + " i.h | cut -d' ' -f2-").ok().lines().stream()
+            .filter(macro -> !windows || !macro.matches("_.*|linux .*|unix .*"))
+            .toList();
+    StringBuilder text = new StringBuilder(includes);
+    for (int i = 0; i < macros.size(); i++) {
+      String[] macro = macros.get(i).split("[ (]", 2);
+      boolean number =
+          !windows && macros.get(i).matches("\\w+ \\(?-?(\\d+|0x\\p{XDigit}+)[UL]*\\)?");
+      String test = number ? macro[0] + " == " + macro[1] : "defined " + macro[0];
+      text.append("struct s%d {char a;¶#if %s¶char b;¶#endif¶};¶".formatted(i, test));
+    }
+    HeaderParser parser =
+        new HeaderParser(
+            headers.write("s.h", text.toString()).toString(),
+            new TextFile(Stores.localOnly()),
+            new CompilerOptions(Abi.parse(abi), List.of(), List.of()),
+            new Conventions(false, false, UTF_8, false));
+    List<String> wrong = new ArrayList<>();
+    for (int i = 0; i < macros.size(); i++) {
+      try {
+        wrong.addAll(parser.layout("s" + i).length() == 2 ? List.of() : List.of(macros.get(i)));
+      } catch (Failure e) {
+        assertThat(e).hasMessageContainingAll("the struct depends on", "--define");
+      }
+    }
+    assertThat(macros).hasSizeGreaterThan(100);
+    assertThat(wrong).isEmpty();
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Tool;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -31,6 +32,7 @@ class HeaderParserTest {
           win32  | ¶#define _USE_32BIT_TIME_T¶struct s {char k; time_t t;};             | 8: k@0 t@4
           win64  | struct s {long l; unsigned __int64 w; wchar_t c; off_t o;};          | 24: l@0 w@8 c@16 o@20
           win64  | ¶#include <windows.h>¶#include <pshpack1.h>¶struct s {BYTE k; DWORD v;};¶#include <poppack.h> | 5: k@0 v@1
+          win64  | ¶#include <stdio.h>¶struct s {¶#ifdef MY_OPTION¶int extra;¶#endif¶char k;}; | 1: k@0
           win32  | __pragma(pack(push, 2)) struct s {char k; int v;};                   | 6: k@0 v@2
           win64  | __declspec(align(16)) struct s {char k;};                            | 16: k@0
           win64  | struct a {int v;}; struct s {char k; struct a;};                     | 8: k@0 v@4
@@ -56,6 +58,9 @@ class HeaderParserTest {
         "struct s {char k; int v ALIGN8;};",
         "struct s {char k; struct {char a; int b;} ATTR;};",
         "PACK_BEGIN¶struct t {int v;};¶struct s {char k; int v;};",
+        "WIRE_BEGIN();¶struct s {char k; int v;};",
+        "BEGIN_WIRE¶struct t {int v;};¶struct s {char k; int v;};",
+        "struct s {char k;¶#ifdef __WIDE_IDS__¶int extra;¶#endif¶};",
         "struct s {COMMON_FIELDS; int v;};",
         "struct s {gone_t v;};",
         "struct s {char name[NAME_SIZE];};",
@@ -99,6 +104,22 @@ class HeaderParserTest {
     assertThatThrownBy(() -> new Headers(dir).read(text, Abi.X86_64))
         .isInstanceOf(Failure.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aStructThatIsReadWithoutAHeaderGivesOneWarning() {
+    String header =
+        new Headers(dir)
+            .write("s.h", "#include \"gone.h\"¶#include <lost.h>¶struct s {char k;};")
+            .toString();
+    assertThat(
+            Tool.run("records --c-header % --struct s %", header, header)
+                .said(0, "warning")
+                .errors()
+                .lines())
+        .singleElement()
+        .asString()
+        .contains("gone.h, lost.h", "--include-dir");
   }
 
   @Test
