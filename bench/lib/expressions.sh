@@ -3,22 +3,22 @@
 
 cases+=(email card digest hundred runs huge strings)
 
-# expression TITLE TARGET EXPRESSION [FILE]
+# expression TITLE EXPRESSION [FILE]
 expression() {
-  race "\`search -e\`, $1" '`rg -obaN`' "$2" \
-    "bytemill search -e '$3' ${4:-gib.bin}" "$our_offsets" "rg -obaN --no-unicode '$3' ${4:-gib.bin}" "$their_offsets"
+  race "\`search -e\`, $1" '`rg -obaN`' \
+    "bytemill search -e '$2' ${3:-gib.bin}" "$our_offsets" "rg -obaN --no-unicode '$2' ${3:-gib.bin}" "$their_offsets"
 }
 
 case_email() {
-  expression 'e-mail addresses' 1.0 '[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}'
+  expression 'e-mail addresses' '[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}'
 }
 
 case_card() {
-  expression '16 digits in groups' 1.0 '[0-9]{4}[ -]?[0-9]{4}[ -]?[0-9]{4}[ -]?[0-9]{4}'
+  expression '16 digits in groups' '[0-9]{4}[ -]?[0-9]{4}[ -]?[0-9]{4}[ -]?[0-9]{4}'
 }
 
 case_digest() {
-  expression '40 hex digits' 1.0 '[0-9a-f]{40}'
+  expression '40 hex digits' '[0-9a-f]{40}'
 }
 
 # Eighty start with a word of the image, and twenty have no literal at all.
@@ -36,20 +36,20 @@ hundred_expressions() {
 case_hundred() {
   input hundred.regex 'hundred_expressions >new'
   input hundred.txt "sed 's,.*,/&/,' hundred.regex >new"
-  race '`search`, 100 expressions' '`rg -f`' 0.5 'bytemill search --no-overlap -f hundred.txt gib.bin' "$our_offsets" \
+  race '`search`, 100 expressions' '`rg -f`' 'bytemill search --no-overlap -f hundred.txt gib.bin' "$our_offsets" \
     'rg -obaN --no-unicode -f hundred.regex gib.bin' "$their_offsets"
 }
 
 case_runs() {
   input runs.bin "{ head -c 256M /dev/zero | tr '\\0' a; echo; echo aab; } >new"
-  expression '`(a+)+b` in 256 MiB of `a`' '' '(a+)+b' runs.bin
+  expression '`(a+)+b` in 256 MiB of `a`' '(a+)+b' runs.bin
 }
 
 case_huge() {
   input coins.txt "bytemill generate --size 16M --random 1 - | tr '\\0-\\377' '[a*127][b*127]c\\n' >new"
-  expression '`[ab]*a[ab]{20}c`, whose DFA is huge, in 16 MiB of `a` and `b`' '' '[ab]*a[ab]{20}c' coins.txt
+  expression '`[ab]*a[ab]{20}c`, whose DFA is huge, in 16 MiB of `a` and `b`' '[ab]*a[ab]{20}c' coins.txt
 }
 
 case_strings() {
-  race '`strings -n 8`' 'GNU `strings -a`' 0.25 'bytemill strings -n 8 gib.bin' cksum 'strings -a -n 8 gib.bin' cksum
+  race '`strings -n 8`' 'GNU `strings -a`' 'bytemill strings -n 8 gib.bin' cksum 'strings -a -n 8 gib.bin' cksum
 }

@@ -32,9 +32,9 @@ case_cobrix() {
   input test6.bin "for _ in {1..1800}; do cat '$COBRIX_DATA/test6.dat'; done >new"
   local engine copybook=$COBRIX_DATA/test6_copybook.cob
   local digest="count(*) || sum(hash(concat_ws(',', ID, trim(STRING_VAL), NUM_STR_INT14, NUM_SBIN_DEC07, NUM_BCD_SDEC10)))"
-  for engine in direct:0.15 spark:0.3; do
-    race "\`records\`, Cobrix's \`test6\` to Parquet, 256 MiB, ${engine%:*}" 'Cobrix on local Spark' "${engine#*:}" \
-      "bytemill records --engine ${engine%:*} --copybook '$copybook' --floats ieee --format parquet --output-dir ours.result test6.bin" \
+  for engine in direct spark; do
+    race "\`records\`, Cobrix's \`test6\` to Parquet, 256 MiB, $engine" 'Cobrix on local Spark' \
+      "bytemill records --engine $engine --copybook '$copybook' --floats ieee --format parquet --output-dir ours.result test6.bin" \
       'parquet_digest "$digest" "ours.result/*.parquet"' \
       "peer SparkJobs cobrix test6.bin '$copybook' peer.result" 'parquet_digest "$digest" "peer.result/*.parquet"'
   done
@@ -51,14 +51,14 @@ case_duckdb() {
   done
   mv ours.result ours.parquet
   cmp <(parquet_digest "$table_digest" ours.parquet) <(parquet_digest "$table_digest" peer.parquet) >&2
-  row '`records` to Parquet, 1 GiB' "DuckDB's \`COPY\` from memory" "$(median ours.times)" "$(median peer.times)" 1.3
+  row '`records` to Parquet, 1 GiB' "DuckDB's \`COPY\` from memory" "$(median ours.times)" "$(median peer.times)"
   rm -rf ours.* peer.*
 }
 
 case_rdw() {
   table_inputs
   input table.rdw "bytemill encode $table --framing rdw table.csv new"
-  race 'The same records with RDWs' 'our time in fixed framing' 1.3 \
+  race 'The same records with RDWs' 'Bytemill with fixed framing' \
     "bytemill records $table --framing rdw --format parquet --output-dir ours.result table.rdw" \
     'parquet_digest "$table_digest" "ours.result/*.parquet"' \
     "bytemill records $table --format parquet --output-dir peer.result table.bin" \
@@ -67,14 +67,14 @@ case_rdw() {
 
 case_encode() {
   table_inputs
-  race '`encode`, the same records from CSV' 'our time to decode them to CSV' 1.5 \
+  race '`encode`, the same records from CSV' 'Bytemill, decoding them to CSV' \
     "bytemill encode $table table.csv ours.result" 'cksum <ours.result' \
     "bytemill records $table --output peer.result table.bin" 'cksum <table.bin'
 }
 
 case_loadtxt() {
   input numbers.txt "head -c 256M records.bin | bytemill records --layout 'pad(8), id:i32, x:f32, pad(16)' - | tail -n +2 >new"
-  race '`encode`, 8 million lines of two numbers' "NumPy's \`loadtxt\` and \`tofile\`" '' \
+  race '`encode`, 8 million lines of two numbers' "NumPy's \`loadtxt\` and \`tofile\`" \
     "bytemill encode --layout 'id:f64, x:f64' --no-header numbers.txt ours.result" 'cksum <ours.result' \
     "/usr/bin/python3 -c \"import numpy; numpy.loadtxt('numbers.txt', delimiter=',').tofile('peer.result')\"" 'cksum <peer.result'
 }

@@ -19,28 +19,28 @@ timed() {
   awk "BEGIN { print $EPOCHREALTIME - $start }" >>"$side.times"
 }
 
-# row JOB PEER OURS THEIRS TARGET
+# row JOB PEER OURS THEIRS
 row() {
-  printf '| %s | %s | %.2f | %.2f | %.3g | %s |\n' "$1" "$2" "$3" "$4" "$(awk "BEGIN { print $3 / $4 }")" "$5"
+  printf '| %s | %s | %.2f | %.2f | %.3g |\n' "$1" "$2" "$3" "$4" "$(awk "BEGIN { print $3 / $4 }")"
 }
 
-# race JOB PEER TARGET OURS OUR_FILTER THEIRS THEIR_FILTER
+# race JOB PEER OURS OUR_FILTER THEIRS THEIR_FILTER
 # The filters bring both outputs to one form. The first round fills the caches and is checked.
 race() {
   local round
-  timed ours "$4"
-  timed peer "$6"
-  eval "$5" <ours.out >ours.checked
-  eval "$7" <peer.out >peer.checked
+  timed ours "$3"
+  timed peer "$5"
+  eval "$4" <ours.out >ours.checked
+  eval "$6" <peer.out >peer.checked
   if [[ ! -s ours.checked ]] || ! cmp -s ours.checked peer.checked; then
     echo "$1: the results are empty or differ; see ours.checked and peer.checked in $PWD" >&2
     exit 1
   fi
   rm ours.times peer.times
   for ((round = 0; round < runs; round++)); do
-    timed ours "$4"
-    timed peer "$6"
+    timed ours "$3"
+    timed peer "$5"
   done
-  row "$1" "$2" "$(median ours.times)" "$(median peer.times)" "$3"
+  row "$1" "$2" "$(median ours.times)" "$(median peer.times)"
   rm -rf ours.* peer.*
 }
