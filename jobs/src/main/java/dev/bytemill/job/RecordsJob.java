@@ -65,7 +65,7 @@ public record RecordsJob(
               context.scans(),
               context.summary(),
               context.messages(),
-              decoding,
+              decoding.checkedAgainst(spec.encoding(decoding)),
               key,
               RecordIndexes.add(
                   bodies,

@@ -87,7 +87,7 @@ class RecordsTest {
       })
   void decodesEveryType(String hex, String type, String json) {
     Path in = Data.file(dir, "in", Data.hex(hex));
-    assertThat(Tool.run("records --format jsonl --layout % %", "v:" + type, in).ok().text())
+    assertThat(Tool.run("records --format jsonl --layout % %", "v:" + type, in).decoded(hex.equals("12345F")).text())
         .isEqualTo("{\"v\":" + json + "}\n");
   }
 
@@ -97,7 +97,7 @@ class RecordsTest {
     ByteBuffer expected = ByteBuffer.wrap(bytes);
     List<String> rows =
         Tool.run("records --layout f:f32,d:f64 --endian big %", Data.file(dir, "in", bytes))
-            .ok()
+            .said(0, "unusual NaN")
             .lines();
     assertThat(rows).hasSize(5001);
     for (String row : rows.subList(1, rows.size())) {

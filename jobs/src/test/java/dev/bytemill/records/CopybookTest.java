@@ -125,7 +125,7 @@ class CopybookTest {
                     line("01 R. 05 V PIC " + picture + ".", Data.hex(bytes))
                         + " --charset "
                         + charset)
-                .ok()
+                .decoded(bytes.equals("3172"))
                 .lines())
         .containsExactly("V", value);
   }

@@ -37,10 +37,14 @@ class IndependentWritersTest {
   @TempDir Path dir;
 
   private void assertRow(String options, List<String> values) {
+    assertRow(options, values, false);
+  }
+
+  private void assertRow(String options, List<String> values, boolean lossy) {
     Result result =
         Tool.run(
             "records --csv-verbatim " + options.replace("@", dir + "/") + " %", dir.resolve("out"));
-    assertThat(result.ok().lines().get(1)).isEqualTo(String.join(",", values));
+    assertThat(result.decoded(lossy).lines().get(1)).isEqualTo(String.join(",", values));
   }
 
   @ParameterizedTest
@@ -98,7 +102,7 @@ class IndependentWritersTest {
                 + (seed % 2 == 1 ? "-fsign=EBCDIC" : "")
                 + " w.cob 2>&1 && ./w")
         .ok();
-    assertRow("--copybook @book.cpy --charset ASCII", values);
+    assertRow("--copybook @book.cpy --charset ASCII", values, seed % 2 == 0);
   }
 
   /** Adds a struct with random members, and the statements that give each a value. */

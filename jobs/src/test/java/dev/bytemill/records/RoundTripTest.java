@@ -1,5 +1,7 @@
 package dev.bytemill.records;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -93,8 +95,73 @@ class RoundTripTest {
       defined.writeBytes(Data.from(random, alphabet, 1024 - alphabet.length));
       String options = "--layout a:text(3),b:text(5) --charset " + charset.name();
       String format = FORMATS.get(random.nextInt(2));
-      if (!List.of("IBM-Thai", "x-IBM874").contains(charset.name())) {
+      if (List.of("IBM-Thai", "x-IBM874").contains(charset.name())) {
+        // These have two bytes for each of five tone marks.
+        trip(options, format, defined.toByteArray()).said(0, "text(s)");
+      } else {
         assertComesBack(options, format, defined.toByteArray());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--layout name:char(3) | 3 | 00 00 61 27 3d",
+        "--layout name:char(11) | 11 | 00 61 61 61 61 61 61 61 61 61",
+        "--layout name:char(6) --charset UTF-16LE | 6 | 00 00 61",
+        "--layout a:text(4) --charset IBM-Thai | 4 | 00 51 ed c1 15 25",
+        "--layout a:text(2) --charset windows-31j | 2 | 81e0 8790 6162",
+        "05 NAME PIC XXX. | 3 | 00 40 c1",
+        "05 NAME PIC XXX JUST. | 3 | 00 40 c1",
+        "05 A PIC S9 COMP-3. | 1 | 0c 0d 0f 1a 1b 1c 1d 1f",
+        "05 A PIC 9 COMP-3. | 1 | 0c 0f 1f",
+        "05 A PIC S9. | 1 | c0 d0 f0 c1 d1 b1",
+        "--layout a:f16be | 2 | 7e 00 00 fe 7c",
+        "--layout a:f32 | 4 | 7f c0 00 ff",
+        "--layout a:ibm32 | 4 | 4110 4101 4100 c210",
+        "--layout a:ibm64 | 8 | 41 10 f8 01"
+      })
+  void exactlyTheValuesThatDoNotComeBackAreCounted(String layout, int size, String alphabet) {
+    String options = layout.startsWith("--") ? layout : book(layout);
+    List<String> pieces = List.of(alphabet.split(" "));
+    byte[] bytes =
+        Data.hex(
+            new Random(21)
+                .ints(300L * size * 2 / pieces.get(0).length(), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining()));
+    for (String format : FORMATS) {
+      Result result = trip(options, format, bytes);
+      int[] changed =
+          IntStream.range(0, 300)
+              .map(record -> record * size)
+              .filter(at -> !Arrays.equals(bytes, at, at + size, result.bytes(), at, at + size))
+              .toArray();
+      result.said(0, "bytes of " + changed.length + " ", "first at offset " + changed[0] + ";");
+    }
+  }
+
+  @Test
+  void theCountOfLossesDoesNotDependOnTheSplits() {
+    Tool.everyWay(
+            7,
+            "records --layout a:char(2),b:char(2) %",
+            Data.file(dir, "in", Data.hex("6100 6100 6100 0061 0061 6161")))
+        .said(0, "bytes of 2 text(s)", "offset 6");
+  }
+
+  @Test
+  void alternativesOfTextComeBackOrAreCounted() {
+    Random random = new Random(21);
+    for (int round = 0; round < 60; round++) {
+      String other =
+          List.of("PIC XX OCCURS 2", "PIC XXX", "PIC S9(4) COMP", "PIC X(4) JUST").get(round % 4);
+      byte[] bytes = Data.from(random, Data.hex("00 40 c1 7e"), 4);
+      Result result = trip(book("05 A PIC X(4). 05 B REDEFINES A " + other + "."), "csv", bytes);
+      if (!Arrays.equals(result.bytes(), bytes)) {
+        result.said(0, "encode may not give back");
       }
     }
   }

@@ -28,6 +28,11 @@ public record Result(int exitCode, byte[] bytes, String errors) {
     return this;
   }
 
+  /** As {@link #ok}, but if {@code lossy}, with the warning of bytes that would not come back. */
+  public Result decoded(boolean lossy) {
+    return lossy ? said(0, "encode may not give back") : ok();
+  }
+
   /** Checks for an exit code and exactly one line on standard error, which holds some texts. */
   public Result said(int code, String... texts) {
     assertThat(errors.lines()).as("standard error").hasSize(1);

@@ -143,14 +143,17 @@ record NumberEncoders(Numbers numbers) {
       bytes[first + i] = (byte) (digits.charAt(i) | (type.ebcdic() ? 0xF0 : 0));
     }
     int signAt = type.leading() ? at : at + type.size() - 1;
+    bytes[signAt] = (byte) signByte(type, bytes[signAt] & 0xF, negative);
+  }
+
+  /** The byte at the sign's place, which unless the sign is separate holds a digit too. */
+  static int signByte(ZonedType type, int digit, boolean negative) {
     if (type.separate()) {
-      bytes[signAt] = (byte) (type.ebcdic() ? (negative ? 0x60 : 0x4E) : negative ? '-' : '+');
-    } else if (type.sign() != ZonedType.Sign.NONE) {
-      int digit = bytes[signAt] & 0xF;
-      bytes[signAt] =
-          (byte)
-              (type.ebcdic() ? (negative ? 0xD0 : 0xC0) | digit : Editor.punched(digit, negative));
+      return type.ebcdic() ? (negative ? 0x60 : 0x4E) : negative ? '-' : '+';
+    } else if (type.sign() == ZonedType.Sign.NONE) {
+      return (type.ebcdic() ? 0xF0 : '0') | digit;
     }
+    return type.ebcdic() ? (negative ? 0xD0 : 0xC0) | digit : Editor.punched(digit, negative);
   }
 
   private static long half(double number) {

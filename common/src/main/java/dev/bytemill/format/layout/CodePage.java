@@ -1,10 +1,11 @@
 package dev.bytemill.format.layout;
 
 import dev.bytemill.notation.Charsets;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +26,20 @@ public final class CodePage {
   /** For each byte its character, or -1; null unless every character takes one byte. */
   final int @Nullable [] characters;
 
+  /** For each byte, whether it is a character on its own, and the one form of that character. */
+  private final boolean[] comesBack = new boolean[256];
+
   private CodePage(Charset charset) {
     this.charset = charset;
     this.mergesLineEnds = new String(new byte[] {NL, LF}, charset).equals("\n\n");
     this.characters = Charsets.isSingleByte(charset) ? Charsets.table(charset) : null;
     if (characters != null && mergesLineEnds) {
       characters[NL] = NEXT_LINE;
+    }
+    for (int b = 0; b < comesBack.length && charset.canEncode(); b++) {
+      byte[] one = {(byte) b};
+      String text = decode(one);
+      comesBack[b] = text.indexOf(0xFFFD) < 0 && Arrays.equals(encode(text), one);
     }
   }
 
@@ -41,6 +50,22 @@ public final class CodePage {
   /** Whether it differs from Java's character set of the same name. */
   public boolean isCorrected() {
     return mergesLineEnds;
+  }
+
+  /** Whether every character takes one byte, and no two bytes stand for the same one. */
+  public boolean isOneToOne() {
+    int[] table = characters;
+    return table != null
+        && IntStream.range(0, table.length).allMatch(b -> table[b] < 0 || comesBack[b]);
+  }
+
+  /** Whether each of some bytes is a character on its own that is encoded as the same byte. */
+  public boolean eachComesBack(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && comesBack[bytes[at] & 0xFF]) {
+      at++;
+    }
+    return at == to;
   }
 
   /** A character that it lacks becomes a replacement. */
@@ -73,9 +98,13 @@ public final class CodePage {
       }
       return same;
     }
+    return text.equals(decode(bytes));
+  }
+
+  private String decode(byte[] bytes) {
     char[] decoded = new String(bytes, charset).toCharArray();
     correct(bytes, 0, decoded, decoded.length);
-    return text.contentEquals(CharBuffer.wrap(decoded));
+    return new String(decoded);
   }
 
   /** Corrects the characters that Java has decoded from the bytes at an index. */

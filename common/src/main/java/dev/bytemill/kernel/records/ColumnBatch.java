@@ -122,6 +122,10 @@ public final class ColumnBatch {
     }
   }
 
+  Oddities oddities() {
+    return view.oddities;
+  }
+
   long nulls() {
     return reader.nulls();
   }

@@ -1,16 +1,21 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Encoding;
+import dev.bytemill.format.encode.Losses;
+import dev.bytemill.format.layout.CodePage;
 import dev.bytemill.format.layout.EditedType;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FlatFields;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.PackedType;
+import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ZonedType;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.split.Framing;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param flat whether each value has a column of its own, as in CSV
  * @param first the first record of varying length that is wanted, and {@code end} the first that is
  *     not
+ * @param losses null unless values that would not be encoded as they were are counted
  */
 public record Decoding(
     Layout layout,
@@ -35,7 +41,8 @@ public record Decoding(
     Choices choices,
     boolean flat,
     long first,
-    long end)
+    long end,
+    @Nullable Losses losses)
     implements Serializable {
   public static final List<Column> POSITION =
       List.of(
@@ -54,6 +61,20 @@ public record Decoding(
     }
   }
 
+  /** With no count of losses. */
+  public Decoding(
+      Layout layout,
+      FileShape shape,
+      boolean nullInvalid,
+      boolean withPosition,
+      RecordFraming framing,
+      Choices choices,
+      boolean flat,
+      long first,
+      long end) {
+    this(layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, null);
+  }
+
   /** For all records of one length, with nothing to choose. */
   public Decoding(Layout layout, FileShape shape, boolean nullInvalid, boolean withPosition) {
     this(
@@ -70,7 +91,14 @@ public record Decoding(
 
   public Decoding flattened() {
     return new Decoding(
-        layout, shape, nullInvalid, withPosition, framing, choices, true, first, end);
+        layout, shape, nullInvalid, withPosition, framing, choices, true, first, end, losses);
+  }
+
+  /** The same, with a count of the values that an encoding would not give back. */
+  public Decoding checkedAgainst(Encoding encoding) {
+    Losses checks = new Losses(encoding.spacePadded(), framing.kind() == RecordFraming.Kind.LINES);
+    return new Decoding(
+        layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, checks);
   }
 
   /** How the chunks of its inputs are read. */
@@ -149,6 +177,16 @@ public record Decoding(
                         || (type instanceof PackedType packed && !packed.signed()));
   }
 
+  /** Whether it has text in which earlier releases took EBCDIC's NL for a line feed. */
+  private boolean hasCorrectedText() {
+    return layout
+        .storedTypes()
+        .anyMatch(
+            type ->
+                type instanceof TextType text
+                    && CodePage.of(Charset.forName(text.charset())).isCorrected());
+  }
+
   public String fingerprint() {
     return layout.fingerprint()
         + " "
@@ -160,6 +198,7 @@ public record Decoding(
         + framing.fingerprint()
         + choices.fingerprint()
         + (hasRevisedRules() ? " rules 2" : "")
+        + (hasCorrectedText() ? " NL" : "")
         + (first == 0 && end == Long.MAX_VALUE ? "" : " " + first + "-" + end);
   }
 }

@@ -2,6 +2,7 @@ package dev.bytemill.kernel.records;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.format.encode.Loss;
 import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;
@@ -65,6 +66,7 @@ abstract class ItemReader {
 
     private final ValueList number = new ValueList();
     private final @Nullable CutText cutText;
+    private final Loss.@Nullable Check check;
 
     ValueReader(Field field, ValueType type, ReadState state) {
       super(state, type.size());
@@ -72,6 +74,7 @@ abstract class ItemReader {
       this.type = type;
       this.decoder = type.decoder();
       this.counter = state.counters.get(field);
+      this.check = state.lossCheck(field, type);
       this.cutText = state.padsShort && type instanceof TextType text ? new CutText(text) : null;
     }
 
@@ -81,8 +84,16 @@ abstract class ItemReader {
       if (offset + size > record.length
           || !decoder.decode(record.bytes, record.at + offset, sink)) {
         readUnusual(offset, sink);
+      } else {
+        countLoss(offset);
       }
       return counter == null ? size : skip(offset);
+    }
+
+    private void countLoss(int offset) {
+      if (check != null && check.test().applies(state.record.bytes, state.record.at + offset)) {
+        state.lost(check.loss(), offset);
+      }
     }
 
     /** For a value that is blank, invalid, or not wholly within the record. */
@@ -94,7 +105,9 @@ abstract class ItemReader {
         } else if (offset < record.length) {
           state.cut();
         }
-      } else if (!isBlank(offset)) {
+      } else if (isBlank(offset)) {
+        countLoss(offset);
+      } else {
         state.invalid(field, type, offset);
       }
       sink.putNull();
@@ -111,6 +124,9 @@ abstract class ItemReader {
         if (end > lengths[row] || !decoder.decode(bytes, starts[row] + offset, sink)) {
           batch.select(row);
           read(offset, sink);
+        } else if (check != null && check.test().applies(bytes, starts[row] + offset)) {
+          batch.select(row);
+          state.lost(check.loss(), offset);
         }
       }
     }

@@ -1,9 +1,11 @@
 package dev.bytemill.kernel.records;
 
+import dev.bytemill.format.encode.Loss;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,10 @@ public final class Oddities {
     LF(2, "LF"),
     CRLF(4, "CRLF"),
     EBCDIC_NL(6, "NL (15)"),
-    EBCDIC_LF(8, "LF (25)");
+    EBCDIC_LF(8, "LF (25)"),
+    LOST_TEXT(10, "text(s) with NULs or more bytes after their end, or an unusual character code"),
+    LOST_SIGN(12, "decimal(s) with an unusual form of their sign or of a blank"),
+    LOST_FLOAT(14, "float(s) that were rounded or normalized, or are an unusual NaN");
 
     private final int slot;
     private final String label;
@@ -25,6 +30,14 @@ public final class Oddities {
     Kind(int slot, String label) {
       this.slot = slot;
       this.label = label;
+    }
+
+    static Kind of(Loss loss) {
+      return switch (loss) {
+        case TEXT -> LOST_TEXT;
+        case SIGN -> LOST_SIGN;
+        case FLOAT -> LOST_FLOAT;
+      };
     }
   }
 
@@ -46,7 +59,8 @@ public final class Oddities {
   }
 
   void add(Kind kind, long offset) {
-    if (values[kind.slot]++ == 0) {
+    // Values that are decoded a column at a time do not come in the order of the file.
+    if (values[kind.slot]++ == 0 || offset < first(kind)) {
       values[kind.slot + 1] = offset;
     }
   }
@@ -83,11 +97,27 @@ public final class Oddities {
                 : "; check --when and the layout, or declare them as FILLER");
   }
 
+  /** The warning of values that encoding would turn into other bytes; null if there were none. */
+  public @Nullable String losses(String file) {
+    String found =
+        Arrays.stream(Loss.values())
+            .map(Kind::of)
+            .filter(kind -> count(kind) > 0)
+            .map(kind -> count(kind) + " " + kind.label + ", the first at offset " + first(kind))
+            .collect(Collectors.joining("; "));
+    return found.isEmpty()
+        ? null
+        : file
+            + ": encode may not give back the bytes of "
+            + found
+            + "; where they matter, describe such fields as bytes(N)";
+  }
+
   /** The warning of several kinds of line end; null if there was at most one. */
   public @Nullable String mixedLineEnds(String file) {
     List<Kind> ends =
-        Arrays.stream(Kind.values())
-            .filter(kind -> kind != Kind.SURPLUS && count(kind) > 0)
+        Stream.of(Kind.LF, Kind.CRLF, Kind.EBCDIC_NL, Kind.EBCDIC_LF)
+            .filter(kind -> count(kind) > 0)
             .sorted(Comparator.comparingLong(this::count))
             .toList();
     return ends.size() < 2

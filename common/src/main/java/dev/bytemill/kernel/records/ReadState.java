@@ -1,6 +1,8 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.encode.Loss;
+import dev.bytemill.format.encode.Losses;
 import dev.bytemill.format.layout.BytesType;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.GroupType;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of one thread share: the current record, its counters, and what was invalid. */
@@ -45,6 +48,8 @@ final class ReadState {
   private final boolean nullInvalid;
   private final IdentityHashMap<Field, Integer> alternatives = new IdentityHashMap<>();
   private final List<Field> counterOfEachTable;
+  private final @Nullable Losses losses;
+  private final Set<Field> covered;
   private long lastWithSurplus = -1;
   private boolean trying;
   private @Nullable String problem;
@@ -58,6 +63,8 @@ final class ReadState {
     this.recordTypes = decoding.layout().recordTypes();
     this.space = (byte) (decoding.framing().ebcdic() ? 0x40 : ' ');
     this.rules = decoding.choices().when();
+    this.losses = decoding.losses();
+    this.covered = rules.isEmpty() ? Losses.covered(decoding.layout().fields()) : Set.of();
     this.nullInvalid = decoding.nullInvalid();
     Choices.alternatives(decoding.layout().fields())
         .forEach(field -> alternatives.putIfAbsent(field, alternatives.size()));
@@ -90,6 +97,18 @@ final class ReadState {
         record.oddities.add(Oddities.Kind.SURPLUS, record.dataOffset + i);
         return;
       }
+    }
+  }
+
+  /** Null unless the losses of a field are counted. */
+  Loss.@Nullable Check lossCheck(Field field, ValueType type) {
+    return losses == null || covered.contains(field) ? null : losses.of(type);
+  }
+
+  /** Counts a loss in the value at an offset of the record. */
+  void lost(Loss loss, int offset) {
+    if (!trying) {
+      record.oddities.add(Oddities.Kind.of(loss), record.dataOffset + offset);
     }
   }
 

@@ -151,7 +151,7 @@ final class RecordFold implements Fold<DecodedRows> {
                     nextOffset, nextIndex, scanner.partialEnd() > 0 ? scanner.cutAt() : 0
                   },
                   reader.misfits()),
-          scanner.oddities());
+          batch == null ? scanner.oddities() : scanner.oddities().followedBy(batch.oddities()));
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     }
