@@ -108,7 +108,9 @@ final class RecordExport {
     warnOnce(
         oddities.entrySet().stream()
             .map(one -> one.getValue().mixedLineEnds(bodies.get(one.getKey()).name())));
-    warnOnce(oddities.entrySet().stream().map(one -> one.getValue().losses(bodies.get(one.getKey()).name())));
+    warnOnce(
+        oddities.entrySet().stream()
+            .map(one -> one.getValue().losses(bodies.get(one.getKey()).name())));
   }
 
   /** Gives the first input's warning of some kind, and counts the other inputs that have one. */

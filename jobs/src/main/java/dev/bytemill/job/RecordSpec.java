@@ -3,7 +3,6 @@ package dev.bytemill.job;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.encode.Encoding;
 import dev.bytemill.format.encode.Numbers;
-import dev.bytemill.format.layout.EditedType;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.numpy.NpyHeader;
 import dev.bytemill.io.input.ByteOrderMark;
@@ -122,17 +121,6 @@ public record RecordSpec(
 
   /** How the same records are written. */
   public Encoding encoding(Decoding decoding) {
-    if (decoding
-        .layout()
-        .storedTypes()
-        .anyMatch(
-            type ->
-                type instanceof EditedType edited
-                    && !edited.localized(edited.picture()).equals(edited.picture()))) {
-      throw Failure.usage(
-          "an edited picture with --decimal-point comma can be read, but not written; declare the"
-              + " field as PIC X, and give its text");
-    }
     return new Encoding(
         decoding.layout(),
         framing.counted(),

@@ -87,7 +87,10 @@ class RecordsTest {
       })
   void decodesEveryType(String hex, String type, String json) {
     Path in = Data.file(dir, "in", Data.hex(hex));
-    assertThat(Tool.run("records --format jsonl --layout % %", "v:" + type, in).decoded(hex.equals("12345F")).text())
+    assertThat(
+            Tool.run("records --format jsonl --layout % %", "v:" + type, in)
+                .decoded(hex.equals("12345F"))
+                .text())
         .isEqualTo("{\"v\":" + json + "}\n");
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.testing.Data;
+import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
@@ -61,10 +62,12 @@ class SqlSourceTest {
             + " i:i32(1), j:f64, k:i16, l:zoned(1)";
     Path in =
         Data.file(dir, "in", Data.from(new Random(25), Data.hex("00 1c 2d f1 41 ff"), 47 * 20_000));
-    Tool.run(
+    Result export =
+        Tool.run(
             "records --layout % --invalid null --with-position --format parquet --output % %",
-            layout, dir.resolve("out"), in)
-        .said(0, "invalid");
+            layout, dir.resolve("out"), in);
+    assertThat(export.exitCode()).isZero();
+    assertThat(export.errors().lines()).hasSize(2).first().asString().contains("invalid");
     Dataset<Row> exported = Tool.session().read().parquet(dir + "/out");
     Dataset<Row> ours =
         read(

@@ -115,6 +115,13 @@ class EncodeSourcesTest {
   }
 
   @Test
+  void editedPicturesAreWrittenWithTheirDecimalComma() {
+    String options =
+        book("05 A PIC ZZZ.ZZ9,99. 05 B PIC +9(5),99.") + " --decimal-point comma --charset ASCII";
+    assertThat(encode(options, "A,B/1234.56,1234.56").ok().text()).isEqualTo("  1.234,56+01234,56");
+  }
+
+  @Test
   void emptyPackedCellsAreCountedInOneWarning() {
     Result result =
         Tool.everyWay(

@@ -139,7 +139,9 @@ class UnevenRecordsTest {
   void anUnsignedNumberHasNoMinus(String picture, String negative, String positive) {
     String copybook = "01 V PIC " + picture + ".";
     Tool.run(line(copybook, Data.hex(negative))).said(3, "unsigned", "needs an S");
-    assertThat(Tool.run(line(copybook, Data.hex(positive))).decoded(positive.matches("45|5c")).lines()).endsWith("5");
+    assertThat(
+            Tool.run(line(copybook, Data.hex(positive))).decoded(positive.matches("45|5c")).lines())
+        .endsWith("5");
   }
 
   @ParameterizedTest

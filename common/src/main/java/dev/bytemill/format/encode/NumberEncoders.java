@@ -54,7 +54,8 @@ record NumberEncoders(Numbers numbers) {
       Charset charset = Charset.forName(t.charset());
       return (value, bytes, at) ->
           System.arraycopy(
-              Editor.edit(t, numbers.unscaled(value, t.scale() - zeros)).getBytes(charset),
+              t.localized(Editor.edit(t, numbers.unscaled(value, t.scale() - zeros)))
+                  .getBytes(charset),
               0,
               bytes,
               at,

@@ -59,7 +59,7 @@ final class TextLosses {
       word &= -1L >>> Byte.SIZE * Math.max(0, i + Long.BYTES - size);
       long others = (((word & LOW_BITS) + LOW_BITS) | word) & ~LOW_BITS;
       long nuls = ~others & ~LOW_BITS;
-      if (((nuls << Byte.SIZE | before) & others) != 0) {
+      if ((((nuls << Byte.SIZE) | before) & others) != 0) {
         return true;
       }
       before = nuls >>> (Long.SIZE - Byte.SIZE);
