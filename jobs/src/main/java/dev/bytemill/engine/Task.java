@@ -1,13 +1,8 @@
 package dev.bytemill.engine;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.input.Input;
-import dev.bytemill.kernel.Fold;
-import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
-import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the splits of a partition with a kernel. Both engines and the driver run this same code.
@@ -45,71 +40,18 @@ public final class Task<P> {
   public void run(int[] inputs, ChunkFeed feed) {
     try (feed) {
       for (int input : inputs) {
-        Chunk chunk = null;
-        P previous = null;
-        for (boolean more = true; more; ) {
+        FoldSequence<P> folds = new FoldSequence<>(kernel, feed, foldBytes, heap, observer::read);
+        for (boolean wanted = true; wanted && folds.hasNext(); ) {
           TaskOutput<P> output;
           try {
-            chunk = chunk == null || chunk.length() == 0 ? next(feed) : chunk;
-            TaskOutput.Partial<P> partial = fold(input, chunk, feed, previous);
-            previous = partial.value();
-            more = !partial.last() && !(chunk.length() == 0 && chunk.last());
-            output = partial;
+            output = folds.next(input);
           } catch (Failure e) {
-            more = false;
             output = new TaskOutput.Failed<>(input, e);
           }
-          more &= observer.add(output);
+          wanted = observer.add(output);
         }
-        if (chunk != null) {
-          chunk.skipRest();
-        }
+        folds.skipRest();
       }
     }
-  }
-
-  /** A split has one chunk object, which the feed fills again and again. */
-  private TaskOutput.Partial<P> fold(int index, Chunk chunk, ChunkFeed feed, @Nullable P previous) {
-    Input input = chunk.split().input();
-    long start = chunk.offsetOf(chunk.from());
-    // A pipe may stay silent for long, so its output is passed on as soon as there is some.
-    long enough = input.content().driverOnly() ? 1 : foldBytes;
-
-    FoldContext context = new FoldContext(input, start, foldBytes, heap, chunk.stores());
-    try (Fold<P> fold =
-        previous == null ? kernel.begin(context) : kernel.resume(context, previous)) {
-      while (true) {
-        int reached = fold.accept(chunk);
-        observer.read(reached - chunk.from());
-        chunk.advanceTo(reached);
-        boolean complete = chunk.length() == 0 && chunk.last();
-        if (complete || chunk.length() > 0 || fold.satisfied() || fold.held() >= enough) {
-          // Reading may stop here, short of the check at the split's end.
-          if (!complete && (fold.satisfied() || (input.sized() && !kernel.denseOutput()))) {
-            chunk.verify();
-          }
-          boolean last = fold.satisfied() || (complete && chunk.split().end() == input.end());
-          return new TaskOutput.Partial<>(
-              index, start, chunk.offsetOf(reached), last, fold.finish());
-        }
-        long hole = chunk.holeAhead();
-        if (hole > 0) {
-          long taken = fold.acceptZeros(chunk.offsetOf(reached), hole);
-          chunk.skip(taken);
-          observer.read(taken);
-        }
-        next(feed);
-      }
-    }
-  }
-
-  private static Chunk next(ChunkFeed feed) {
-    Chunk chunk = feed.next();
-    if (chunk == null) {
-      throw Failure.data(
-          "a task was given less than its split; turn off spark.files.ignoreCorruptFiles and"
-              + " ignoreMissingFiles");
-    }
-    return chunk;
   }
 }
