@@ -14,6 +14,7 @@ import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.HitEncoder;
 import dev.bytemill.kernel.search.HitSelection;
 import dev.bytemill.kernel.search.Hits;
+import dev.bytemill.kernel.search.LongMatches;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.output.Colors;
@@ -73,7 +74,7 @@ public record SearchJob(
     } else {
       show(context, inputs, kernel, tooLong);
     }
-    for (String warning : tooLong.warnings(search.maxLength())) {
+    for (String warning : tooLong.warnings(patterns.cutLength())) {
       context.outputs().flush();
       context.messages().warn(warning);
     }

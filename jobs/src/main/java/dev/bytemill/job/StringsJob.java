@@ -147,13 +147,13 @@ public record StringsJob(
     private final EightBit mixed = new EightBit();
 
     Rows(Input input, StringsKernel kernel, Table table) {
-      List<String> keys = StringsEncoder.COLUMNS.stream().map(Column::name).toList();
+      List<Column> all = StringsEncoder.COLUMNS;
       this.table = table;
       eightBit = kernel.eightBit();
-      whole = new StringsEncoder(kernel).rows(input, keys, table.sink(), table::endRow);
+      whole = new StringsEncoder(kernel).rows(input, table.sink(), table::endRow);
       beforeText =
-          new StringsEncoder(kernel)
-              .rows(input, keys.subList(0, keys.size() - 1), table.sink(), () -> {});
+          new StringsEncoder(kernel, all.subList(0, all.size() - 1))
+              .rows(input, table.sink(), () -> {});
     }
 
     @Override

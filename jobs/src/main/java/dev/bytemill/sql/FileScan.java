@@ -1,6 +1,7 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.export.RowSource;
 import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
@@ -48,7 +49,7 @@ record FileScan(
 
   @Override
   public Statistics estimateStatistics() {
-    RowSource rows = readers.rows();
+    RowSource<?> rows = readers.rows();
     if (!inputs.stream().allMatch(Input::sized)) {
       return new Estimate(OptionalLong.empty(), OptionalLong.empty());
     }
@@ -57,11 +58,9 @@ record FileScan(
     // Too small an estimate would have Spark broadcast a large table, so hits count at their
     // densest.
     double bytes =
-        rows instanceof HitRows hits
-            ? (double) count * hits.kernel().patterns().size() * readSchema().defaultSize()
-            : Math.max(
-                (double) count * readSchema().defaultSize(),
-                (double) inputs.stream().mapToLong(Input::length).sum());
+        Math.max(
+            (double) count * rows.rowsForEachUnit() * readSchema().defaultSize(),
+            (double) inputs.stream().mapToLong(Input::length).sum());
     return new Estimate(
         OptionalLong.of((long) bytes),
         rows.isRegular() ? OptionalLong.of(count) : OptionalLong.empty());

@@ -2,6 +2,7 @@ package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.export.RowSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,13 +20,13 @@ import org.apache.spark.sql.types.StructType;
 final class FileScanBuilder
     implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, SupportsPushDownLimit {
   private final SourceOptions options;
-  private final RowSource rows;
+  private final RowSource<?> rows;
   private final List<Filter> pushed = new ArrayList<>();
   private List<Input> inputs;
   private List<Column> columns;
   private long limit = Long.MAX_VALUE;
 
-  FileScanBuilder(SourceOptions options, RowSource rows) {
+  FileScanBuilder(SourceOptions options, RowSource<?> rows) {
     this.options = options;
     this.rows = rows;
     this.inputs = options.inputs(rows);

@@ -1,5 +1,6 @@
 package dev.bytemill.sql;
 
+import dev.bytemill.kernel.export.RowSource;
 import java.util.Set;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
@@ -13,7 +14,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 /** Files as a table. They are listed anew for each query. */
 final class FileTable implements SupportsRead, SupportsMetadataColumns {
   private final SourceOptions options;
-  private final RowSource rows;
+  private final RowSource<?> rows;
 
   FileTable(SourceOptions options) {
     this.options = options;

@@ -14,6 +14,7 @@ import dev.bytemill.engine.scan.ScanListener;
 import dev.bytemill.engine.spark.SparkEngine;
 import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.failure.TerminalText;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.hadoop.SharedInputs;
@@ -29,8 +30,12 @@ import dev.bytemill.job.RecordSpec;
 import dev.bytemill.job.StringsJob;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.export.RowSource;
 import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.RecordRows;
+import dev.bytemill.kernel.search.HitEncoder;
 import dev.bytemill.kernel.search.SearchKernel;
+import dev.bytemill.kernel.strings.StringsEncoder;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -179,17 +184,17 @@ final class SourceOptions {
     return paths;
   }
 
-  RowSource rows() {
+  RowSource<?> rows() {
     if (strings != null) {
-      return new StringRows(
+      return new StringsEncoder(
           StringsJob.kernel(
               strings, search.spec().encodings().stream().map(Charset::name).toList(), true));
     }
     if (searches()) {
       PatternSpec spec = search.spec();
-      return new HitRows(
+      return new HitEncoder(
           new SearchKernel(
-              spec.patterns(pattern, new TextFile(stores), RecordRows::warn),
+              spec.patterns(pattern, new TextFile(stores), SourceOptions::warn),
               spec.alignment(),
               spec.detail(false),
               Long.MAX_VALUE));
@@ -204,7 +209,8 @@ final class SourceOptions {
                         listed().stream()
                             .findFirst()
                             .map(first -> spec.npy(first, stores))
-                            .orElse(null))))
+                            .orElse(null))),
+            null)
         : new ChunkRows(Arguments.within("chunk-size", chunkSize, 1, 64 << 20));
   }
 
@@ -214,11 +220,13 @@ final class SourceOptions {
         SharedInputs.list(paths, spec.filter(), conf, stores),
         whole ->
             spec.range(
-                spec.decompress() ? Unpacked.of(whole, stores) : whole, stores, RecordRows::warn));
+                spec.decompress() ? Unpacked.of(whole, stores) : whole,
+                stores,
+                SourceOptions::warn));
   }
 
   /** The ranges that hold the rows. Records of varying length take a Spark job to index. */
-  List<Input> inputs(RowSource rows) {
+  List<Input> inputs(RowSource<?> rows) {
     List<Input> inputs = listed();
     if (!(rows instanceof RecordRows records)) {
       return inputs;
@@ -231,7 +239,7 @@ final class SourceOptions {
               .map(
                   one ->
                       spec.range(
-                          spec.body(one, decoding, stores, RecordRows::warn),
+                          spec.body(one, decoding, stores, SourceOptions::warn),
                           decoding.shape(),
                           all -> all))
               .toList(),
@@ -272,13 +280,17 @@ final class SourceOptions {
                 JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext())));
   }
 
+  static void warn(String text) {
+    System.err.println("bytemill: warning: " + TerminalText.text(text));
+  }
+
   String qualified(String name) {
     return SharedInputs.qualify(name, conf);
   }
 
   /** Reads the description of records, and prints its warnings. */
   TextFile textFiles() {
-    return new TextFile(stores, file -> {}, RecordRows::warn);
+    return new TextFile(stores, file -> {}, SourceOptions::warn);
   }
 
   Stores stores() {

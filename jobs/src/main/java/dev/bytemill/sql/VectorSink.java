@@ -2,7 +2,9 @@ package dev.bytemill.sql;
 
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.ColumnCursor;
+import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
+import dev.bytemill.io.store.Stores;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -10,9 +12,40 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
+import org.jspecify.annotations.Nullable;
 
-/** Appends the values of rows to Spark's vectors, one for each column. */
-final class VectorSink implements ValueSink {
+/** A batch of rows in Spark's vectors, one for each column. */
+final class VectorSink implements ValueSink, RowOutput.Rows {
+  private static final int BATCH_ROWS = 8192;
+
+  /**
+   * Wide rows fill a batch sooner: their values take about the room of the bytes that were read.
+   */
+  private static final int BATCH_BYTES = 2 << 20;
+
+  /** Has every fold of a task write to one sink. */
+  record Output(VectorSink sink) implements RowOutput {
+    @Override
+    public Rows open(List<Column> columns, Stores stores, long heap) {
+      return sink;
+    }
+
+    @Override
+    public boolean inMemory() {
+      return true;
+    }
+
+    @Override
+    public String name() {
+      return "the query";
+    }
+
+    @Override
+    public String fingerprint() {
+      return "vectors";
+    }
+  }
+
   /** Vectors grow as needed, and a record may have thousands of columns. */
   private static final int FIRST_CAPACITY = 16;
 
@@ -21,23 +54,71 @@ final class VectorSink implements ValueSink {
 
   final List<WritableColumnVector> vectors = new ArrayList<>();
   private final ColumnCursor<Target> cursor;
-  private final List<Column> columns;
+  private final @Nullable List<VectorSink> byColumn;
+  private long wanted;
+  private long bytesRead;
+  private int count;
 
   VectorSink(List<Column> columns) {
-    this.columns = columns;
     // A query may need no column at all, and then gives this sink no value.
     cursor = new ColumnCursor<>(columns.isEmpty() ? List.of(Column.PATH) : columns, this::target);
     vectors.subList(columns.size(), vectors.size()).clear();
+    byColumn =
+        columns.stream().allMatch(column -> column.children().isEmpty())
+            ? columns.stream().map(column -> new VectorSink(column, cursor.take())).toList()
+            : null;
   }
 
   private VectorSink(Column column, Target target) {
-    columns = List.of(column);
-    cursor = new ColumnCursor<>(columns, place -> target);
+    cursor = new ColumnCursor<>(List.of(column), place -> target);
+    byColumn = null;
   }
 
-  /** A sink for each of the columns, none of which may be a list or a group. */
-  List<VectorSink> byColumn() {
-    return columns.stream().map(column -> new VectorSink(column, cursor.take())).toList();
+  /** Starts the next batch, which need not have more than some rows. */
+  void reset(long rows) {
+    vectors.forEach(WritableColumnVector::reset);
+    wanted = Math.min(rows, BATCH_ROWS);
+    bytesRead = 0;
+    count = 0;
+  }
+
+  void read(long bytes) {
+    bytesRead += bytes;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** More than any budget once the batch is full, which ends the fold. */
+  @Override
+  public long held() {
+    return count >= wanted || (count > 0 && bytesRead >= BATCH_BYTES) ? Long.MAX_VALUE : 0;
+  }
+
+  @Override
+  public ValueSink sink() {
+    return this;
+  }
+
+  @Override
+  public @Nullable List<VectorSink> columns() {
+    return byColumn;
+  }
+
+  @Override
+  public void endRow() {
+    count++;
+  }
+
+  @Override
+  public void endRows(int rows) {
+    count += rows;
+  }
+
+  @Override
+  public RowOutput.Written finish() {
+    return new RowOutput.Written(List.of(), List.of(), 0);
   }
 
   private Target target(ColumnCursor.Place<Target> place) {

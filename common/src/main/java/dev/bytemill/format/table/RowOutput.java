@@ -4,11 +4,20 @@ import dev.bytemill.io.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Where a task's rows go: back to the driver, or into a file of the task's own. */
+/**
+ * Where a task's rows go: back to the driver, into a file of the task's own, or into Spark's
+ * vectors.
+ */
 public interface RowOutput extends Serializable {
   /** {@code heap} is the writer's share of the JVM's heap. */
   Rows open(List<Column> columns, Stores stores, long heap) throws IOException;
+
+  /** Whether the rows wait in memory until a fold ends, and so count against its budget. */
+  default boolean inMemory() {
+    return false;
+  }
 
   /** What a message calls it. */
   String name();
@@ -22,9 +31,9 @@ public interface RowOutput extends Serializable {
 
     void endRow() throws IOException;
 
-    /** A sink for each column, if rows may be given a column at a time; otherwise none. */
-    default List<? extends ValueSink> columns() {
-      return List.of();
+    /** A sink for each column, if rows may be given a column at a time; otherwise null. */
+    default @Nullable List<? extends ValueSink> columns() {
+      return null;
     }
 
     /** Ends some rows, whose values have all gone to {@link #columns}. */
@@ -49,6 +58,6 @@ public interface RowOutput extends Serializable {
     default void close() {}
   }
 
-  /** Text for the driver, or the names of files, and how many CSV texts got an apostrophe. */
+  /** Bytes for the driver, or the names of files, and how many CSV texts got an apostrophe. */
   record Written(List<byte[]> text, List<String> parts, long guarded) {}
 }

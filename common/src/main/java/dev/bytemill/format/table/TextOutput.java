@@ -34,6 +34,11 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
   }
 
   @Override
+  public boolean inMemory() {
+    return folder == null;
+  }
+
+  @Override
   public String fingerprint() {
     return format + " " + verbatim + " " + (folder == null ? "text" : "parts");
   }

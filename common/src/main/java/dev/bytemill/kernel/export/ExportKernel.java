@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Has tasks write the rows of another kernel into parts, so that they never pass the driver. */
+/** Has tasks write the rows of another kernel themselves, so that they never pass the driver. */
 public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput output)
     implements Kernel<List<ExportKernel.Exported<P>>> {
 
@@ -34,7 +34,17 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
 
   @Override
   public Fold<List<Exported<P>>> begin(FoldContext context) {
-    return new Writing(context);
+    return new Writing(context, null);
+  }
+
+  @Override
+  public Fold<List<Exported<P>>> resume(FoldContext context, List<Exported<P>> previous) {
+    return new Writing(context, encoder.carry(previous.get(previous.size() - 1).edge));
+  }
+
+  @Override
+  public boolean denseOutput() {
+    return output.inMemory();
   }
 
   @Override
@@ -44,7 +54,14 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
 
   @Override
   public List<Exported<P>> merge(List<Exported<P>> left, List<Exported<P>> right) {
-    return Stream.concat(left.stream(), right.stream()).toList();
+    Stream<Exported<P>> all = Stream.concat(left.stream(), right.stream());
+    // Rows in memory leave no parts between the edges.
+    return output.inMemory()
+        ? all.map(Exported::edge)
+            .reduce(inner::merge)
+            .map(edge -> List.of(new Exported<>(edge, List.<String>of(), 0)))
+            .orElse(List.of())
+        : all.toList();
   }
 
   @Override
@@ -78,7 +95,11 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
     private @Nullable P tail;
     private RowOutput.@Nullable Rows rows;
 
-    Writing(FoldContext context) {
+    /** Whether the inner fold holds nothing, so that this one may end here. */
+    private boolean drained;
+
+    Writing(FoldContext context, @Nullable P carried) {
+      this.tail = carried;
       this.context = context;
       this.fold = inner.begin(context);
     }
@@ -86,9 +107,9 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
     @Override
     public int accept(Chunk chunk) {
       int from = chunk.from();
-      for (int at = fold.accept(chunk);
-          at < chunk.to() || fold.held() >= context.budget();
-          at = fold.accept(chunk)) {
+      int at = fold.accept(chunk);
+      drained = false;
+      while (at < chunk.to() || fold.held() >= (output.inMemory() ? 1 : context.budget())) {
         writeRows();
         fold =
             inner.begin(
@@ -98,10 +119,21 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
                     context.budget(),
                     context.heap(),
                     context.stores()));
+        drained = true;
+        if (held() >= context.budget()) {
+          break;
+        }
         chunk.advanceTo(at);
+        drained = chunk.length() == 0;
+        at = fold.accept(chunk);
       }
       chunk.advanceTo(from);
-      return chunk.to();
+      return at;
+    }
+
+    @Override
+    public long held() {
+      return drained && rows != null ? rows.held() : 0;
     }
 
     @Override

@@ -22,6 +22,11 @@ public interface RowEncoder<P> extends Serializable {
     return new Cut<>(null, partial, null);
   }
 
+  /** What the next fold of the same split needs to know of a tail; null for nothing. */
+  default @Nullable P carry(P tail) {
+    return null;
+  }
+
   /** The framing under which {@link #cut} works, given the kernel's own. */
   default Framing framing(Framing own) {
     return own;

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.records;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowOutput;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Gathers records of one buffer, and decodes them a column at a time, so that one decoder and one
  * column stay hot.
  */
-public final class ColumnBatch {
+final class ColumnBatch {
   private static final int CAPACITY = 512;
 
   final int[] starts = new int[CAPACITY];
@@ -37,7 +39,7 @@ public final class ColumnBatch {
   }
 
   /** A batch for the columns with some names, or null if they must be read a row at a time. */
-  public static @Nullable ColumnBatch of(Decoding decoding, Predicate<String> wanted) {
+  static @Nullable ColumnBatch of(Decoding decoding, Predicate<String> wanted) {
     // A spanned record or a short line is put together in a buffer that the next one reuses.
     RecordFraming.Kind kind = decoding.framing().kind();
     if (kind == RecordFraming.Kind.VB || kind == RecordFraming.Kind.LINES) {
@@ -48,7 +50,7 @@ public final class ColumnBatch {
   }
 
   /** Adds a record, for which there must be room. */
-  void add(RecordView record) {
+  private void add(RecordView record) {
     if (size == 0) {
       bytes = record.bytes;
       view.file = record.file;
@@ -63,12 +65,12 @@ public final class ColumnBatch {
   }
 
   /**
-   * Adds the scanner's record, and says how many it added. If records are fixed and all are wanted,
-   * the following ones of the chunk come with it.
+   * Adds the scanner's record, and says how many it added. With {@code run}, if records are fixed
+   * and all are wanted, the following ones of the chunk come with it.
    */
-  public int addRun(RecordScanner scanner, Chunk chunk) {
+  int add(RecordScanner scanner, Chunk chunk, boolean run) {
     add(scanner);
-    int more = reader.wantsAll() ? scanner.skipFixed(chunk, CAPACITY - size) : 0;
+    int more = run && reader.wantsAll() ? scanner.skipFixed(chunk, CAPACITY - size) : 0;
     int first = size - 1;
     int length = scanner.length;
     int at = scanner.at;
@@ -81,7 +83,7 @@ public final class ColumnBatch {
     return 1 + more;
   }
 
-  public boolean isFull() {
+  boolean isFull() {
     return size == CAPACITY;
   }
 
@@ -100,13 +102,13 @@ public final class ColumnBatch {
   void writeTo(RowOutput.Rows rows) throws IOException {
     int count = size;
     if (count > 0) {
-      decodeTo(rows.columns());
+      decodeTo(requireNonNull(rows.columns()));
       rows.endRows(count);
     }
   }
 
   /** Gives each column its values, and empties the batch. */
-  public void decodeTo(List<? extends ValueSink> columns) {
+  private void decodeTo(List<? extends ValueSink> columns) {
     try {
       reader.readColumns(this, columns);
     } catch (Failure e) {

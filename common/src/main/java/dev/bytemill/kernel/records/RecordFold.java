@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
@@ -13,6 +14,9 @@ import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.split.Chunk;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes records one after another, with no object for each. */
@@ -24,6 +28,11 @@ final class RecordFold implements Fold<DecodedRows> {
   private final RowReader reader;
   private final SortKey.@Nullable Reader key;
   private final byte[] path;
+  private final List<Column> columns;
+  private final Predicate<String> wanted;
+  private final boolean withPath;
+  private final boolean withIndex;
+  private final boolean withOffset;
   private RowOutput.@Nullable Rows rows;
 
   /** Null unless the output takes these rows a column at a time. */
@@ -41,7 +50,20 @@ final class RecordFold implements Fold<DecodedRows> {
     this.output = kernel.output();
     this.context = context;
     this.scanner = scanner;
-    this.reader = new RowReader(decoding, scanner, name -> output != NoValues.SINK);
+    List<Column> some = kernel.wanted();
+    this.columns = some == null ? decoding.columns() : some;
+    Set<String> names = columns.stream().map(Column::name).collect(Collectors.toSet());
+    this.wanted =
+        some == null || decoding.flat() ? name -> output != NoValues.SINK : names::contains;
+    List<Column> positions =
+        decoding.withPosition()
+            ? Decoding.POSITION
+            : some == null ? List.of() : new RecordRows(decoding, null).positions();
+    Predicate<Column> shown = column -> positions.contains(column) && columns.contains(column);
+    this.withPath = shown.test(Column.PATH);
+    this.withIndex = shown.test(Column.whole("record"));
+    this.withOffset = shown.test(Column.whole("offset"));
+    this.reader = new RowReader(decoding, scanner, wanted);
     SortKey expected = kernel.expected();
     this.key = expected == null ? null : expected.reader(decoding);
     this.path = context.input().path().getBytes(UTF_8);
@@ -58,6 +80,7 @@ final class RecordFold implements Fold<DecodedRows> {
         whole = scanner.isBetweenUnits();
         if (whole && rows != null && rows.held() >= context.budget()) {
           mark();
+          flush();
           return scanner.reached(chunk);
         }
       }
@@ -84,26 +107,29 @@ final class RecordFold implements Fold<DecodedRows> {
 
   private void row(Chunk chunk) throws IOException {
     if (rows == null) {
-      rows = output.open(decoding.columns(), context.stores(), context.heap());
-      if (!rows.columns().isEmpty() && !decoding.withPosition()) {
-        batch = ColumnBatch.of(decoding, name -> true);
+      rows = output.open(columns, context.stores(), context.heap());
+      if (rows.columns() != null && !(withPath || withIndex || withOffset)) {
+        batch = ColumnBatch.of(decoding, wanted);
       }
     }
     if (key != null) {
       key.requireEqual(chunk, scanner.at);
     }
     if (batch != null) {
-      count++;
-      batch.add(scanner);
+      count += batch.add(scanner, chunk, key == null);
       if (batch.isFull()) {
         flush();
       }
       return;
     }
     ValueSink sink = rows.sink();
-    if (decoding.withPosition()) {
+    if (withPath) {
       sink.putText(path, 0, path.length);
+    }
+    if (withIndex) {
       sink.putLong(scanner.index);
+    }
+    if (withOffset) {
       sink.putLong(scanner.offset);
     }
     reader.read(sink);

@@ -1,23 +1,31 @@
 package dev.bytemill.kernel.records;
 
+import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.split.Framing;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes whole records into rows.
  *
  * @param expected what a search found every record to hold, which is checked; or null
+ * @param wanted the positions and columns that are written; null for those of the decoding
  */
-public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKey expected)
+public record RecordKernel(
+    Decoding decoding, RowOutput output, @Nullable SortKey expected, @Nullable List<Column> wanted)
     implements RowsKernel {
   /** CSV and text are always flat. */
   public RecordKernel {
     decoding = isTable(output) ? decoding.flattened() : decoding;
+  }
+
+  public RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKey expected) {
+    this(decoding, output, expected, null);
   }
 
   private static boolean isTable(RowOutput output) {
@@ -46,7 +54,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
 
   @Override
   public boolean denseOutput() {
-    return output instanceof TextOutput text && text.folder() == null;
+    return output.inMemory();
   }
 
   @Override
@@ -56,6 +64,7 @@ public record RecordKernel(Decoding decoding, RowOutput output, @Nullable SortKe
         + " "
         + output.fingerprint()
         + (decoding.flat() && !isTable(output) ? " flat" : "")
+        + (wanted == null ? "" : " " + wanted)
         + (expected == null ? "" : " " + expected.field().name() + "=" + expected.value());
   }
 }

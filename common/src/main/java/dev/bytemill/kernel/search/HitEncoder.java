@@ -3,18 +3,27 @@ package dev.bytemill.kernel.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Digest;
+import dev.bytemill.kernel.export.ExportKernel;
 import dev.bytemill.kernel.export.RowEncoder;
+import dev.bytemill.kernel.export.RowSource;
+import dev.bytemill.split.Framing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Hits as rows. There may be billions, so nothing is boxed. */
-public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
-  @Override
-  public List<Column> columns() {
+public record HitEncoder(SearchKernel kernel, List<Column> columns)
+    implements RowEncoder<Hits>, RowSource<List<ExportKernel.Exported<Hits>>> {
+  /** With all the columns that the kernel's hits have. */
+  public HitEncoder(SearchKernel kernel) {
+    this(kernel, columnsOf(kernel));
+  }
+
+  private static List<Column> columnsOf(SearchKernel kernel) {
     List<Column> columns =
         new ArrayList<>(
             List.of(
@@ -37,11 +46,7 @@ public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
 
   @Override
   public void write(Input input, Hits hits, ValueSink out, Runnable endRow) {
-    write(input, hits, columns().stream().map(Column::name).toList(), out, endRow);
-  }
 
-  /** Writes only some of the columns. */
-  public void write(Input input, Hits hits, List<String> names, ValueSink out, Runnable endRow) {
     byte[] path = input.path().getBytes(UTF_8);
     int labelled = -1;
     byte[] label = path;
@@ -51,13 +56,14 @@ public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
         labelled = hits.pattern(hit);
         label = pattern.label().getBytes(UTF_8);
       }
-      for (int column = 0; column < names.size(); column++) {
-        switch (names.get(column)) {
+      for (int column = 0; column < columns.size(); column++) {
+        String name = columns.get(column).name();
+        switch (name) {
           case "path" -> out.putText(path, 0, path.length);
           case "offset" -> out.putLong(hits.offset(hit));
           case "length" -> out.putLong(hits.length(hit, kernel.patterns()));
           case "pattern" -> out.putText(label, 0, label.length);
-          default -> putDetail(names.get(column), hits.surroundings().get(hit), pattern, out);
+          default -> putDetail(name, hits.surroundings().get(hit), pattern, out);
         }
       }
       endRow.run();
@@ -102,9 +108,43 @@ public record HitEncoder(SearchKernel kernel) implements RowEncoder<Hits> {
     return new Cut<>(
         null,
         hits,
-        cut == 0 && hits.gaveUp() == Hits.NOWHERE
+        cut == 0 && hits.gaveUp() == Hits.NOWHERE && hits.lineEnds() == 0
             ? null
-            : new Hits(new long[0], List.of(), 0, cut, hits.gaveUp()));
+            : new Hits(new long[0], List.of(), hits.lineEnds(), cut, hits.gaveUp()));
+  }
+
+  @Override
+  public Hits carry(Hits tail) {
+    return new Hits(new long[0], List.of(), tail.lineEnds(), 0, Hits.NOWHERE);
+  }
+
+  /** A line's number depends on all before it, so then one task reads each input. */
+  @Override
+  public Framing framing(Framing own) {
+    return kernel.detail().line() ? own.uncut() : own;
+  }
+
+  @Override
+  public ExportKernel<Hits> writing(List<Column> wanted, RowOutput output) {
+    return new ExportKernel<>(kernel, new HitEncoder(kernel, wanted), output);
+  }
+
+  @Override
+  public List<String> warnings(Input input, List<ExportKernel.Exported<Hits>> result) {
+    LongMatches tooLong = new LongMatches();
+    result.forEach(one -> tooLong.add(input, one.edge().cutElsewhere(), one.edge().gaveUp()));
+    return tooLong.warnings(kernel.patterns().cutLength());
+  }
+
+  /** The hits of an expression, and the numbers of lines, depend on where the input starts. */
+  @Override
+  public boolean hasFixedPositions() {
+    return !kernel.patterns().hasExpressions() && !kernel.detail().line();
+  }
+
+  @Override
+  public int rowsForEachUnit() {
+    return kernel.patterns().size();
   }
 
   @Override

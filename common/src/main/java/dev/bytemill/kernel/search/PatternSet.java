@@ -33,6 +33,7 @@ public final class PatternSet implements Serializable {
   private final SearchPattern[] patterns;
   private int maxLength;
   private int lookAhead;
+  private int cutLength;
   private boolean varying;
   private boolean expressions;
   private transient int @Nullable [] matchingZeros;
@@ -55,6 +56,7 @@ public final class PatternSet implements Serializable {
       } else {
         AutomatonPattern automaton = (AutomatonPattern) pattern;
         automata++;
+        cutLength = automaton.horizon() > automaton.length() ? automaton.length() : cutLength;
         parts += automaton.tree().size();
         lookAhead = Math.max(lookAhead, automaton.horizon() + NEIGHBOUR);
         expressions |= automaton.chained();
@@ -102,6 +104,11 @@ public final class PatternSet implements Serializable {
 
   public int maxLength() {
     return maxLength;
+  }
+
+  /** Where hits are cut; 0 if none can be. */
+  public int cutLength() {
+    return cutLength;
   }
 
   /** Whether the hits of some pattern vary in length. */

@@ -3,13 +3,17 @@ package dev.bytemill.kernel.strings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.kernel.export.ExportKernel;
 import dev.bytemill.kernel.export.RowEncoder;
+import dev.bytemill.kernel.export.RowSource;
 import java.util.List;
 
 /** Whole runs as rows. */
-public record StringsEncoder(StringsKernel kernel) implements RowEncoder<byte[]> {
+public record StringsEncoder(StringsKernel kernel, List<Column> columns)
+    implements RowEncoder<byte[]>, RowSource<List<ExportKernel.Exported<byte[]>>> {
   public static final List<Column> COLUMNS =
       List.of(
           Column.PATH,
@@ -18,28 +22,25 @@ public record StringsEncoder(StringsKernel kernel) implements RowEncoder<byte[]>
           Column.text("encoding"),
           Column.text("text"));
 
+  public StringsEncoder(StringsKernel kernel) {
+    this(kernel, COLUMNS);
+  }
+
   @Override
-  public List<Column> columns() {
-    return COLUMNS;
+  public ExportKernel<byte[]> writing(List<Column> wanted, RowOutput output) {
+    return new ExportKernel<>(kernel, new StringsEncoder(kernel, wanted), output);
   }
 
   @Override
   public void write(Input input, byte[] runs, ValueSink out, Runnable endRow) {
-    write(input, runs, COLUMNS.stream().map(Column::name).toList(), out, endRow);
-  }
-
-  /** Writes some of the columns, and returns the number of rows. */
-  public int write(Input input, byte[] runs, List<String> names, ValueSink out, Runnable endRow) {
-    RunSink rows = rows(input, names, out, endRow);
-    int count = 0;
-    for (Pieces run = new Pieces(runs); run.next(); count++) {
+    RunSink rows = rows(input, out, endRow);
+    for (Pieces run = new Pieces(runs); run.next(); ) {
       rows.run(run.offset, run.length, run.encoding, runs, run.textStart, run.textLength);
     }
-    return count;
   }
 
-  /** Writes some of the columns for each run that it is given. */
-  public RunSink rows(Input input, List<String> names, ValueSink out, Runnable endRow) {
+  /** Writes a row for each run that it is given. */
+  public RunSink rows(Input input, ValueSink out, Runnable endRow) {
     byte[] path = input.path().getBytes(UTF_8);
     byte[][] encodings =
         kernel.encodings().stream()
@@ -48,8 +49,8 @@ public record StringsEncoder(StringsKernel kernel) implements RowEncoder<byte[]>
     int eightBit = kernel.eightBit();
     EightBit mixed = new EightBit();
     return (offset, length, encoding, text, from, size) -> {
-      for (int column = 0; column < names.size(); column++) {
-        switch (names.get(column)) {
+      for (int column = 0; column < columns.size(); column++) {
+        switch (columns.get(column).name()) {
           case "path" -> out.putText(path, 0, path.length);
           case "offset" -> out.putLong(offset);
           case "length" -> out.putLong(length);

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Rows as Parquet files in a folder, one for each fold. It links on Parquet 1.13 and later. */
 public record ParquetOutput(String name, Location folder) implements RowOutput {
@@ -42,7 +43,7 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
       }
 
       @Override
-      public List<? extends ValueSink> columns() {
+      public @Nullable List<? extends ValueSink> columns() {
         return sink.columns();
       }
 

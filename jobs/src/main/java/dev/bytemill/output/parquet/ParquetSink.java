@@ -77,8 +77,8 @@ final class ParquetSink implements ValueSink {
   }
 
   /** The columns, unless some are nested. */
-  List<ColumnChunk> columns() {
-    return flat ? chunks : List.of();
+  @Nullable List<ColumnChunk> columns() {
+    return flat ? chunks : null;
   }
 
   void endRows(int count) throws IOException {

@@ -1,14 +1,12 @@
-package dev.bytemill.job;
+package dev.bytemill.kernel.search;
 
 import dev.bytemill.io.input.Input;
-import dev.bytemill.kernel.search.AutomatonPattern;
-import dev.bytemill.kernel.search.Hits;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps track of the matches of a search that were cut, or too long to follow, to warn of them. */
-final class LongMatches {
+public final class LongMatches {
   private long cut;
   private String firstGivenUp = "";
   private @Nullable Input lastGivenUp;
@@ -17,7 +15,7 @@ final class LongMatches {
   /**
    * {@code gaveUp} is as in {@link Hits}. Results come in the order of their inputs and offsets.
    */
-  synchronized void add(Input input, long cutHits, long gaveUp) {
+  public synchronized void add(Input input, long cutHits, long gaveUp) {
     cut += cutHits;
     if (gaveUp != Hits.NOWHERE && !input.equals(lastGivenUp)) {
       lastGivenUp = input;
@@ -27,7 +25,7 @@ final class LongMatches {
     }
   }
 
-  synchronized List<String> warnings(long maxLength) {
+  public synchronized List<String> warnings(long maxLength) {
     List<String> warnings = new ArrayList<>();
     if (cut > 0) {
       warnings.add(
