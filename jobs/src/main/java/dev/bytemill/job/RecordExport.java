@@ -1,11 +1,9 @@
 package dev.bytemill.job;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
-import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.records.Choices;
@@ -13,11 +11,10 @@ import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.Oddities;
 import dev.bytemill.kernel.records.RecordKernel;
+import dev.bytemill.kernel.records.RecordRows;
 import dev.bytemill.kernel.records.SortKey;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outputs;
-import dev.bytemill.output.ResultStream;
-import dev.bytemill.output.RowFiles;
 import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
@@ -26,7 +23,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +40,6 @@ final class RecordExport {
   private final @Nullable SortKey key;
   private final List<Input> bodies;
   private final long[] misfits;
-  private long guarded;
 
   /** By the index of an input, what its records showed. */
   private final SortedMap<Integer, Oddities> oddities = new TreeMap<>();
@@ -69,31 +64,24 @@ final class RecordExport {
 
   void write() {
     summary.add("records", 0);
-    RowFormat format = outputs.format(RowFormat.CSV);
-    List<Column> columns =
-        (format == RowFormat.CSV || format == RowFormat.TEXT ? decoding.flattened() : decoding)
-            .columns();
-    RowFiles files = outputs.files(columns, format);
-    if (files != null) {
-      scan(
-          files.output(),
-          scans.ifIntact(files.staged(), DecodedRows::parts),
-          rows -> files.add(rows.parts(), rows.guarded()));
-    } else {
-      ResultStream out = outputs.results();
-      TextOutput output =
-          new TextOutput(format, outputs.options().csvVerbatim(), "the results", null);
-      byte[] header = output.header(columns);
-      out.write(header, 0, header.length);
-      outputs.countGuarded(() -> guarded);
-      scan(
-          output,
-          ReusePolicy.under(""),
-          rows -> {
-            rows.text().forEach(piece -> out.write(piece, 0, piece.length));
-            guarded += rows.guarded();
-          });
+    RowFormat format = outputs.options().format(RowFormat.CSV);
+    boolean flat = format == RowFormat.CSV || format == RowFormat.TEXT;
+    RecordRows source = new RecordRows(flat ? decoding.flattened() : decoding, key);
+    Table table = outputs.table(source.columns(), RowFormat.CSV);
+    if (table.isText()) {
+      source.columns().forEach(column -> table.sink().putText(column.name()));
+      table.endRow();
     }
+    scans.stream(
+        bodies,
+        source.writing(source.columns(), table.output()),
+        scans.ifIntact(table.staged(), DecodedRows::parts),
+        index ->
+            rows -> {
+              table.add(new RowOutput.Written(rows.text(), rows.parts(), rows.guarded()));
+              tally(index, rows);
+              return true;
+            });
     long nulls = summary.add("invalid_fields", 0);
     if (nulls > 0) {
       messages.warn(nulls + " invalid field(s) became null");
@@ -155,22 +143,12 @@ final class RecordExport {
     }
   }
 
-  private void scan(
-      RowOutput output, ReusePolicy<DecodedRows> reuse, Consumer<DecodedRows> decoded) {
-    scans.stream(
-        bodies,
-        new RecordKernel(decoding, output, key),
-        reuse,
-        index ->
-            rows -> {
-              decoded.accept(rows);
-              summary.add("records", rows.rows());
-              summary.add("invalid_fields", rows.nulls());
-              long[] more = rows.misfits();
-              IntStream.range(0, more.length).forEach(i -> misfits[i] += more[i]);
-              oddities.merge(index, rows.oddities(), Oddities::followedBy);
-              warnOfPartial(bodies.get(index), rows);
-              return true;
-            });
+  private void tally(int index, DecodedRows rows) {
+    summary.add("records", rows.rows());
+    summary.add("invalid_fields", rows.nulls());
+    long[] more = rows.misfits();
+    IntStream.range(0, more.length).forEach(i -> misfits[i] += more[i]);
+    oddities.merge(index, rows.oddities(), Oddities::followedBy);
+    warnOfPartial(bodies.get(index), rows);
   }
 }

@@ -114,7 +114,7 @@ public record SearchJob(
         table.isText()
             ? new HitLines(table.text(), context.outputs().colors(), kernel, search.onlyMatching())
                 ::write
-            : (input, hits) -> table.rows(encoder, input, hits);
+            : (input, hits) -> encoder.write(input, hits, table.sink(), table::endRow);
     IntFunction<ResultSink<Hits>> sinks =
         index ->
             selecting(

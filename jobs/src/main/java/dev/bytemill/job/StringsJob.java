@@ -46,7 +46,7 @@ public record StringsJob(
     StringsKernel kernel = kernel(minimum, encodings, false);
     List<Input> inputs = context.inputs().list(names);
     Table table = context.outputs().table(StringsEncoder.COLUMNS, RowFormat.TEXT);
-    if (table.files() != null) {
+    if (table.staged() != null) {
       StringsKernel whole = kernel(minimum, encodings, true);
       context
           .scans()

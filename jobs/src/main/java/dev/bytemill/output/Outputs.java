@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outputs {
   private final OutputSpec options;
   private final ResultStream standardOutput;
+  private final @Nullable Consumer<Map<String, @Nullable Object>> rows;
   private final Terminal terminal;
   private final Messages messages;
   private final Publisher publisher;
@@ -36,9 +38,11 @@ public final class Outputs {
   private @Nullable ResultStream results;
   private @Nullable String unwrittenFile;
 
+  /** If there is one, {@code rows} takes those that would go to standard output. */
   public Outputs(
       OutputSpec options,
       OutputStream results,
+      @Nullable Consumer<Map<String, @Nullable Object>> rows,
       Terminal terminal,
       Messages messages,
       Publisher publisher,
@@ -47,6 +51,7 @@ public final class Outputs {
     this.resumeKey = resumeKey;
     this.closeAtEnd = closeAtEnd;
     this.options = options;
+    this.rows = rows;
     this.standardOutput = new ResultStream("standard output", results, messages, terminal.screen());
     this.terminal = terminal;
     this.messages = messages;
@@ -127,7 +132,7 @@ public final class Outputs {
   }
 
   /** The format of the rows, with a warning if the name of the output says another. */
-  public RowFormat format(RowFormat fallback) {
+  private RowFormat format(RowFormat fallback) {
     RowFormat format = options.format(fallback);
     String file = options.file();
     RowFormat promised = file == null ? null : RowFormat.ofSuffix(file);
@@ -148,12 +153,13 @@ public final class Outputs {
   /** Starts the results as rows with these columns. */
   public Table table(List<Column> columns, RowFormat fallback) {
     RowFormat format = format(fallback);
-    RowFiles parts = files(columns, format);
-    if (parts != null) {
-      return new Table(parts);
+    if (directory != null || format == RowFormat.PARQUET) {
+      return files(columns, format);
+    } else if (rows != null && target == null) {
+      return new RowValues(columns, rows);
     }
-    Table table = new Table(results(), format, columns, options.csvVerbatim());
-    countGuarded(table::guarded);
+    RowLines table = new RowLines(results(), format, columns, options.csvVerbatim());
+    guarded.add(table::guarded);
     return table;
   }
 
@@ -161,15 +167,12 @@ public final class Outputs {
     return table(List.of(columns), RowFormat.TEXT);
   }
 
-  /** Starts the results as files that tasks can write; null if they are one stream of lines. */
-  public @Nullable RowFiles files(List<Column> columns, RowFormat format) {
+  private RowFiles files(List<Column> columns, RowFormat format) {
     try {
       if (directory != null) {
         rowFiles =
             RowFiles.inDirectory(
                 directory, columns, format, options.csvVerbatim(), publisher, resumeKey);
-      } else if (format != RowFormat.PARQUET) {
-        return null;
       } else if (target != null) {
         rowFiles = RowFiles.asParquet(target, stream(target), columns, publisher, resumeKey);
       } else {
@@ -178,14 +181,9 @@ public final class Outputs {
     } catch (IOException e) {
       throw Failure.writing(requireNonNull(directory != null ? directory : target).name(), e);
     }
-    countGuarded(rowFiles::guarded);
+    guarded.add(rowFiles::guarded);
     closeAtEnd.accept(rowFiles);
     return rowFiles;
-  }
-
-  /** Adds to the number of CSV texts that got an apostrophe. */
-  public void countGuarded(LongSupplier count) {
-    guarded.add(count);
   }
 
   /** The name of a file that waits for the commit at the end of the run, if there is one. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Rows that are written as parts: for {@code --output-dir}, or to be joined into one Parquet file.
  */
-public final class RowFiles implements AutoCloseable {
+final class RowFiles implements Table, AutoCloseable {
   private final List<Column> columns;
   private final Stores stores;
   private final StagedParts staged;
@@ -91,26 +91,27 @@ public final class RowFiles implements AutoCloseable {
                 columns, parts.stream().map(staged::locate).toList(), publisher.stores(), out));
   }
 
-  /** Where tasks write. */
+  @Override
   public RowOutput output() {
     return output;
   }
 
+  @Override
   public StagedParts staged() {
     return staged;
   }
 
-  /** Appends parts that a task has written. */
-  public void add(List<String> written, long guardedTexts) {
-    if (!written.isEmpty()) {
+  @Override
+  public void add(RowOutput.Written written) {
+    if (!written.parts().isEmpty()) {
       finishOwn();
-      parts.addAll(written);
-      guarded += guardedTexts;
+      parts.addAll(written.parts());
+      guarded += written.guarded();
     }
   }
 
-  /** Where the driver writes the values of its next row. */
-  ValueSink sink() {
+  @Override
+  public ValueSink sink() {
     RowOutput.Rows rows = own;
     try {
       if (rows == null) {
@@ -123,7 +124,8 @@ public final class RowFiles implements AutoCloseable {
     }
   }
 
-  void endRow() {
+  @Override
+  public void endRow() {
     try {
       requireNonNull(own).endRow();
     } catch (IOException e) {
@@ -135,8 +137,7 @@ public final class RowFiles implements AutoCloseable {
     try (RowOutput.Rows rows = own) {
       own = null;
       if (rows != null) {
-        RowOutput.Written written = rows.finish();
-        add(written.parts(), written.guarded());
+        add(rows.finish());
       }
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);

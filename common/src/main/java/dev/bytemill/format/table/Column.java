@@ -2,6 +2,7 @@ package dev.bytemill.format.table;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A column of rows, for the formats that have types.
@@ -26,7 +27,9 @@ public record Column(String name, Kind kind, int precision, int scale, List<Colu
     TEXT,
     BINARY,
     LIST,
-    GROUP
+    GROUP;
+
+    static final Set<Kind> WHOLE = Set.of(BYTE, SHORT, INT, LONG);
   }
 
   public static Column of(String name, Kind kind) {

@@ -26,13 +26,6 @@ public record TextOutput(RowFormat format, boolean verbatim, String name, @Nulla
     return lines;
   }
 
-  /** The line that names the columns, in the formats that have one. */
-  public byte[] header(List<Column> columns) {
-    Lines lines = new Lines(this, columns, null);
-    lines.writer.header(columns);
-    return lines.buffer.toArray();
-  }
-
   @Override
   public boolean inMemory() {
     return folder == null;

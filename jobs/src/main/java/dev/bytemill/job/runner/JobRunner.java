@@ -66,6 +66,7 @@ public final class JobRunner {
         new Outputs(
             out,
             environment.results(),
+            null,
             environment.terminal(),
             messages,
             publisher,

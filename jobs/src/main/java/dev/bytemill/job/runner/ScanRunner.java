@@ -5,13 +5,13 @@ import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.engine.scan.Scan;
+import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.publish.stage.StagedParts;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.export.ExportKernel;
 import dev.bytemill.kernel.export.RowEncoder;
 import dev.bytemill.output.Progress;
-import dev.bytemill.output.RowFiles;
 import dev.bytemill.output.Table;
 import dev.bytemill.split.SplitPlanner;
 import java.util.List;
@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a job's kernels over its inputs, with its engine, its split size and its checkpoint. */
 public final class ScanRunner {
@@ -82,20 +83,23 @@ public final class ScanRunner {
       Table table,
       ReusePolicy<P> reuse,
       IntFunction<ResultSink<P>> sinks) {
-    RowFiles files = table.files();
-    if (files == null) {
+    if (table.staged() == null) {
       stream(inputs, kernel, reuse, sinks);
       return;
     }
     stream(
         inputs,
-        new ExportKernel<>(kernel, encoder, files.output()),
-        ifIntact(files.staged(), all -> all.stream().flatMap(one -> one.parts().stream()).toList()),
-        index -> new ExportSink<>(sinks.apply(index), files));
+        new ExportKernel<>(kernel, encoder, table.output()),
+        ifIntact(table.staged(), all -> all.stream().flatMap(one -> one.parts().stream()).toList()),
+        index -> new ExportSink<>(sinks.apply(index), table));
   }
 
   /** Lets a checkpoint stand in for a result only if the parts that it names are undamaged. */
-  public <P> ReusePolicy<P> ifIntact(StagedParts staged, Function<P, List<String>> partsOf) {
+  public <P> ReusePolicy<P> ifIntact(
+      @Nullable StagedParts staged, Function<P, List<String>> partsOf) {
+    if (staged == null) {
+      return ReusePolicy.under("");
+    }
     IntactParts intact = new IntactParts(staged, this::readEarlier);
     return new ReusePolicy<>(
         "",
@@ -104,7 +108,7 @@ public final class ScanRunner {
         true);
   }
 
-  private record ExportSink<P>(ResultSink<P> edges, RowFiles files)
+  private record ExportSink<P>(ResultSink<P> edges, Table table)
       implements ResultSink<List<ExportKernel.Exported<P>>> {
     @Override
     public boolean accept(List<ExportKernel.Exported<P>> all) {
@@ -112,7 +116,7 @@ public final class ScanRunner {
         edges.accept(one.edge());
         if (!one.parts().isEmpty()) {
           edges.rowsWritten();
-          files.add(one.parts(), one.guarded());
+          table.add(new RowOutput.Written(List.of(), one.parts(), one.guarded()));
         }
       }
       return true;
