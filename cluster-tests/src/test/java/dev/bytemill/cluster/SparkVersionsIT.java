@@ -1,4 +1,5 @@
 package dev.bytemill.cluster;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,6 +44,30 @@ class SparkVersionsIT {
     return Stream.of(
         Arguments.of(Shell.ROOT.resolve("cluster-tests/spark35/target/spark"), "2.12", false),
         Arguments.of(Shell.SPARK_HOME, "2.13", true));
+  }
+
+  /** Bytemill is on the executors' class path, and so cannot see the kernel from its own loader. */
+  @ParameterizedTest
+  @MethodSource("homes")
+  void theManualsKernelRunsOnExecutors(Path home, String scala) throws IOException {
+    byte[] bytes = new byte[40_000_000];
+    bytes[1000] = 1;
+    bytes[39_000_000] = 1;
+    Data.file(dir, "in", bytes);
+    String page = Files.readString(Shell.ROOT.resolve("docs/kernels.md"));
+    String source = page.split("```(java)?\n", -1)[1];
+    assertThat(source.lines().count()).isLessThan(40);
+    Data.file(dir, "LongestRun.java", source);
+    Shell.bash(
+            dir,
+            "'%sc' -proc:none -cp '%s:%s/jars/*' LongestRun.java && jar cf app.jar *.class && touch '%3$s/RELEASE'"
+                .formatted(Shell.JAVA, Shell.JAR, home))
+        .ok();
+    List<String> options =
+        List.of("--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false", "--conf", "spark.log.level=ERROR", "--conf", "spark.executor.extraClassPath=" + Shell.JAR, "--jars", Shell.JAR.toString(), "--class", "LongestRun", "app.jar");
+    Result result = Shell.submit(dir, home, scala, options, List.of("in"));
+    assertThat(result.exitCode()).as(result.errors()).isZero();
+    assertThat(result.lines()).contains("in: " + (39_000_000 - 1001));
   }
 
   @ParameterizedTest

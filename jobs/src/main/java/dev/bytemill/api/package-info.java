@@ -1,5 +1,5 @@
 /**
- * Public API: runs Bytemill's commands on a Spark context. Start with {@link
- * dev.bytemill.api.Bytemill}.
+ * Public API: typed requests, your own kernels, and the commands, with a Spark context or without
+ * one. Start with {@link dev.bytemill.api.Bytemill}. Every public member stays compatible.
  */
 package dev.bytemill.api;

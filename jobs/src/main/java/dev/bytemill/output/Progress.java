@@ -50,6 +50,15 @@ public final class Progress implements AutoCloseable {
     (fromCheckpoint ? reused : delivered).addAndGet(bytes);
   }
 
+  /** The bytes whose results have been delivered. */
+  public long done() {
+    return delivered.get() + reused.get();
+  }
+
+  public long total() {
+    return total;
+  }
+
   private synchronized void draw() {
     if (!closed) {
       columns = columns == 0 ? Terminal.columns() : columns;

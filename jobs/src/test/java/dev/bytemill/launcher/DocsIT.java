@@ -86,6 +86,26 @@ class DocsIT {
   }
 
   @Test
+  void theKernelExampleRunsWithoutAnyJarOfSpark() throws IOException {
+    Data.file(
+        dir,
+        "LongestRun.java",
+        blocks(Shell.ROOT.resolve("docs/kernels.md"), "java")
+            .get(0)
+            .replaceAll("import org.*|try \\(.*\\)", "")
+            .replace("on(spark)", "local()"));
+    Data.file(dir, "in", "a\0\0b\0\0\0c");
+    assertThat(
+            Shell.bash(
+                    dir,
+                    "'%1$sc' -proc:none -cp '%2$s' LongestRun.java && '%1$s' -cp '%2$s:.' LongestRun in"
+                        .formatted(Shell.JAVA, Shell.JAR))
+                .ok()
+                .lines())
+        .containsExactly("in: 3");
+  }
+
+  @Test
   void theJavaExampleCompilesAndRuns() throws IOException {
     Path page = Shell.ROOT.resolve("docs/api.md");
     Data.file(dir, "Example.java", blocks(page, "java").get(0));

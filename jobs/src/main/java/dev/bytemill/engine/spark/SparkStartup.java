@@ -28,6 +28,13 @@ final class SparkStartup {
     return new HadoopStore(conf);
   }
 
+  /** A store that leaves the JVM's logging and its Kerberos login to the program. */
+  static Store plainStore(SparkSettings settings) {
+    Configuration conf = new Configuration();
+    SparkSettings.hadoop(settings.given()).forEach(conf::set);
+    return new HadoopStore(conf);
+  }
+
   /** Does what spark-submit would. Without a keytab, Hadoop uses the ticket from kinit. */
   private static void logIn(Configuration conf, Map<String, String> settings) {
     String principal = settings.get("spark.kerberos.principal");

@@ -4,7 +4,6 @@ import dev.bytemill.engine.spark.Platform;
 import dev.bytemill.output.Terminal;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a run needs of the process around it.
  *
  * @param onShutdown takes the step that ends a run, to be called if the JVM shuts down first
- * @param onSummary takes the summary of every run; null if only {@code --summary} asks for one
+ * @param caller null for the command line
  */
 public record Environment(
     OutputStream results,
@@ -20,4 +19,4 @@ public record Environment(
     Terminal terminal,
     Platform platform,
     Consumer<Ending> onShutdown,
-    @Nullable Consumer<Map<String, @Nullable Object>> onSummary) {}
+    @Nullable Caller caller) {}

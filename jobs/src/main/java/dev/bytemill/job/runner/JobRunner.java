@@ -31,7 +31,7 @@ public final class JobRunner {
   private final Outputs outputs;
   private final EngineChooser engines;
   private final JobContext context;
-  private final @Nullable Consumer<Map<String, @Nullable Object>> onSummary;
+  private final @Nullable Caller caller;
   private final Publisher publisher;
   private volatile @Nullable SummaryFile summaryFile;
 
@@ -50,7 +50,7 @@ public final class JobRunner {
         new SparkSettings(
             "bytemill " + command, options.master(), options.conf(), options.verbose());
     this.options = options;
-    this.onSummary = environment.onSummary();
+    this.caller = environment.caller();
     this.messages = messages;
     this.summary = new Summary(command, messages);
     this.engines =
@@ -66,7 +66,7 @@ public final class JobRunner {
         new Outputs(
             out,
             environment.results(),
-            null,
+            caller == null ? null : caller.rows(),
             environment.terminal(),
             messages,
             publisher,
@@ -78,6 +78,7 @@ public final class JobRunner {
             summary,
             messages,
             environment.terminal().watched() && !options.quiet(),
+            caller,
             outputs::flush);
     this.context =
         new JobContext(
@@ -144,7 +145,7 @@ public final class JobRunner {
       ended = writeSummary(outcome);
       Engine engine = engines.started();
       Map<String, @Nullable Object> values =
-          onSummary == null ? Map.of() : summary.values(ended, engine);
+          caller == null ? Map.of() : summary.values(ended, engine);
       if (engine != null) {
         engine.close();
       }
@@ -153,8 +154,8 @@ public final class JobRunner {
       } catch (IOException e) {
         ended = failedLate(ended, e);
       }
-      if (onSummary != null) {
-        onSummary.accept(values);
+      if (caller != null) {
+        caller.summary(values);
       }
     }
     return ended;
@@ -181,11 +182,14 @@ public final class JobRunner {
     if (name == null) {
       return outcome;
     }
-    byte[] json =
-        (JsonWriter.text(summary.values(outcome, engines.started())) + "\n").getBytes(UTF_8);
+    Map<String, @Nullable Object> values = summary.values(outcome, engines.started());
+    byte[] json = (JsonWriter.text(values) + "\n").getBytes(UTF_8);
+    Consumer<Map<String, @Nullable Object>> rows = caller == null ? null : caller.rows();
     try {
       if (summaryFile != null) {
         summaryFile.write(json, outcome.error() != null);
+      } else if (OutputSpec.isStandardOutput(name) && rows != null) {
+        rows.accept(values);
       } else if (OutputSpec.isStandardOutput(name)) {
         ResultStream out = outputs.standardOutput();
         out.write(json, 0, json.length);

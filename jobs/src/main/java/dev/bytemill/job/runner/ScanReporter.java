@@ -7,6 +7,7 @@ import dev.bytemill.output.Messages;
 import dev.bytemill.output.Progress;
 import dev.bytemill.output.Summary;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the progress bar, the summary and the user how scans are going.
@@ -18,6 +19,7 @@ record ScanReporter(
     Summary summary,
     Messages messages,
     boolean showProgress,
+    @Nullable Caller caller,
     Runnable beforeWaiting) {
   /** What a scan's inputs are to the job. */
   enum Role {
@@ -45,6 +47,9 @@ record ScanReporter(
       @Override
       public void delivered(Input input, long bytes, boolean reused) {
         progress.delivered(bytes, reused);
+        if (role == Role.INPUT && caller != null) {
+          caller.progress(progress.done(), progress.total());
+        }
         if (role == Role.INPUT) {
           summary.add(
               reused ? "bytes_reused" : "bytes_read", reused ? bytes : input.content().cost(bytes));
