@@ -53,4 +53,13 @@ public final class Sizes {
         + Character.toUpperCase(PREFIXES.charAt(power - 1))
         + "iB";
   }
+
+  /** Reads a size with a sign. A negative one counts from the end. */
+  public static long parseOffset(String text) {
+    long size = parse(text.replaceFirst("^[-+]", ""));
+    if (size == 0 && text.startsWith("-")) {
+      throw Failure.usage("nothing lies 0 bytes before the end; give a larger number");
+    }
+    return text.startsWith("-") ? -size : size;
+  }
 }

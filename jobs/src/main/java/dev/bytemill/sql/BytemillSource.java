@@ -32,13 +32,13 @@ public final class BytemillSource
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SparkTypes.schema(SourceOptions.parse(options).rows().columns());
+    return SparkTypes.schema(new SourceOptions(options).rows().columns());
   }
 
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
-    return new FileTable(SourceOptions.parse(properties));
+    return new FileTable(new SourceOptions(properties));
   }
 
   /** Writing uses the older interface, since only that has all four save modes. */
@@ -55,7 +55,7 @@ public final class BytemillSource
       Tuple2<String, String> option = each.next();
       options.put(option._1(), option._2());
     }
-    RecordSaver.save(data, mode, SourceOptions.parse(options));
+    RecordSaver.save(data, mode, new SourceOptions(options));
     return new BaseRelation() {
       @Override
       public SQLContext sqlContext() {

@@ -42,7 +42,7 @@ record RecordSaver(
   private static final Logger LOG = LoggerFactory.getLogger(RecordSaver.class);
 
   static void save(Dataset<Row> data, SaveMode mode, SourceOptions options) {
-    RecordSpec spec = options.layout.spec();
+    RecordSpec spec = options.query.records();
     if (!spec.given() || options.paths().size() != 1 || spec.header() + spec.footer() > 0) {
       throw Failure.usage(
           "to write records, give one path and a layout, copybook, c-header or dtype, and no header"

@@ -1,12 +1,6 @@
 package dev.bytemill.sql;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bytemill.cli.option.InputOptions;
-import dev.bytemill.cli.option.LayoutOptions;
-import dev.bytemill.cli.option.OptionParser;
-import dev.bytemill.cli.option.PatternOptions;
 import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.engine.scan.Scan;
@@ -40,24 +34,17 @@ import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-/** A query's options, parsed by the command line's own parser. */
+/** What a query reads: its paths and its request, with the session's Hadoop settings. */
 final class SourceOptions {
-  private static final String NOT_HERE = "--skip-unreadable";
 
   /** What Spark adds to the options of a table in its catalog. */
   private static final Set<String> TABLE_PROPERTIES =
@@ -70,69 +57,29 @@ final class SourceOptions {
           "ismanagedlocation",
           "tabletype");
 
-  @Mixin InputOptions input = new InputOptions();
-  @Mixin LayoutOptions layout = new LayoutOptions();
-  @Mixin PatternOptions search = new PatternOptions();
-
-  @Option(names = "--pattern")
-  @Nullable String pattern;
-
-  @Option(names = "--chunk-size")
-  long chunkSize = 1 << 20;
-
-  @Option(names = "--split-size")
-  @Nullable Long splitSize;
-
-  @Option(names = "--strings")
-  @Nullable Long strings;
-
-  @Option(names = "--npy")
-  boolean npy;
+  final Query query;
 
   private final List<String> paths = new ArrayList<>();
   private final Configuration conf = SparkSession.active().sessionState().newHadoopConf();
   private final Stores stores = HadoopStore.stores(conf);
 
-  static SourceOptions parse(Map<String, String> given) {
-    SourceOptions options = new SourceOptions();
-    CommandLine parser = OptionParser.parser(options);
-    Map<String, String> known = new TreeMap<>();
-    parser.getCommandSpec().options().stream()
-        .flatMap(option -> Stream.of(option.names()))
-        .filter(name -> name.startsWith("--") && !name.equals(NOT_HERE))
-        .forEach(name -> known.put(plain(name), name));
-    List<String> arguments = new ArrayList<>();
+  SourceOptions(Map<String, String> given) {
+    Map<String, String> own = new LinkedHashMap<>();
     given.forEach(
         (key, value) -> {
+          String plain = GivenOptions.plain(key);
           if (key.contains(".")) {
-            options.conf.set(key, value);
-          } else if (plain(key).matches("paths?")) {
-            options.paths.addAll(plain(key).equals("path") ? List.of(value) : jsonList(value));
-          } else if (known.containsKey(plain(key))) {
-            // An option cannot be repeated here, so these take a line for each value.
-            (plain(key).matches("when|where|includedir|define") ? value.lines() : Stream.of(value))
-                .forEach(one -> arguments.add(known.get(plain(key)) + "=" + one));
-          } else if (!TABLE_PROPERTIES.contains(plain(key)) && !key.equals("location")) {
-            throw Failure.usage(
-                "'"
-                    + key
-                    + "' is not an option of the bytemill source; choose from "
-                    + String.join(", ", known.values()).replace("--", ""));
+            conf.set(key, value);
+          } else if (plain.matches("paths?")) {
+            paths.addAll(plain.equals("path") ? List.of(value) : jsonList(value));
+          } else if (!TABLE_PROPERTIES.contains(plain) && !key.equals("location")) {
+            own.put(key, value);
           }
         });
-    try {
-      parser.parseArgs(arguments.toArray(String[]::new));
-    } catch (CommandLine.ParameterException e) {
-      throw Failure.usage(Failure.reason(e));
+    query = Query.of(own);
+    if (paths.isEmpty()) {
+      throw Failure.usage("the bytemill source needs a path; use load(...) or the option path");
     }
-
-    options.check(parser.getParseResult());
-    return options;
-  }
-
-  /** SQL cannot write a hyphen without quotes, so record_length and recordLength do as well. */
-  private static String plain(String name) {
-    return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
   }
 
   private static List<String> jsonList(String json) {
@@ -143,64 +90,28 @@ final class SourceOptions {
     }
   }
 
-  /** An option that belongs to another kind of row would be ignored, and the result misread. */
-  private void check(CommandLine.ParseResult parsed) {
-    if (paths.isEmpty()) {
-      throw Failure.usage("the bytemill source needs a path; use load(...) or the option path");
-    }
-    Map<String, CommandLine.Model.CommandSpec> groups = parsed.commandSpec().mixins();
-    for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
-      String name = option.longestName();
-      boolean ofRecords = requireNonNull(groups.get("layout")).findOption(name) != null;
-      boolean ofHits = requireNonNull(groups.get("search")).findOption(name) != null;
-      boolean ofChunks = name.equals("--chunk-size");
-      if (strings != null
-          ? ofRecords
-              || ofChunks
-              || name.matches("--pattern|--npy")
-              || (ofHits && !name.equals("--encoding"))
-          : (ofRecords && (searches() || !isRecords()))
-              || (ofHits && !searches())
-              || (ofChunks && (searches() || isRecords()))) {
-        throw Failure.usage(
-            "the option "
-                + name.substring(2)
-                + " does not apply here; give a layout for records, a pattern for hits, or neither"
-                + " for chunks");
-      }
-    }
-  }
-
-  /** Without options a file gives chunks, so a .npy file needs the option npy. */
-  private boolean isRecords() {
-    return layout.spec().given() || npy;
-  }
-
-  private boolean searches() {
-    return pattern != null || search.spec().given();
-  }
-
   List<String> paths() {
     return paths;
   }
 
   RowSource<?> rows() {
+    Long strings = query.strings();
     if (strings != null) {
       return new StringsEncoder(
           StringsJob.kernel(
-              strings, search.spec().encodings().stream().map(Charset::name).toList(), true));
+              strings, query.search().encodings().stream().map(Charset::name).toList(), true));
     }
-    if (searches()) {
-      PatternSpec spec = search.spec();
+    if (query.searches()) {
+      PatternSpec spec = query.search();
       return new HitEncoder(
           new SearchKernel(
-              spec.patterns(pattern, new TextFile(stores), SourceOptions::warn),
+              spec.patterns(query.pattern(), textFiles(), SourceOptions::warn),
               spec.alignment(),
               spec.detail(false),
               Long.MAX_VALUE));
     }
-    RecordSpec spec = layout.spec();
-    return isRecords()
+    RecordSpec spec = query.records();
+    return query.isRecords()
         ? new RecordRows(
             spec.decoding(
                 spec.layout(
@@ -211,11 +122,11 @@ final class SourceOptions {
                             .map(first -> spec.npy(first, stores))
                             .orElse(null))),
             null)
-        : new ChunkRows(Arguments.within("chunk-size", chunkSize, 1, 64 << 20));
+        : new ChunkRows(Arguments.within("chunk-size", query.chunkSize(), 1, 64 << 20));
   }
 
   private List<Input> listed() {
-    InputSpec spec = input.spec();
+    InputSpec spec = query.input();
     return Parallel.compute(
         SharedInputs.list(paths, spec.filter(), conf, stores),
         whole ->
@@ -231,7 +142,7 @@ final class SourceOptions {
     if (!(rows instanceof RecordRows records)) {
       return inputs;
     }
-    RecordSpec spec = layout.spec();
+    RecordSpec spec = query.records();
     Decoding decoding = records.decoding();
     try {
       return RecordIndexes.add(
@@ -245,7 +156,7 @@ final class SourceOptions {
               .toList(),
           decoding,
           stores,
-          splitSize != null,
+          query.splitSize() != null,
           this::scan);
     } catch (Failure e) {
       throw new MisfitAdvisor(spec, decoding.layout(), new TextFile(stores), stores)
@@ -272,6 +183,7 @@ final class SourceOptions {
   }
 
   long splitSize(List<Input> inputs) {
+    Long splitSize = query.splitSize();
     return splitSize != null
         ? Math.max(1, splitSize)
         : SplitPlanner.defaultSize(

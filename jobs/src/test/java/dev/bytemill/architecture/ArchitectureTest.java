@@ -77,7 +77,7 @@ class ArchitectureTest {
     onlyKnownIn("scala", "engine.spark", "sql", "api");
     onlyKnownIn(
         "org.apache.hadoop", "io.hadoop", "mapreduce", "output.parquet", "engine.spark", "sql");
-    onlyKnownIn("picocli", "cli", "sql");
+    onlyKnownIn("picocli", "cli");
   }
 
   @Test

@@ -55,12 +55,7 @@ public final class InputOptions {
   public static final class Offset implements CommandLine.ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      long size = OptionParser.convert(text.replaceFirst("^[-+]", ""), Sizes::parse);
-      if (size == 0 && text.startsWith("-")) {
-        throw new CommandLine.TypeConversionException(
-            "nothing lies 0 bytes before the end; give a larger number");
-      }
-      return text.startsWith("-") ? -size : size;
+      return OptionParser.convert(text, Sizes::parseOffset);
     }
   }
 

@@ -1,0 +1,185 @@
+package dev.bytemill.sql;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.cobol.CobolOptions;
+import dev.bytemill.job.Description;
+import dev.bytemill.job.FramingSpec;
+import dev.bytemill.job.PatternSpec;
+import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.runner.InputSpec;
+import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.search.Alignment;
+import dev.bytemill.kernel.search.AutomatonPattern;
+import dev.bytemill.notation.Charsets;
+import dev.bytemill.notation.Sizes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The request that a query's options state. They have the names of the commands' options.
+ *
+ * @param pattern lines as in a pattern file
+ * @param strings the fewest characters of a string, if the rows are strings
+ */
+record Query(
+    InputSpec input,
+    @Nullable Long splitSize,
+    RecordSpec records,
+    boolean npy,
+    PatternSpec search,
+    @Nullable String pattern,
+    @Nullable Long strings,
+    long chunkSize) {
+
+  /** Refuses an option that is unknown, or that belongs to another kind of row. */
+  static Query of(Map<String, String> options) {
+    GivenOptions given = new GivenOptions(options);
+    Query query =
+        new Query(
+            input(given),
+            given.size("split-size").orElse(null),
+            records(given),
+            given.flag("npy"),
+            search(given),
+            given.text("pattern"),
+            given.size("strings").orElse(null),
+            given.size("chunk-size").orElse(1L << 20));
+    Set<String> known = given.asked().stream().map(GivenOptions::plain).collect(Collectors.toSet());
+    for (String key : options.keySet()) {
+      if (!known.contains(GivenOptions.plain(key))) {
+        throw Failure.usage(
+            "'"
+                + key
+                + "' is not an option of the bytemill source; choose from "
+                + String.join(", ", new TreeSet<>(given.asked())));
+      }
+    }
+    List<String> applying = query.applying();
+    for (String name : given.asked()) {
+      if (given.key(name) != null && !applying.contains(name)) {
+        throw Failure.usage(
+            "the option "
+                + name
+                + " does not apply here; give a layout for records, a pattern for hits, or neither"
+                + " for chunks");
+      }
+    }
+    return query;
+  }
+
+  /** The names of the options that its kind of row reads. */
+  private List<String> applying() {
+    GivenOptions none = new GivenOptions(Map.of());
+    input(none);
+    List<String> own;
+    if (strings != null) {
+      own = List.of("strings", "encoding");
+    } else if (searches()) {
+      search(none);
+      own = List.of("pattern", "npy");
+    } else if (isRecords()) {
+      records(none);
+      own = List.of("npy");
+    } else {
+      own = List.of("chunk-size", "npy");
+    }
+    return Stream.of(none.asked(), own, List.of("split-size")).flatMap(List::stream).toList();
+  }
+
+  /** Without options a file gives chunks, so a .npy file needs the option npy. */
+  boolean isRecords() {
+    return records.given() || npy;
+  }
+
+  boolean searches() {
+    return pattern != null || search.given();
+  }
+
+  private static InputSpec input(GivenOptions given) {
+    return new InputSpec(
+        given.text("region"),
+        given.value("offset", Sizes::parseOffset).orElse(0L),
+        given.size("length").orElse(null),
+        given.value("include", List::of).orElse(List.of()),
+        given.value("exclude", List::of).orElse(List.of()),
+        given.flag("decompress"),
+        false);
+  }
+
+  private static PatternSpec search(GivenOptions given) {
+    List<PatternSpec.Source> sources = new ArrayList<>();
+    BiConsumer<String, PatternSpec.Kind> add =
+        (name, kind) ->
+            given.value(name, text -> new PatternSpec.Source(kind, text)).ifPresent(sources::add);
+    add.accept("hex", PatternSpec.Kind.HEX);
+    add.accept("text", PatternSpec.Kind.TEXT);
+    add.accept("regexp", PatternSpec.Kind.EXPRESSION);
+    add.accept("regex", PatternSpec.Kind.EXPRESSION);
+    add.accept("file", PatternSpec.Kind.FILE);
+    return new PatternSpec(
+        sources,
+        given
+            .value("encoding", text -> Stream.of(text.split(",")).map(Charsets::parse).toList())
+            .orElse(List.of()),
+        given.flag("ignore-case"),
+        given.value("align", Alignment::parse).orElse(Alignment.ANY),
+        given.size("context").orElse(null),
+        given.size("max-length").orElse((long) AutomatonPattern.DEFAULT_LENGTH),
+        given.flag("only-matching"),
+        given.flag("line"));
+  }
+
+  private static RecordSpec records(GivenOptions given) {
+    return new RecordSpec(
+        description(given),
+        new FramingSpec(
+            requireNonNullElse(given.text("framing"), "fixed"),
+            given.choice("rdw-order", Description.Endian.values()).orElse(null),
+            given.flag("rdw-excludes-header"),
+            given.choice("occurs", FramingSpec.Occurs.values()).orElse(null)),
+        given.size("record-length").orElse(null),
+        given.size("header").orElse(0L),
+        given.size("footer").orElse(0L),
+        given.choice("partial", RecordSpec.OnPartial.values()).orElse(RecordSpec.OnPartial.FAIL),
+        given.choice("invalid", RecordSpec.OnInvalid.values()).orElse(RecordSpec.OnInvalid.FAIL),
+        given.choice("blank", RecordSpec.OnInvalid.values()).orElse(null),
+        given.choice("short", Choices.OnShort.values()).orElse(null),
+        given.lines("when"),
+        given.lines("where"),
+        given.flag("flat"),
+        given.size("first").orElse(0L),
+        given.size("limit").orElse(Long.MAX_VALUE),
+        given.flag("with-position"));
+  }
+
+  private static Description description(GivenOptions given) {
+    return new Description(
+        given.text("layout"),
+        given.text("layout-file"),
+        given.text("copybook"),
+        given.text("c-header"),
+        given.text("struct"),
+        given.value("abi", Abi::parse).orElse(null),
+        given.lines("include-dir"),
+        given.lines("define"),
+        given.text("dtype"),
+        given.choice("endian", Description.Endian.values()).orElse(null),
+        given.flag("c-align"),
+        given.value("charset", Charsets::parse).orElse(null),
+        given.choice("floats", Description.Floats.values()).orElse(null),
+        given.choice("decimal-point", CobolOptions.DecimalPoint.values()).orElse(null),
+        given.choice("binary-sizes", CobolOptions.BinarySizes.values()).orElse(null),
+        given.choice("digits", Description.DigitForm.values()).orElse(Description.DigitForm.STRICT),
+        given.flag("trim"));
+  }
+}
