@@ -1,9 +1,9 @@
 package dev.bytemill.split;
 
 import dev.bytemill.io.store.FileEntry;
-import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.util.Parallel;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

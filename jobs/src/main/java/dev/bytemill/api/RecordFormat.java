@@ -3,8 +3,8 @@ package dev.bytemill.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.format.cobol.CobolOptions;
-import dev.bytemill.job.Description;
-import dev.bytemill.job.FramingSpec;
+import dev.bytemill.job.records.Description;
+import dev.bytemill.job.records.FramingSpec;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.bytemill.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.job.RecordSpec;
-import dev.bytemill.job.RecordsJob;
+import dev.bytemill.job.records.RecordSpec;
+import dev.bytemill.job.records.RecordsJob;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.kernel.records.Choices;
 import java.util.ArrayList;

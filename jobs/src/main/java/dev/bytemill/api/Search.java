@@ -2,11 +2,11 @@ package dev.bytemill.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.job.PatternSpec;
-import dev.bytemill.job.SearchJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.search.PatternSpec;
+import dev.bytemill.job.search.SearchJob;
 import dev.bytemill.kernel.search.Alignment;
-import dev.bytemill.kernel.search.AutomatonPattern;
+import dev.bytemill.kernel.search.pattern.AutomatonPattern;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HexFormat;

@@ -3,7 +3,7 @@ package dev.bytemill.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Digest;
+import dev.bytemill.io.util.Digest;
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;

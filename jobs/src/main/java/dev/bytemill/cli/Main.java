@@ -5,7 +5,7 @@ import dev.bytemill.engine.spark.NewSparkPlatform;
 import dev.bytemill.engine.spark.Platform;
 import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.engine.spark.YarnVerdict;
-import dev.bytemill.io.store.SlicedOutputStream;
+import dev.bytemill.io.util.SlicedOutputStream;
 import dev.bytemill.job.runner.Environment;
 import dev.bytemill.output.Outcome;
 import dev.bytemill.output.Terminal;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.bytemill.cli;
 
-import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
+import dev.bytemill.io.system.FileNames;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bytemill.engine;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Kernel;
 import java.io.ByteArrayInputStream;

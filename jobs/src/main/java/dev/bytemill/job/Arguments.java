@@ -1,7 +1,7 @@
 package dev.bytemill.job;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 
 /** Checks that several requests share. */
 public final class Arguments {
@@ -16,7 +16,7 @@ public final class Arguments {
   }
 
   /** An argument that is text and not a file name, so its bytes are in the locale's charset. */
-  static String typed(String argument) {
+  public static String typed(String argument) {
     String text =
         FileNames.hasRawBytes(argument)
             ? new String(FileNames.encode(argument), FileNames.localeCharset())

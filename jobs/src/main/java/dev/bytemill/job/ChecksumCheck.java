@@ -3,7 +3,7 @@ package dev.bytemill.job;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.checksum.Algorithm;

@@ -9,7 +9,7 @@ import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.count.Counts;
 import dev.bytemill.kernel.count.Measure;
-import dev.bytemill.kernel.search.HexSyntax;
+import dev.bytemill.kernel.search.pattern.HexSyntax;
 import dev.bytemill.output.Table;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

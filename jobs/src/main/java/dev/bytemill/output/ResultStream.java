@@ -3,7 +3,7 @@ package dev.bytemill.output;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.ByteBuilder;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

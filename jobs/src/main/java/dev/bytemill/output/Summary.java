@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.JvmReport;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import dev.bytemill.simd.Simd;
 import java.math.BigDecimal;
 import java.util.ArrayList;

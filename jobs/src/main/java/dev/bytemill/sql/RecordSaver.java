@@ -13,7 +13,7 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.kernel.encode.FramedWriter;
 import dev.bytemill.kernel.records.Decoding;
 import dev.bytemill.kernel.records.RecordFraming;

@@ -3,7 +3,7 @@ package dev.bytemill.kernel;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.io.store.Digest;
+import dev.bytemill.io.util.Digest;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;

@@ -2,7 +2,7 @@ package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.FieldType;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.function.Supplier;
 
 /**

@@ -1,7 +1,7 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;
 import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import dev.bytemill.io.input.TextFile;
 import java.util.List;
 import java.util.Set;

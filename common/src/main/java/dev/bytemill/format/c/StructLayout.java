@@ -8,7 +8,7 @@ import dev.bytemill.format.layout.FieldType;
 import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.IntegerType;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bytemill.format.cobol;
 
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.bytemill.format.cobol;
 
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import dev.bytemill.io.input.TextFile;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bytemill.format.cobol;
 
-import dev.bytemill.format.layout.Tokens;
 import dev.bytemill.format.layout.ZonedType;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

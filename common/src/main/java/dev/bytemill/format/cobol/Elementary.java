@@ -11,10 +11,10 @@ import dev.bytemill.format.layout.IntegerType;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.PackedType;
 import dev.bytemill.format.layout.TextType;
-import dev.bytemill.format.layout.Tokens;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.layout.WideIntegerType;
 import dev.bytemill.format.layout.ZonedType;
+import dev.bytemill.format.layout.syntax.Tokens;
 import dev.bytemill.notation.Charsets;
 import java.math.BigInteger;
 

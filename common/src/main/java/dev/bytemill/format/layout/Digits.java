@@ -3,8 +3,8 @@ package dev.bytemill.format.layout;
 import dev.bytemill.format.table.ValueSink;
 
 /** Gathers up to 38 decimal digits in 128 bits, without making an object. One thread reuses it. */
-final class Digits {
-  static final int MAX = 38;
+public final class Digits {
+  public static final int MAX = 38;
 
   private long high;
   private long low;

@@ -9,7 +9,7 @@ import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;
 import dev.bytemill.format.layout.GroupType;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import dev.bytemill.format.numpy.PythonLiteral.Kind;
 import dev.bytemill.format.numpy.TypeCodes.Aligned;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.bytemill.format.numpy;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.format.layout.Tokens;
+import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.io.store.Store;
+import dev.bytemill.io.util.SlicedOutputStream;
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataOutputStream;
 

@@ -2,12 +2,12 @@ package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
-import dev.bytemill.io.store.FileNames;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Permissions;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.io.store.Uploads;
+import dev.bytemill.io.system.FileNames;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.bytemill.io.input;
 
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;

@@ -1,7 +1,7 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.FileNames;
+import dev.bytemill.io.system.FileNames;
 import java.io.Serializable;
 
 /**

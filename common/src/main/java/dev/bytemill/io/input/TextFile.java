@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
-import dev.bytemill.io.store.FileNames;
-import dev.bytemill.io.store.LocalFiles;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.LocalFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

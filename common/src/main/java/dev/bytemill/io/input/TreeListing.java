@@ -1,8 +1,8 @@
 package dev.bytemill.io.input;
 
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.util.Parallel;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package dev.bytemill.io.store;
 
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.Libc;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package dev.bytemill.io.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bytemill.io.system.Errno;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;

@@ -2,6 +2,9 @@ package dev.bytemill.io.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.bytemill.io.system.Errno;
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.LocalFiles;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;

@@ -1,6 +1,9 @@
 package dev.bytemill.io.store;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.system.Errno;
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.LocalFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;

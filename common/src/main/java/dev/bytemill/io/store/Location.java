@@ -3,6 +3,9 @@ package dev.bytemill.io.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.system.Errno;
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.LocalFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URLDecoder;

@@ -1,5 +1,6 @@
 package dev.bytemill.io.store;
 
+import dev.bytemill.io.system.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

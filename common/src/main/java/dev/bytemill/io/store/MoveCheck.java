@@ -2,6 +2,7 @@ package dev.bytemill.io.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.bytemill.io.system.LocalFiles;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

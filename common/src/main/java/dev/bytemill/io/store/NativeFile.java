@@ -1,5 +1,8 @@
 package dev.bytemill.io.store;
 
+import dev.bytemill.io.system.Errno;
+import dev.bytemill.io.system.FileNames;
+import dev.bytemill.io.system.Libc;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

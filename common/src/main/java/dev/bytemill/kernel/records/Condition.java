@@ -8,7 +8,7 @@ import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
-import dev.bytemill.io.store.Digest;
+import dev.bytemill.io.util.Digest;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Predicate;

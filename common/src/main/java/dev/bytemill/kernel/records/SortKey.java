@@ -9,7 +9,7 @@ import dev.bytemill.format.layout.TextType;
 import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.kernel.search.HexSyntax;
+import dev.bytemill.kernel.search.pattern.HexSyntax;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.split.Chunk;
 import java.io.Serializable;

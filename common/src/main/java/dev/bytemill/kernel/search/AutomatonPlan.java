@@ -1,6 +1,13 @@
 package dev.bytemill.kernel.search;
 
 import dev.bytemill.kernel.regex.Program;
+import dev.bytemill.kernel.search.finder.ClassFinder;
+import dev.bytemill.kernel.search.finder.Factor;
+import dev.bytemill.kernel.search.finder.FactorPlanner;
+import dev.bytemill.kernel.search.finder.Finder;
+import dev.bytemill.kernel.search.finder.FinderPlanner;
+import dev.bytemill.kernel.search.pattern.AutomatonPattern;
+import dev.bytemill.kernel.search.pattern.SearchPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

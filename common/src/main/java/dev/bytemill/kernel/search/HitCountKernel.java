@@ -3,6 +3,7 @@ package dev.bytemill.kernel.search;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.search.pattern.BytePattern;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;

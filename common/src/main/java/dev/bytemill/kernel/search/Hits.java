@@ -51,7 +51,7 @@ public record Hits(
   }
 
   /** How many bytes were matched, even if the hit is cut. */
-  int matched(int hit, PatternSet patterns) {
+  public int matched(int hit, PatternSet patterns) {
     int found = (int) (pairs[2 * hit + 1] >>> Integer.SIZE);
     return found == 0 ? patterns.get(pattern(hit)).length() : found;
   }

@@ -1,7 +1,12 @@
 package dev.bytemill.kernel.search;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.store.Digest;
+import dev.bytemill.io.util.Digest;
+import dev.bytemill.kernel.search.finder.Finder;
+import dev.bytemill.kernel.search.finder.FinderPlanner;
+import dev.bytemill.kernel.search.pattern.AutomatonPattern;
+import dev.bytemill.kernel.search.pattern.BytePattern;
+import dev.bytemill.kernel.search.pattern.SearchPattern;
 import dev.bytemill.split.Framing;
 import java.io.Serializable;
 import java.nio.ByteBuffer;

@@ -5,6 +5,8 @@ import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.Longs;
+import dev.bytemill.kernel.search.pattern.BytePattern;
+import dev.bytemill.kernel.search.pattern.SearchPattern;
 import dev.bytemill.simd.Simd;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.search;
 
+import dev.bytemill.kernel.search.finder.Candidates;
+import dev.bytemill.kernel.search.finder.Finder;
 import dev.bytemill.split.Chunk;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

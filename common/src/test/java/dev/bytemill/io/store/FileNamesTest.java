@@ -3,6 +3,7 @@ package dev.bytemill.io.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytemill.io.system.FileNames;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.bytemill.io.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytemill.io.util.Parallel;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dev.bytemill.cli.command;
 
-import dev.bytemill.job.CompareJob;
+import dev.bytemill.job.compare.CompareJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;

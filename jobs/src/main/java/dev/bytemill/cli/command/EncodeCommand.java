@@ -3,7 +3,7 @@ package dev.bytemill.cli.command;
 import dev.bytemill.cli.option.DescriptionOptions;
 import dev.bytemill.format.encode.Numbers;
 import dev.bytemill.format.table.RowFormat;
-import dev.bytemill.job.EncodeJob;
+import dev.bytemill.job.records.EncodeJob;
 import dev.bytemill.job.runner.Job;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

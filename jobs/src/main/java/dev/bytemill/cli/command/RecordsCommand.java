@@ -1,7 +1,7 @@
 package dev.bytemill.cli.command;
 
 import dev.bytemill.cli.option.LayoutOptions;
-import dev.bytemill.job.RecordsJob;
+import dev.bytemill.job.records.RecordsJob;
 import dev.bytemill.job.runner.Job;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bytemill.cli.command;
 
 import dev.bytemill.cli.option.PatternOptions;
-import dev.bytemill.job.SearchJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.search.SearchJob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

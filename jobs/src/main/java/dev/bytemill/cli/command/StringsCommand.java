@@ -1,7 +1,7 @@
 package dev.bytemill.cli.command;
 
-import dev.bytemill.job.StringsJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.job.search.StringsJob;
 import dev.bytemill.kernel.strings.EightBit;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.bytemill.cli.option;
 
 import dev.bytemill.format.c.Abi;
 import dev.bytemill.format.cobol.CobolOptions;
-import dev.bytemill.job.Description;
-import dev.bytemill.job.FramingSpec;
-import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.records.Description;
+import dev.bytemill.job.records.FramingSpec;
+import dev.bytemill.job.records.RecordSpec;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

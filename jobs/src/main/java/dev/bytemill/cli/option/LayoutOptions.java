@@ -1,7 +1,7 @@
 package dev.bytemill.cli.option;
 
-import dev.bytemill.job.Description;
-import dev.bytemill.job.RecordSpec;
+import dev.bytemill.job.records.Description;
+import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.kernel.records.Choices;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bytemill.cli.option;
 
-import dev.bytemill.job.PatternSpec;
+import dev.bytemill.job.search.PatternSpec;
 import dev.bytemill.kernel.search.Alignment;
-import dev.bytemill.kernel.search.AutomatonPattern;
+import dev.bytemill.kernel.search.pattern.AutomatonPattern;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.kernel.Longs;
+import dev.bytemill.kernel.search.pattern.BytePattern;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.SlicedOutputStream;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.util.SlicedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

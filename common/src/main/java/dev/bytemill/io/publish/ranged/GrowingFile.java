@@ -1,9 +1,9 @@
 package dev.bytemill.io.publish.ranged;
 
 import dev.bytemill.io.publish.guard.Target;
-import dev.bytemill.io.store.Errno;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.system.Errno;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,11 +1,11 @@
 package dev.bytemill.io.publish.stage;
 
 import dev.bytemill.io.input.NameFilter;
-import dev.bytemill.io.store.Digest;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.util.Digest;
 import dev.bytemill.notation.Sizes;
 import java.io.Closeable;
 import java.io.FileNotFoundException;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.Parallel;
 import dev.bytemill.io.store.Store;
 import dev.bytemill.io.store.Uploads;
+import dev.bytemill.io.util.Parallel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,0 +1,141 @@
+package dev.bytemill.io.util;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one call to a store for each item of a list. Threads are added only while calls are slow,
+ * so a local disk gets one for each core at most, and a remote store many.
+ */
+public final class Parallel {
+  /** Below the 96 connections that S3A allows by default. */
+  private static final int MAX_THREADS = 64;
+
+  private static final long SLOW_CALL_NANOS = 1_000_000;
+
+  /** From here on, even quick calls are worth a thread for each core. */
+  private static final int MANY_CALLS = 2000;
+
+  /** A call with a result. */
+  public interface Call<T, R> {
+    R on(T item) throws IOException;
+  }
+
+  /** A call without a result. */
+  public interface Action<T> {
+    void on(T item) throws IOException;
+  }
+
+  private final int size;
+  private final Action<Integer> action;
+  private int next;
+  private int threads = 1;
+  private int failedAt = Integer.MAX_VALUE;
+  private @Nullable Throwable failure;
+
+  private Parallel(int size, Action<Integer> action) {
+    this.size = size;
+    this.action = action;
+  }
+
+  /** The results in order. After a failure no call starts, and the first in order is thrown. */
+  public static <T, R> List<R> map(List<T> items, Call<T, R> call) throws IOException {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    new Parallel(items.size(), i -> results.set(i, call.on(items.get(i)))).run();
+    return results;
+  }
+
+  /** As {@link #map}, for calls that throw no checked exception. */
+  public static <T, R> List<R> compute(List<T> items, Function<T, R> call) {
+    try {
+      return map(items, call::apply);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> void forEach(List<T> items, Action<T> action) throws IOException {
+    new Parallel(items.size(), i -> action.on(items.get(i))).run();
+  }
+
+  private void run() throws IOException {
+    if (size >= MANY_CALLS) {
+      addThreads(Runtime.getRuntime().availableProcessors() - 1);
+    }
+    work();
+    Throwable thrown = awaitThreads();
+    if (thrown instanceof IOException e) {
+      throw e;
+    } else if (thrown instanceof RuntimeException e) {
+      throw e;
+    } else if (thrown instanceof Error e) {
+      throw e;
+    }
+  }
+
+  private void work() {
+    // A quick call may lose its core now and then, so one slow call among many says nothing.
+    int quick = 0;
+    for (int i = take(); i >= 0; i = take()) {
+      try {
+        long start = System.nanoTime();
+        action.on(i);
+        boolean slow = System.nanoTime() - start > SLOW_CALL_NANOS;
+        if (slow && quick == 0) {
+          addThreads(3);
+        }
+        quick = slow ? quick / 2 : Math.min(quick + 1, 64);
+      } catch (IOException | RuntimeException | Error e) {
+        fail(i, e);
+      }
+    }
+  }
+
+  /** The next index, or -1 when the calling thread is to stop. */
+  private synchronized int take() {
+    if (next < size && failure == null) {
+      return next++;
+    }
+    threads--;
+    notifyAll();
+    return -1;
+  }
+
+  private synchronized void addThreads(int wanted) {
+    for (int more = Math.min(wanted, size - next - 1); more > 0 && threads < MAX_THREADS; more--) {
+      Thread thread = new Thread(this::work, "bytemill-store");
+      thread.setDaemon(true);
+      thread.start();
+      threads++;
+    }
+  }
+
+  private synchronized void fail(int index, Throwable cause) {
+    if (index < failedAt) {
+      failedAt = index;
+      failure = cause;
+    }
+  }
+
+  private synchronized @Nullable Throwable awaitThreads() {
+    boolean interrupted = false;
+    while (threads > 0) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        fail(-1, new CancellationException());
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return failure;
+  }
+}
