@@ -1,6 +1,6 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.kernel.records.RecordView;
+import dev.bytemill.kernel.records.spec.RecordView;
 import java.util.Arrays;
 
 /**

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.records.Decoding;
-import dev.bytemill.kernel.records.RecordIndex;
-import dev.bytemill.kernel.records.RecordScanner;
+import dev.bytemill.kernel.records.framing.RecordIndex;
+import dev.bytemill.kernel.records.framing.RecordScanner;
+import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.Framing;

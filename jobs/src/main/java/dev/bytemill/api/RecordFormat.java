@@ -224,7 +224,7 @@ public final class RecordFormat {
         source(Kind.COPYBOOK),
         source(Kind.C_HEADER),
         struct,
-        abi == null ? null : dev.bytemill.format.c.Abi.valueOf(abi.name()),
+        abi == null ? null : dev.bytemill.format.c.preprocess.Abi.valueOf(abi.name()),
         List.copyOf(includeDirs),
         List.copyOf(defines),
         source(Kind.DTYPE),

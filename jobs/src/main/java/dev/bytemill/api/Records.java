@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.job.records.RecordsJob;
 import dev.bytemill.job.runner.Job;
-import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.spec.Choices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

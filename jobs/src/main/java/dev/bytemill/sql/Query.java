@@ -3,14 +3,14 @@ package dev.bytemill.sql;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.job.records.Description;
 import dev.bytemill.job.records.FramingSpec;
 import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.job.search.PatternSpec;
-import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.pattern.AutomatonPattern;
 import dev.bytemill.notation.Charsets;

@@ -1,6 +1,8 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.Abi;
+import dev.bytemill.format.c.token.CWord;
 import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.BoolType;
 import dev.bytemill.format.layout.BytesType;

@@ -1,5 +1,10 @@
 package dev.bytemill.format.c;
 
+import dev.bytemill.format.c.preprocess.Abi;
+import dev.bytemill.format.c.preprocess.MissingHeaders;
+import dev.bytemill.format.c.preprocess.Predefined;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
 import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.FloatType;
 import dev.bytemill.format.layout.IntegerType;
@@ -45,41 +50,6 @@ final class CAttributes {
           "ext_vector_type",
           "randomize_layout");
 
-  /** Attributes that gcc has, of those that headers ask about with {@code __has_attribute}. */
-  private static final Set<String> KNOWN =
-      Set.of(
-          "aligned",
-          "packed",
-          "mode",
-          "vector_size",
-          "alloc_align",
-          "alloc_size",
-          "always_inline",
-          "artificial",
-          "cleanup",
-          "cold",
-          "const",
-          "deprecated",
-          "fallthrough",
-          "format",
-          "format_arg",
-          "malloc",
-          "may_alias",
-          "noinline",
-          "nonnull",
-          "nonstring",
-          "noreturn",
-          "nothrow",
-          "pure",
-          "returns_nonnull",
-          "sentinel",
-          "transparent_union",
-          "unused",
-          "used",
-          "visibility",
-          "warn_unused_result",
-          "weak");
-
   boolean packed;
   int aligned;
 
@@ -93,10 +63,6 @@ final class CAttributes {
   private @Nullable CWord lowered;
   private @Nullable CWord mode;
   private int vectorSize;
-
-  static boolean isKnown(String name) {
-    return KNOWN.contains(bare(name));
-  }
 
   static boolean starts(String word) {
     return QUALIFIERS.contains(word) || KEYWORDS.contains(word);
@@ -192,7 +158,7 @@ final class CAttributes {
       }
       in.expect(")");
     } else if (UNSUPPORTED.contains(name)
-        || (!KNOWN.contains(name)
+        || (!Predefined.ATTRIBUTES.contains(name)
             && (MissingHeaders.suggestsPacking(name) || name.matches("[A-Z_\\d]+")))) {
       throw word.wrong(
           "the attribute " + word.text() + " is not supported; write the type without it");

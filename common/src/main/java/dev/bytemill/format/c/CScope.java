@@ -1,6 +1,8 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.token.CInteger;
+import dev.bytemill.format.c.token.CWord;
 import dev.bytemill.format.layout.GroupType;
 import java.util.ArrayList;
 import java.util.Comparator;

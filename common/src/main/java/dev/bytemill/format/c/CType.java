@@ -1,6 +1,7 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.token.CWord;
 import dev.bytemill.format.layout.FieldType;
 import dev.bytemill.format.layout.syntax.Tokens;
 import java.util.function.Supplier;

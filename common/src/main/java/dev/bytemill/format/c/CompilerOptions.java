@@ -1,5 +1,6 @@
 package dev.bytemill.format.c;
 
+import dev.bytemill.format.c.preprocess.Abi;
 import java.util.List;
 
 /**

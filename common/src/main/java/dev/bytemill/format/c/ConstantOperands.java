@@ -1,5 +1,11 @@
 package dev.bytemill.format.c;
 
+import dev.bytemill.format.c.preprocess.Predefined;
+import dev.bytemill.format.c.token.CInteger;
+import dev.bytemill.format.c.token.CLiterals;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
+import dev.bytemill.format.c.token.Expression;
 import dev.bytemill.format.layout.ArrayType;
 import dev.bytemill.format.layout.BoolType;
 import dev.bytemill.format.layout.Field;

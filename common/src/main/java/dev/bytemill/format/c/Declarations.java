@@ -1,6 +1,11 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.MissingHeaders;
+import dev.bytemill.format.c.preprocess.Preprocessed;
+import dev.bytemill.format.c.token.CInteger;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,6 +1,11 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.MissingHeaders;
+import dev.bytemill.format.c.preprocess.Predefined;
+import dev.bytemill.format.c.preprocess.Preprocessor;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
 import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Field;
 import dev.bytemill.format.layout.FieldType;

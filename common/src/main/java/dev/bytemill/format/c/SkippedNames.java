@@ -1,5 +1,6 @@
 package dev.bytemill.format.c;
 
+import dev.bytemill.format.c.token.CWord;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.token.CWord;
 import dev.bytemill.format.layout.BitsType;
 import dev.bytemill.format.layout.BoolType;
 import dev.bytemill.format.layout.Field;

@@ -1,6 +1,12 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.Abi;
+import dev.bytemill.format.c.preprocess.Packing;
+import dev.bytemill.format.c.preprocess.Preprocessed;
+import dev.bytemill.format.c.token.CInteger;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
 import dev.bytemill.format.layout.GroupType;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,6 +1,13 @@
 package dev.bytemill.format.c;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.Abi;
+import dev.bytemill.format.c.preprocess.MissingHeaders;
+import dev.bytemill.format.c.preprocess.Predefined;
+import dev.bytemill.format.c.preprocess.Preprocessor;
+import dev.bytemill.format.c.token.CInteger;
+import dev.bytemill.format.c.token.CWord;
+import dev.bytemill.format.c.token.CWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

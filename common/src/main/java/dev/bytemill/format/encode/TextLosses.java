@@ -56,7 +56,7 @@ final class TextLosses {
     long before = 0;
     for (int i = 0; i < size; i += Long.BYTES) {
       long word = Words.getLong(bytes, at + i);
-      word &= -1L >>> Byte.SIZE * Math.max(0, i + Long.BYTES - size);
+      word &= -1L >>> (Byte.SIZE * Math.max(0, i + Long.BYTES - size));
       long others = (((word & LOW_BITS) + LOW_BITS) | word) & ~LOW_BITS;
       long nuls = ~others & ~LOW_BITS;
       if ((((nuls << Byte.SIZE) | before) & others) != 0) {

@@ -2,10 +2,10 @@ package dev.bytemill.kernel.encode;
 
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.table.CsvSyntax;
-import dev.bytemill.kernel.records.Choices;
-import dev.bytemill.kernel.records.Decoding;
-import dev.bytemill.kernel.records.FileShape;
-import dev.bytemill.kernel.records.RecordFraming;
+import dev.bytemill.kernel.records.spec.Choices;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.FileShape;
+import dev.bytemill.kernel.records.spec.RecordFraming;
 import java.io.Serializable;
 import java.util.List;
 

@@ -11,12 +11,12 @@ import dev.bytemill.io.store.Location;
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
-import dev.bytemill.kernel.records.Choices;
 import dev.bytemill.kernel.records.DecodedRows;
-import dev.bytemill.kernel.records.Decoding;
-import dev.bytemill.kernel.records.RecordFraming;
-import dev.bytemill.kernel.records.RecordScanner;
 import dev.bytemill.kernel.records.RowsKernel;
+import dev.bytemill.kernel.records.framing.RecordScanner;
+import dev.bytemill.kernel.records.spec.Choices;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.RecordFraming;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.Framing;
 import java.io.DataInput;
@@ -62,7 +62,7 @@ public record EncodeKernel(
 
   @Override
   public Fold<DecodedRows> resume(FoldContext context, DecodedRows previous) {
-    return new Encoder(context, RecordScanner.after(rows(), context.input(), previous));
+    return new Encoder(context, RecordScanner.after(rows(), context.input(), previous.more()));
   }
 
   @Override

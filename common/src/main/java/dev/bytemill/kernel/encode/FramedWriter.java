@@ -7,8 +7,8 @@ import dev.bytemill.format.encode.Encoding;
 import dev.bytemill.format.encode.RecordWriter;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.table.ByteBuilder;
-import dev.bytemill.kernel.records.Choices;
-import dev.bytemill.kernel.records.RecordFraming;
+import dev.bytemill.kernel.records.spec.Choices;
+import dev.bytemill.kernel.records.spec.RecordFraming;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.bytemill.kernel.records;
 
 import dev.bytemill.kernel.BinaryCodec;
+import dev.bytemill.kernel.records.spec.Oddities;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,8 +15,7 @@ import java.util.stream.Stream;
  * @param nulls invalid values that became null
  * @param guarded CSV texts that got an apostrophe
  * @param partialEnd where the input ended within a record, or 0
- * @param more empty for plain fixed records; otherwise the values at the indexes below, and then
- *     the misfits
+ * @param more empty for plain fixed records; otherwise the scanner's state, and then the misfits
  * @param oddities stored after the other numbers, and only if there are any
  */
 public record DecodedRows(
@@ -29,8 +29,6 @@ public record DecodedRows(
     Oddities oddities) {
   public static final DecodedRows EMPTY =
       new DecodedRows(List.of(), List.of(), 0, 0, 0, 0, new long[0]);
-  static final int NEXT_OFFSET = 0;
-  static final int NEXT_INDEX = 1;
   private static final int CUT_AT = 2;
   private static final int MISFITS = 3;
 
@@ -54,7 +52,7 @@ public record DecodedRows(
     return more.length == 0 ? 0 : more[CUT_AT];
   }
 
-  /** See {@link Decoding#misfits}. */
+  /** See {@code Decoding.misfits}. */
   public long[] misfits() {
     return Arrays.copyOfRange(more, Math.min(MISFITS, more.length), more.length);
   }

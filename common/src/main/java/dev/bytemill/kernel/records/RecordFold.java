@@ -11,6 +11,11 @@ import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.kernel.BinaryCodec;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.kernel.records.field.ColumnBatch;
+import dev.bytemill.kernel.records.field.RowReader;
+import dev.bytemill.kernel.records.framing.RecordScanner;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.SortKey;
 import dev.bytemill.split.Chunk;
 import java.io.IOException;
 import java.util.List;
@@ -116,7 +121,7 @@ final class RecordFold implements Fold<DecodedRows> {
       key.requireEqual(chunk, scanner.at);
     }
     if (batch != null) {
-      count += batch.add(scanner, chunk, key == null);
+      count += batch.add(scanner, room -> key == null ? scanner.skipFixed(chunk, room) : 0);
       if (batch.isFull()) {
         flush();
       }

@@ -6,6 +6,9 @@ import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.FoldContext;
+import dev.bytemill.kernel.records.framing.RecordScanner;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.SortKey;
 import dev.bytemill.split.Framing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +52,8 @@ public record RecordKernel(
   public Fold<DecodedRows> resume(FoldContext context, DecodedRows previous) {
     return decoding.framing().isFixed()
         ? begin(context)
-        : new RecordFold(this, context, RecordScanner.after(decoding, context.input(), previous));
+        : new RecordFold(
+            this, context, RecordScanner.after(decoding, context.input(), previous.more()));
   }
 
   @Override

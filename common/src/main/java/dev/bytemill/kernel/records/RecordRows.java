@@ -5,6 +5,8 @@ import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.export.RowSource;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.SortKey;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.bytemill.cli.option;
 
-import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.job.records.Description;
 import dev.bytemill.job.records.FramingSpec;

@@ -2,7 +2,7 @@ package dev.bytemill.cli.option;
 
 import dev.bytemill.job.records.Description;
 import dev.bytemill.job.records.RecordSpec;
-import dev.bytemill.kernel.records.Choices;
+import dev.bytemill.kernel.records.spec.Choices;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.c.Abi;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.notation.Charsets;
 import dev.bytemill.notation.Sizes;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.c.Abi;
 import dev.bytemill.format.c.CompilerOptions;
 import dev.bytemill.format.c.HeaderParser;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.format.cobol.Copybook;
 import dev.bytemill.format.layout.Conventions;

@@ -19,7 +19,7 @@ import dev.bytemill.kernel.encode.CsvHeader;
 import dev.bytemill.kernel.encode.Dialect;
 import dev.bytemill.kernel.encode.EncodeKernel;
 import dev.bytemill.kernel.records.DecodedRows;
-import dev.bytemill.kernel.records.Decoding;
+import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.output.OutputSpec;
 import dev.bytemill.output.Outputs;
 import dev.bytemill.output.ResultStream;

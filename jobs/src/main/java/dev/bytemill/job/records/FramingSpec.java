@@ -3,7 +3,7 @@ package dev.bytemill.job.records;
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Layout;
-import dev.bytemill.kernel.records.RecordFraming;
+import dev.bytemill.kernel.records.spec.RecordFraming;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

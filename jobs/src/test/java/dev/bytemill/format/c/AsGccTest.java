@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Tool;

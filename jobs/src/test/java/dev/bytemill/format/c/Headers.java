@@ -2,6 +2,7 @@ package dev.bytemill.format.c;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bytemill.format.c.preprocess.Abi;
 import dev.bytemill.format.layout.Conventions;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.io.input.TextFile;

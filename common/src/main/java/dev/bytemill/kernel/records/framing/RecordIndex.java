@@ -1,0 +1,99 @@
+package dev.bytemill.kernel.records.framing;
+
+import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.Fold;
+import dev.bytemill.kernel.Longs;
+import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.split.Chunk;
+import dev.bytemill.split.ChunkFeed;
+import dev.bytemill.split.PartitionReader;
+import dev.bytemill.split.Split;
+import java.util.List;
+
+/**
+ * Builds a sparse index of one input from the walks of its ranges. A walk counts only if the one
+ * before it ends where it began. Otherwise its range is walked again, here, from the true start.
+ */
+public final class RecordIndex {
+  private final WalkKernel kernel;
+  private final Input body;
+  private final Stores stores;
+  private final Longs offsets = new Longs();
+  private final Longs numbers = new Longs();
+  private long next;
+  private long records;
+  private boolean stopped;
+
+  public RecordIndex(WalkKernel kernel, Input body, Stores stores) {
+    this.kernel = kernel;
+    this.body = body;
+    this.stores = stores;
+    this.next = body.start();
+    offsets.add(next);
+    numbers.add(0);
+  }
+
+  /** Whether an input is long enough to be worth a pass of its own. */
+  public static boolean isNeeded(Input body, boolean smallSplits) {
+    return body.sized() && (smallSplits || body.length() > 4 * WalkKernel.MARK_EVERY);
+  }
+
+  /** Indexes an input on this thread alone. */
+  public static Input of(Decoding decoding, Input body, Stores stores) {
+    RecordIndex index = new RecordIndex(new WalkKernel(decoding), body, stores);
+    index.walkTo(body.end());
+    return index.input();
+  }
+
+  /**
+   * Takes the next walks, and says whether later ones matter. A bad header is left for the second
+   * pass to report.
+   */
+  public boolean add(List<WalkKernel.Walk> walks) {
+    for (WalkKernel.Walk walk : walks) {
+      if (!stopped && next < walk.end()) {
+        if (walk.first() == next) {
+          take(walk);
+        } else {
+          walkTo(walk.end());
+        }
+      }
+    }
+    return !stopped && records < kernel.decoding().end();
+  }
+
+  private void take(WalkKernel.Walk walk) {
+    stopped = walk.next() < walk.end();
+    next = walk.next();
+    records += walk.records();
+    if (next < body.end() && next > walk.first()) {
+      offsets.add(next);
+      numbers.add(records);
+    }
+  }
+
+  private void walkTo(long end) {
+    try (ChunkFeed feed =
+            new PartitionReader(
+                List.of(new Split(0, body, next, end, false)).iterator(),
+                kernel.framing(),
+                stores);
+        Fold<List<WalkKernel.Walk>> fold = kernel.from(next)) {
+      for (Chunk chunk = feed.next(); chunk != null; chunk = feed.next()) {
+        fold.accept(chunk);
+      }
+      add(fold.finish());
+    }
+  }
+
+  /** The input with its index, from the last known start before the first record that is wanted. */
+  public Input input() {
+    int first = 0;
+    while (first + 1 < numbers.size() && numbers.get(first + 1) < kernel.decoding().first()) {
+      first++;
+    }
+    return body.withContent(new Indexed(body.content(), offsets.toArray(), numbers.toArray()))
+        .within(offsets.get(first), body.end());
+  }
+}
