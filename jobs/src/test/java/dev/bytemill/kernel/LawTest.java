@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytemill.format.layout.Conventions;
-import dev.bytemill.format.layout.syntax.LayoutParser;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.bytemill.api.UserKernels;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.io.input.Input;
@@ -14,6 +16,7 @@ import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
+import dev.bytemill.kernel.compare.RunEncoder;
 import dev.bytemill.kernel.compare.RunsKernel;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
@@ -29,10 +32,13 @@ import dev.bytemill.kernel.search.HitCountKernel;
 import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.PatternSet;
 import dev.bytemill.kernel.search.SearchKernel;
+import dev.bytemill.kernel.search.output.HitEncoder;
 import dev.bytemill.kernel.search.pattern.HexSyntax;
 import dev.bytemill.kernel.search.pattern.PatternFile;
 import dev.bytemill.kernel.search.pattern.TextSyntax;
 import dev.bytemill.kernel.stats.StatsKernel;
+import dev.bytemill.kernel.strings.StringsKernel;
+import dev.bytemill.sql.ChunkBatch;
 import dev.bytemill.testing.Data;
 import dev.bytemill.testing.Folds;
 import dev.bytemill.testing.Memory;
@@ -40,10 +46,12 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -52,11 +60,25 @@ import org.junit.jupiter.params.provider.MethodSource;
  * result.
  */
 class LawTest {
-  static final byte[] ALPHABET =
-      Data.hex("00 00 61 61 62 20 0a 0d c3 a9 e2 82 ac f0 9f ff fe d8 dc");
   private static final Set<Measure> ALL = EnumSet.allOf(Measure.class);
 
-  static Stream<Kernel<?>> kernels() {
+  /** The kernels whose results travel to the driver, and may be stored. */
+  static Stream<LawCase<?>> cases() {
+    SearchKernel search =
+        new SearchKernel(patterns("61 61", "00"), Alignment.ANY, HitDetail.NONE, Long.MAX_VALUE);
+    return Stream.concat(
+        kernels().map(LawCase::of),
+        Stream.of(
+            LawCase.strings(StringsKernel.of(List.of("UTF-8", "UTF-16LE"), 2, false)),
+            LawCase.strings(StringsKernel.of(List.of("UTF-8", "IBM037"), 3, true)),
+            LawCase.walks(),
+            LawCase.encoding(),
+            LawCase.export(search, new HitEncoder(search)),
+            LawCase.export(new RunsKernel(true), new RunEncoder())));
+  }
+
+  /** The kernels that take any bytes, and whose merged result is itself the same for all cuts. */
+  private static Stream<Kernel<?>> kernels() {
     return Stream.of(
         new SearchKernel(patterns("61 61"), Alignment.ANY, HitDetail.NONE, Long.MAX_VALUE),
         new SearchKernel(
@@ -79,10 +101,7 @@ class LawTest {
         new StatsKernel(37, 0),
         new RecordKernel(
             new Decoding(
-                LayoutParser.parse(
-                    "",
-                    List.of("a:i16, s:char(3), p:packed(3,1), x:u8[2]"),
-                    new Conventions(false, false, UTF_8, false)),
+                LawCase.layout("a:i16, s:char(3), p:packed(3,1), x:u8[2]"),
                 new FileShape(9, 0, 0, true),
                 true,
                 true),
@@ -95,7 +114,15 @@ class LawTest {
         new RunsKernel(false),
         new TilingKernel(patterns("6? ?? ??")),
         new CopyKernel(1),
-        new DumpKernel());
+        new DumpKernel(),
+        UserKernels.neighbours());
+  }
+
+  /** Also the kernel that never leaves its task, whose rows go straight into a batch of SQL. */
+  static Stream<LawCase<?>> allCases() {
+    ChunkBatch batch = new ChunkBatch();
+    return Stream.concat(
+        cases(), Stream.of(LawCase.of(batch.kernel(), (input, result) -> batch.takeRows())));
   }
 
   private static PatternSet expressions(Charset charset) {
@@ -110,32 +137,45 @@ class LawTest {
     return new PatternSet(Arrays.stream(hex).map(text -> HexSyntax.pattern(text, text)).toList());
   }
 
+  @Test
+  void everyKernelIsCovered() {
+    assertThat(
+            new ClassFileImporter()
+                    .withImportOption(new ImportOption.DoNotIncludeTests())
+                    .importPackages("dev.bytemill")
+                    .stream()
+                    .filter(type -> !type.isInterface() && type.isAssignableTo(Kernel.class))
+                    .map(JavaClass::getName))
+        .hasSameElementsAs(allCases().map(one -> one.kernel().getClass().getName()).toList());
+  }
+
   @ParameterizedTest(name = "{index}")
-  @MethodSource("kernels")
-  <P> void noCutChangesTheResult(Kernel<P> kernel) {
+  @MethodSource("allCases")
+  <P> void noCutChangesTheResult(LawCase<P> law) {
+    Kernel<P> kernel = law.kernel();
     Random random = new Random(7);
     int unit = kernel.framing().unit();
-    for (int round = 0; round < 40; round++) {
-      byte[] bytes =
-          Data.from(random, ALPHABET, round < 5 ? round : random.nextInt(Math.max(300, 20 * unit)));
-      int skip = round % 3 == 0 ? random.nextInt(bytes.length + 1) : 0;
-      P whole =
-          Folds.total(
-              kernel,
-              input(kernel, new Memory(bytes, bytes.length), skip),
-              Long.MAX_VALUE,
-              1 << 16);
+    Set<String> results = new HashSet<>();
+    for (int round = 0; round < law.rounds(); round++) {
+      int length = round < law.rounds() / 8 ? round : random.nextInt(Math.max(300, 20 * unit));
+      int skip = round % 3 == 0 ? random.nextInt(100) : 0;
+      byte[] bytes = BinaryCodec.concat(Data.random(round, skip), law.data().apply(random, length));
+      Input uncut = input(kernel, new Memory(bytes, bytes.length), skip);
+      String whole =
+          law.meaning().apply(uncut, Folds.total(kernel, uncut, Long.MAX_VALUE, 1 << 16));
+      results.add(whole);
       for (int size : new int[] {1, 2, 3, 7, 64, 1 + random.nextInt(bytes.length + 1)}) {
         Input input = input(kernel, new Memory(bytes, 1 + random.nextInt(50)), skip);
         long budget = random.nextBoolean() ? Long.MAX_VALUE : 1 + random.nextInt(100);
         List<P> partials =
             new ArrayList<>(Folds.partials(kernel, input, size, 1 + random.nextInt(100), budget));
         partials.add(random.nextInt(partials.size() + 1), kernel.identity());
-        assertThat(BinaryCodec.encode(kernel, mergeInAnyOrder(kernel, partials, random)))
+        assertThat(law.meaning().apply(input, mergeInAnyOrder(kernel, partials, random)))
             .as("round %d, splits of %d", round, size)
-            .isEqualTo(BinaryCodec.encode(kernel, whole));
+            .isEqualTo(whole);
       }
     }
+    assertThat(results).as("the result depends on the data").hasSizeGreaterThan(1);
   }
 
   static Input input(Kernel<?> kernel, Memory bytes, int skip) {
@@ -175,8 +215,9 @@ class LawTest {
   }
 
   @ParameterizedTest(name = "{index}")
-  @MethodSource("kernels")
-  void itTravelsToExecutors(Kernel<?> kernel) {
+  @MethodSource("cases")
+  void itTravelsToExecutors(LawCase<?> law) {
+    Kernel<?> kernel = law.kernel();
     assertThat(Serialized.value(Serialized.bytes(kernel), Kernel.class).fingerprint())
         .isEqualTo(kernel.fingerprint());
   }

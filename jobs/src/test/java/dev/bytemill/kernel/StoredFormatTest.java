@@ -46,12 +46,20 @@ class StoredFormatTest {
           "1a6ae45f",
           "a609878f",
           "3c3fb715",
-          "8851aa7e");
+          "8851aa7e",
+          "3a5840fa",
+          "b461bf47",
+          "c970c306",
+          "4847e235",
+          "ac45ed2b",
+          "81970534",
+          "8a8c0024");
 
   @TempDir Path dir;
 
-  private static <P> String stored(Kernel<P> kernel) {
-    byte[] bytes = Data.from(new Random(1), LawTest.ALPHABET, 900);
+  private static <P> String stored(LawCase<P> law) {
+    Kernel<P> kernel = law.kernel();
+    byte[] bytes = law.data().apply(new Random(1), 900);
     P partial = Folds.total(kernel, LawTest.input(kernel, new Memory(bytes, 900), 0), 100, 100);
     return Digest.of(
             List.of(
@@ -62,7 +70,7 @@ class StoredFormatTest {
 
   @Test
   void fingerprintsAndPayloadsStayAsTheyWere() {
-    assertThat(LawTest.kernels().map(StoredFormatTest::stored))
+    assertThat(LawTest.cases().map(StoredFormatTest::stored))
         .containsExactlyInAnyOrderElementsOf(VERSION_1);
   }
 
