@@ -12,6 +12,7 @@ import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -330,5 +331,24 @@ class EncodeTest {
         .hasMessageContaining("value '256'");
     assertThat(save.apply(SaveMode.Overwrite)).isEqualTo("610007610107");
     assertThat(Data.names(dir)).containsExactly("out");
+  }
+
+  @Test
+  void theSparkWriterPrintsTheWarningsOfACopybook() {
+    Path book = Data.file(dir, "book", ">>SET ODOSLIDE\n01 R. 05 ID PIC 9.");
+    PrintStream errors = System.err;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(printed, true, UTF_8));
+    try {
+      Tool.session()
+          .range(1)
+          .write()
+          .format("bytemill")
+          .option("copybook", book.toString())
+          .save(dir + "/out");
+    } finally {
+      System.setErr(errors);
+    }
+    assertThat(printed.toString(UTF_8)).contains("ODOSLIDE", "is not applied");
   }
 }
