@@ -152,7 +152,8 @@ class CopybookDialectTest {
         "encode --charset ASCII --binary-sizes compact --copybook % % - --decimal-point";
     Path rows = Data.file(dir, "rows.csv", "A,B\n15,65\n");
     assertThat(Tool.run(encode + " point", book, rows).ok().text()).isEqualTo("1,5A");
-    Tool.run(encode + " comma", book, rows).said(2, "not written");
+    Path fraction = Data.file(dir, "fraction.csv", "A,B\n1.5,65\n");
+    assertThat(Tool.run(encode + " comma", book, fraction).ok().text()).isEqualTo("1,5A");
     Tool.run("records --describe --layout a:u8 --binary-sizes compact").said(2, "--copybook");
   }
 
