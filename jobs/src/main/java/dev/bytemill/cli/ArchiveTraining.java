@@ -37,7 +37,7 @@ public final class ArchiveTraining {
 
   public static void main(String[] arguments) throws IOException {
     Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
-    FatalErrors.install();
+    FatalErrors.install(false);
     HeadStart.begin(new String[] {"search", "patterns"});
     Stream.of(Loop.values()).forEach(Simd::prepare);
     int worst = 0;

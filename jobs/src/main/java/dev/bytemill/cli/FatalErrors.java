@@ -39,8 +39,11 @@ final class FatalErrors {
 
   private FatalErrors() {}
 
-  /** Loads the class while there is memory, and covers the threads that nobody waits for. */
-  static void install() {
+  /**
+   * Loads the class while there is memory, and covers the threads that nobody waits for. With
+   * {@code verbose}, it shows whatever ends a thread.
+   */
+  static void install(boolean verbose) {
     WATCHDOG.setDaemon(true);
     WATCHDOG.start();
     Thread.setDefaultUncaughtExceptionHandler(
@@ -48,6 +51,7 @@ final class FatalErrors {
           if (thrown instanceof VirtualMachineError || thread.getName().equals("main")) {
             haltSoon(thrown);
             try {
+              trace(verbose, thread, thrown);
               run.end(
                   Outcome.failure(
                       thrown instanceof OutOfMemoryError
@@ -57,7 +61,15 @@ final class FatalErrors {
               halt(thrown);
             }
           }
+          trace(verbose, thread, thrown);
         });
+  }
+
+  private static void trace(boolean verbose, Thread thread, Throwable thrown) {
+    if (verbose) {
+      System.err.print("Exception in thread \"" + thread.getName() + "\" ");
+      thrown.printStackTrace(System.err);
+    }
   }
 
   @SuppressWarnings("StaticAssignmentOfThrowable") // The process is about to end.

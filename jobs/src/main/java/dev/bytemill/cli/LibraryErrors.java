@@ -2,10 +2,11 @@ package dev.bytemill.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** Standard error as libraries see it, without what they print in a run that is going well. */
+/** Standard error without two harmless messages that libraries print and no setting turns off. */
 final class LibraryErrors extends PrintStream {
   private boolean inDroppedTrace;
 
@@ -16,7 +17,7 @@ final class LibraryErrors extends PrintStream {
   /** The S3 client has a logger of its own, which announces on every run that it logs nothing. */
   @Override
   public void println(@Nullable String line) {
-    if (line == null || !line.startsWith("SLF4J: ")) {
+    if (line == null || !line.matches("SLF4J: .*(StaticLoggerBinder|no-operation).*")) {
       super.println(line);
     }
   }
@@ -28,10 +29,18 @@ final class LibraryErrors extends PrintStream {
   @Override
   public synchronized void println(@Nullable Object line) {
     inDroppedTrace =
-        line instanceof RejectedExecutionException
+        (line instanceof RejectedExecutionException rejected && isAfterShutdown(rejected))
             || (inDroppedTrace && String.valueOf(line).startsWith("\t"));
     if (!inDroppedTrace) {
       super.println(line);
     }
+  }
+
+  private static boolean isAfterShutdown(RejectedExecutionException rejected) {
+    return rejected.getCause() == null
+        && String.valueOf(rejected.getMessage())
+            .matches("(?s)Task .* rejected from .*\\[(Terminated|Shutting down),.*")
+        && Arrays.stream(rejected.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().startsWith("scala.concurrent."));
   }
 }

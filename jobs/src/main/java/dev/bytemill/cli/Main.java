@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -25,7 +26,7 @@ public final class Main {
   public static void main(String[] arguments) {
     if (!DeployMode.inYarn()) {
       HeadStart.begin(arguments);
-      FatalErrors.install();
+      FatalErrors.install(isVerbose(arguments));
       FatalErrors.exit(run(arguments, new NewSparkPlatform()).exitCode());
       return;
     } // YARN takes any System.exit, and a driver that never starts Spark, as a failed attempt.
@@ -57,10 +58,20 @@ public final class Main {
     throw new IllegalStateException(ending);
   }
 
+  /**
+   * It is needed before the command line is parsed. A value that looks the same only shows more.
+   */
+  private static boolean isVerbose(String[] arguments) {
+    return List.of(arguments).contains("--verbose")
+        || List.of(arguments).contains("--verbose=true");
+  }
+
   static Outcome run(String[] arguments, Platform platform) {
     // System.out swallows write errors, so results bypass it, and stray prints stay out of them.
     OutputStream results = new SlicedOutputStream(new FileOutputStream(FileDescriptor.out));
-    System.setErr(new LibraryErrors(System.err));
+    if (!isVerbose(arguments)) {
+      System.setErr(new LibraryErrors(System.err));
+    }
     System.setOut(System.err);
     PrintStream errors = FatalErrors.errors();
 
