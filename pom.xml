@@ -5,7 +5,7 @@
 
   <groupId>dev.bytemill</groupId>
   <artifactId>bytemill-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Bytemill</name>
   <description>Searches, counts, decodes, checksums and copies binary files of any size.</description>
@@ -22,6 +22,10 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <jackson.version>2.21.2</jackson.version>
+    <!-- Newer than Spark's, for its security fixes. A release ships it in place of that one. -->
+    <lz4.version>1.14.1</lz4.version>
+    <parquet.version>1.17.0</parquet.version>
     <test.jar.phase>none</test.jar.phase>
     <excludedGroups>slow</excludedGroups>
     <!-- Tests wait for a disk or a server part of their time, so two run side by side. -->
@@ -66,6 +70,31 @@
           <exclusion>
             <groupId>org.rocksdb</groupId>
             <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-core_2.13</artifactId>
+        <version>${spark.version}</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>org.rocksdb</groupId>
+            <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-sql-api_2.13</artifactId>
+        <version>${spark.version}</version>
+        <scope>provided</scope>
+        <exclusions>
+          <!-- Empty stand-ins that would hide SparkContext and other classes of spark-core. -->
+          <exclusion>
+            <groupId>org.apache.spark</groupId>
+            <artifactId>spark-connect-shims_2.13</artifactId>
           </exclusion>
         </exclusions>
       </dependency>
@@ -272,6 +301,23 @@
               <execution>
                 <phase>verify</phase>
                 <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- A module must declare each library that its code uses. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <goals><goal>analyze-only</goal></goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+                  <ignoredNonTestScopedDependencies>*</ignoredNonTestScopedDependencies>
+                  <!-- These come through the artifacts that JUnit and jqwik ask their users to declare. -->
+                  <ignoredUsedUndeclaredDependencies>org.junit.jupiter,org.opentest4j,net.jqwik</ignoredUsedUndeclaredDependencies>
+                </configuration>
               </execution>
             </executions>
           </plugin>

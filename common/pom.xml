@@ -6,13 +6,13 @@
   <parent>
     <groupId>dev.bytemill</groupId>
     <artifactId>bytemill-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>bytemill-common</artifactId>
   <name>Bytemill common</name>
   <description>Sources, split planning, Hadoop input formats and kernels; no Spark.</description>
 
-  <!-- Spark ships all of these; the versions are those of Spark ${spark.version}. -->
+  <!-- Spark ships all of these; but for lz4-java, the versions are those of Spark ${spark.version}. -->
   <dependencies>
     <dependency>
       <groupId>org.apache.hadoop</groupId>
@@ -23,7 +23,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.21.2</version>
+      <version>${jackson.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -51,7 +51,7 @@
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.11.0</version>
+      <version>${lz4.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -37,5 +37,16 @@
       <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses/jars</directory>
+      <outputDirectory>licenses/jars</outputDirectory>
+      <includes><include>**/*LICENSE*</include><include>**/*NOTICE*</include></includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -8,6 +8,10 @@ import dev.bytemill.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -55,6 +59,61 @@ class ReleaseIT {
   void itSearchesOnSpark() {
     assertThat(installed("command -v bytemill; " + SEARCH + " --engine spark").lines())
         .containsExactly(dir + "/my tools/bin/bytemill", "in:1:b");
+  }
+
+  @Test
+  void everyLibraryHasItsLicenceAndItsNotices() throws IOException {
+    Path licenses = dir.resolve("my tools/licenses");
+    List<String> listed = new ArrayList<>();
+    for (String row : Files.readAllLines(licenses.resolve("README.md"))) {
+      if (row.startsWith("| `")) {
+        String[] cells = row.replace("`", "").split(" ?\\| ?", -1);
+        listed.add(cells[1].replace("*", ".*").replace(' ', '|'));
+        assertThat(cells[2].split(" ", -1))
+            .allSatisfy(text -> assertThat(licenses.resolve(text)).isNotEmptyFile());
+      }
+    }
+    String inTable = String.join("|", listed);
+    List<String> jars = installed("ls 'my tools/lib/spark/jars'").lines();
+    assertThat(jars)
+        .hasSizeGreaterThan(100)
+        .allSatisfy(
+            jar -> {
+              List<String> texts =
+                  entries("spark/jars/" + jar).stream()
+                      .filter(name -> name.matches("(?i).*(licen[cs]e|notice)[^/]*(?<!\\.class)"))
+                      .toList();
+              Path copies = licenses.resolve("jars/" + jar.replace(".jar", "-jar"));
+              assertThat(texts).allSatisfy(text -> assertThat(copies.resolve(text)).exists());
+              if (texts.stream().noneMatch(text -> text.contains("LICENSE"))) {
+                assertThat(jar).matches("(" + inTable + ")-\\d.*");
+              }
+            });
+    assertThat(entries("bytemill.jar"))
+        .contains("META-INF/licenses/picocli/Apache-2.0.txt")
+        .filteredOn(name -> name.endsWith(".class"))
+        .allMatch(name -> name.matches("dev/bytemill/((?!shaded/)|shaded/(" + inTable + ")/).*"));
+  }
+
+  private static List<String> entries(String jar) throws IOException {
+    try (ZipFile zip = new ZipFile(dir.resolve("my tools/lib/" + jar).toFile())) {
+      return zip.stream().map(ZipEntry::getName).toList();
+    }
+  }
+
+  @Test
+  void lz4IsReadByTheVersionWithTheSecurityFixes() {
+    Shell.needs("command -v lz4");
+    assertThat(
+            installed(
+                    """
+                    lz4 -qc in >in.lz4
+                    BYTEMILL_JAVA_OPTS=-Xlog:class+load:file=loaded bytemill search -t b --decompress in.lz4
+                    grep ' net.jpountz.*/jars/' loaded | sed 's|.*/||' | sort -u
+                    ls 'my tools/lib/spark/jars' | grep lz4
+                    """)
+                .lines())
+        .containsExactly("in.lz4:1:b", "lz4-java-1.14.1.jar", "lz4-java-1.14.1.jar");
   }
 
   @Test
