@@ -37,17 +37,19 @@ class ReleasedCheckpointsIT {
   }
 
   static Stream<Arguments> finishedJobs() {
-    return Release.eachWith(
-        List.of(
-            "search -x CAFE -t a?b --context 2 in",
-            "search -x 00 --count in",
-            "search -e [a-z]{3,5} in",
-            "count in",
-            "stats --block-size 4K in",
-            "records --layout 'a:i32,b:f32,c:char(4)' --invalid null --format jsonl in",
-            "checksum -a crc32c,blake3 in",
-            "compare in other",
-            "dump in"));
+    // The first release had no expressions.
+    return Stream.concat(
+        Stream.of(Arguments.of(Release.SECOND, "search -e '[a-z]{3,5}' in")),
+        Release.eachWith(
+            List.of(
+                "search -x CAFE -t a?b --context 2 in",
+                "search -x 00 --count in",
+                "count in",
+                "stats --block-size 4K in",
+                "records --layout 'a:i32,b:f32,c:char(4)' --invalid null --format jsonl in",
+                "checksum -a crc32c,blake3 in",
+                "compare in other",
+                "dump in")));
   }
 
   @ParameterizedTest
