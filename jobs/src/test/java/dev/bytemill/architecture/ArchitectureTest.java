@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.bytemill.testing.Shell;
@@ -78,6 +79,20 @@ class ArchitectureTest {
     onlyKnownIn(
         "org.apache.hadoop", "io.hadoop", "mapreduce", "output.parquet", "engine.spark", "sql");
     onlyKnownIn("picocli", "cli");
+  }
+
+  @Test
+  void theJavaApiShowsNoInternalClass() {
+    assertThat(
+            CODE.stream()
+                .filter(type -> type.getPackageName().equals("dev.bytemill.api"))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith("dev.bytemill")))
+        .containsOnly("dev.bytemill.api");
   }
 
   @Test
