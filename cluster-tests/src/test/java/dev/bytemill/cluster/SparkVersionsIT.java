@@ -1,5 +1,4 @@
 package dev.bytemill.cluster;
-import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,7 +64,20 @@ class SparkVersionsIT {
                 .formatted(Shell.JAVA, Shell.JAR, home))
         .ok();
     List<String> options =
-        List.of("--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false", "--conf", "spark.log.level=ERROR", "--conf", "spark.executor.extraClassPath=" + Shell.JAR, "--jars", Shell.JAR.toString(), "--class", "LongestRun", "app.jar");
+        List.of(
+            "--master",
+            "local-cluster[2,1,1024]",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.log.level=ERROR",
+            "--conf",
+            "spark.executor.extraClassPath=" + Shell.JAR,
+            "--jars",
+            Shell.JAR.toString(),
+            "--class",
+            "LongestRun",
+            "app.jar");
     Result result = Shell.submit(dir, home, scala, options, List.of("in"));
     assertThat(result.exitCode()).as(result.errors()).isZero();
     assertThat(result.lines()).contains("in: " + (39_000_000 - 1001));

@@ -32,7 +32,8 @@ public final class BytemillSource
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SparkTypes.schema(new SourceOptions(options).rows().columns());
+    // Spark asks for the table next, which gives the warnings.
+    return SparkTypes.schema(new SourceOptions(options).rows(warning -> {}).columns());
   }
 
   @Override

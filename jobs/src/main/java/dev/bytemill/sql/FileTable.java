@@ -18,7 +18,7 @@ final class FileTable implements SupportsRead, SupportsMetadataColumns {
 
   FileTable(SourceOptions options) {
     this.options = options;
-    this.rows = options.rows();
+    this.rows = options.rows(SourceOptions::warn);
   }
 
   @Override

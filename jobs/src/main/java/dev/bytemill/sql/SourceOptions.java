@@ -38,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -94,7 +95,8 @@ final class SourceOptions {
     return paths;
   }
 
-  RowSource<?> rows() {
+  RowSource<?> rows(Consumer<String> warnings) {
+    TextFile files = new TextFile(stores, file -> {}, warnings);
     Long strings = query.strings();
     if (strings != null) {
       return new StringsEncoder(
@@ -105,7 +107,7 @@ final class SourceOptions {
       PatternSpec spec = query.search();
       return new HitEncoder(
           new SearchKernel(
-              spec.patterns(query.pattern(), textFiles(), SourceOptions::warn),
+              spec.patterns(query.pattern(), files, warnings),
               spec.alignment(),
               spec.detail(false),
               Long.MAX_VALUE));
@@ -115,7 +117,7 @@ final class SourceOptions {
         ? new RecordRows(
             spec.decoding(
                 spec.layout(
-                    textFiles(),
+                    files,
                     () ->
                         listed().stream()
                             .findFirst()
@@ -198,11 +200,6 @@ final class SourceOptions {
 
   String qualified(String name) {
     return SharedInputs.qualify(name, conf);
-  }
-
-  /** Reads the description of records, and prints its warnings. */
-  TextFile textFiles() {
-    return new TextFile(stores, file -> {}, SourceOptions::warn);
   }
 
   Stores stores() {

@@ -349,6 +349,6 @@ class EncodeTest {
     } finally {
       System.setErr(errors);
     }
-    assertThat(printed.toString(UTF_8)).contains("ODOSLIDE", "is not applied");
+    assertThat(printed.toString(UTF_8)).contains("ODOSLIDE").containsOnlyOnce("is not applied");
   }
 }
