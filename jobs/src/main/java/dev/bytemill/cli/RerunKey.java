@@ -12,21 +12,11 @@ import picocli.CommandLine;
 final class RerunKey {
   private static final Set<String> HOW =
       Set.of(
-          "--engine",
-          "--master",
-          "--conf",
-          "--split-size",
-          "--summary",
-          "--checkpoint",
-          "--quiet",
-          "--verbose",
-          "--overwrite",
-          "--force",
-          "--verify",
-          "--recursive",
-          "--archive",
-          "--skip-unreadable",
-          "--strict");
+          """
+          --engine --master --conf --split-size --summary --checkpoint --quiet --verbose
+          --overwrite --force --verify --recursive --archive --skip-unreadable --strict
+          """
+              .split("\\s+"));
 
   private RerunKey() {}
 

@@ -25,30 +25,12 @@ import org.jspecify.annotations.Nullable;
 record BasicTypes(Abi abi, Conventions conventions) {
   private static final Set<String> WORDS =
       Set.of(
-          "signed",
-          "__signed",
-          "__signed__",
-          "unsigned",
-          "char",
-          "short",
-          "int",
-          "long",
-          "float",
-          "double",
-          "void",
-          "_Bool",
-          "_Complex",
-          "__complex__",
-          "_Float16",
-          "_Float32",
-          "_Float32x",
-          "_Float64",
-          "_Float64x",
-          "_Float128",
-          "__float80",
-          "__float128",
-          "__int128",
-          "__builtin_va_list");
+          """
+          signed __signed __signed__ unsigned char short int long float double void _Bool
+          _Complex __complex__ _Float16 _Float32 _Float32x _Float64 _Float64x _Float128
+          __float80 __float128 __int128 __builtin_va_list
+          """
+              .split("\\s+"));
 
   /** Microsoft's names, which other headers define with a typedef. */
   private static final Set<String> SIZED = Set.of("__int8", "__int16", "__int32", "__int64");

@@ -16,22 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class CAttributes {
   private static final Set<String> QUALIFIERS =
       Set.of(
-          "const",
-          "__const",
-          "__const__",
-          "volatile",
-          "__volatile",
-          "__volatile__",
-          "restrict",
-          "__restrict",
-          "__restrict__",
-          "__extension__",
-          "__cdecl",
-          "__stdcall",
-          "__fastcall",
-          "__unaligned",
-          "_Nullable",
-          "_Nonnull");
+          """
+          const __const __const__ volatile __volatile __volatile__ restrict __restrict
+          __restrict__ __extension__ __cdecl __stdcall __fastcall __unaligned _Nullable _Nonnull
+          """
+              .split("\\s+"));
   private static final Set<String> KEYWORDS =
       Set.of(
           "__attribute__",

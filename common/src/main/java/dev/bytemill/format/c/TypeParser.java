@@ -19,17 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class TypeParser {
   private static final Set<String> STORAGE =
       Set.of(
-          "typedef",
-          "extern",
-          "static",
-          "register",
-          "inline",
-          "__inline",
-          "__inline__",
-          "__forceinline",
-          "_Noreturn",
-          "__thread",
-          "_Thread_local");
+          """
+          typedef extern static register inline __inline __inline__ __forceinline _Noreturn
+          __thread _Thread_local
+          """
+              .split("\\s+"));
   private static final Set<String> TAGS = Set.of("struct", "union", "enum");
   private static final Set<String> TYPEOF = Set.of("typeof", "__typeof", "__typeof__", "_Atomic");
 

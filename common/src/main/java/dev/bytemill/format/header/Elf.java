@@ -17,25 +17,11 @@ final class Elf {
   private static final List<String> FILES = List.of("NONE", "REL", "EXEC", "DYN", "CORE");
   private static final List<String> TYPES =
       List.of(
-          "NULL",
-          "PROGBITS",
-          "SYMTAB",
-          "STRTAB",
-          "RELA",
-          "HASH",
-          "DYNAMIC",
-          "NOTE",
-          "NOBITS",
-          "REL",
-          "SHLIB",
-          "DYNSYM",
-          "0xc",
-          "0xd",
-          "INIT_ARRAY",
-          "FINI_ARRAY",
-          "PREINIT_ARRAY",
-          "GROUP",
-          "SYMTAB_SHNDX");
+          """
+          NULL PROGBITS SYMTAB STRTAB RELA HASH DYNAMIC NOTE NOBITS REL SHLIB DYNSYM 0xc 0xd
+          INIT_ARRAY FINI_ARRAY PREINIT_ARRAY GROUP SYMTAB_SHNDX
+          """
+              .split("\\s+"));
 
   private Elf() {}
 

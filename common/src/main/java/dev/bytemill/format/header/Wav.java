@@ -24,20 +24,13 @@ final class Wav {
   private static final int EXTENSIBLE = 0xFFFE;
   private static final Map<Long, String> FORMATS =
       Map.of(
-          1L,
-          "pcm",
-          2L,
-          "adpcm",
-          3L,
-          "float",
-          6L,
-          "alaw",
-          7L,
-          "mulaw",
-          0x11L,
-          "ima-adpcm",
-          0x55L,
-          "mp3");
+          1L, "pcm",
+          2L, "adpcm",
+          3L, "float",
+          6L, "alaw",
+          7L, "mulaw",
+          0x11L, "ima-adpcm",
+          0x55L, "mp3");
 
   /** In these a block holds one frame, so the size tells how many there are. */
   private static final Set<Long> PLAIN = Set.of(1L, 3L, 6L, 7L);

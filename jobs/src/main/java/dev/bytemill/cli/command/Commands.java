@@ -20,19 +20,11 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 public final class Commands {
   public static final List<String> NAMES =
       List.of(
-          "search",
-          "strings",
-          "count",
-          "stats",
-          "records",
-          "encode",
-          "checksum",
-          "compare",
-          "copy",
-          "replace",
-          "generate",
-          "dump",
-          "inspect");
+          """
+          search strings count stats records encode checksum compare copy replace generate dump
+          inspect
+          """
+              .split("\\s+"));
 
   private Commands() {}
 

@@ -61,18 +61,11 @@ final class GenerateCommand extends CommandOptions {
   @Override
   Set<String> unusedOptions() {
     return Set.of(
-        "--region",
-        "--offset",
-        "--length",
-        "--include",
-        "--exclude",
-        "--decompress",
-        "--skip-unreadable",
-        "--format",
-        "--output",
-        "--output-dir",
-        "--csv-verbatim",
-        "--color");
+        """
+        --region --offset --length --include --exclude --decompress --skip-unreadable --format
+        --output --output-dir --csv-verbatim --color
+        """
+            .split("\\s+"));
   }
 
   /** Reads a size, or the word fill. */

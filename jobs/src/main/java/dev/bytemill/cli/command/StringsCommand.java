@@ -24,18 +24,12 @@ final class StringsCommand extends CommandOptions {
   /** The letters by which GNU strings names encodings. */
   private static final Map<String, String> LETTERS =
       Map.of(
-          "s",
-          "ASCII",
-          "S",
-          EightBit.NAME,
-          "l",
-          "UTF-16LE",
-          "b",
-          "UTF-16BE",
-          "L",
-          "UTF-32LE",
-          "B",
-          "UTF-32BE");
+          "s", "ASCII",
+          "S", EightBit.NAME,
+          "l", "UTF-16LE",
+          "b", "UTF-16BE",
+          "L", "UTF-32LE",
+          "B", "UTF-32BE");
 
   /** The bases of an offset: octal, decimal and hex. */
   enum Radix {

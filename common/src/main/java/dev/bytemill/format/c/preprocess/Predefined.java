@@ -19,37 +19,13 @@ public final class Predefined {
   /** Attributes that gcc has, of those that headers ask about with {@code __has_attribute}. */
   public static final Set<String> ATTRIBUTES =
       Set.of(
-          "aligned",
-          "packed",
-          "mode",
-          "vector_size",
-          "alloc_align",
-          "alloc_size",
-          "always_inline",
-          "artificial",
-          "cleanup",
-          "cold",
-          "const",
-          "deprecated",
-          "fallthrough",
-          "format",
-          "format_arg",
-          "malloc",
-          "may_alias",
-          "noinline",
-          "nonnull",
-          "nonstring",
-          "noreturn",
-          "nothrow",
-          "pure",
-          "returns_nonnull",
-          "sentinel",
-          "transparent_union",
-          "unused",
-          "used",
-          "visibility",
-          "warn_unused_result",
-          "weak");
+          """
+          aligned packed mode vector_size alloc_align alloc_size always_inline artificial
+          cleanup cold const deprecated fallthrough format format_arg malloc may_alias noinline
+          nonnull nonstring noreturn nothrow pure returns_nonnull sentinel transparent_union
+          unused used visibility warn_unused_result weak
+          """
+              .split("\\s+"));
 
   /** Macros of gcc that are also good names for a member. They count only in conditions. */
   static final Set<String> PLAIN_NAMES = Set.of("linux", "unix", "i386");

@@ -32,30 +32,11 @@ final class TypeSyntax {
       Pattern.compile("([iu](?:8|16|24|32|64)|f16|f32|f64|ibm32|ibm64)(le|be)?");
   private static final List<String> KNOWN =
       List.of(
-          "i32",
-          "i8",
-          "i16",
-          "i24",
-          "i64",
-          "u32",
-          "u8",
-          "u16",
-          "u24",
-          "u64",
-          "f32",
-          "f64",
-          "f16",
-          "bool",
-          "ibm32",
-          "ibm64",
-          "text(N)",
-          "bits(N)",
-          "sbits(N)",
-          "char(N)",
-          "bytes(N)",
-          "pad(N)",
-          "packed(P,S)",
-          "zoned(P,S)");
+          """
+          i32 i8 i16 i24 i64 u32 u8 u16 u24 u64 f32 f64 f16 bool ibm32 ibm64 text(N) bits(N)
+          sbits(N) char(N) bytes(N) pad(N) packed(P,S) zoned(P,S)
+          """
+              .split("\\s+"));
 
   /** What C, NumPy and COBOL call them. */
   private static final Map<String, String> FOREIGN =
