@@ -8,7 +8,6 @@ import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
@@ -59,7 +58,7 @@ record ConfiguredInput(Configuration conf) {
   /** For records of varying length, as raw bytes. */
   Decoding varying() {
     String kind = conf.get(InputSettings.FRAMING, "rdw");
-    return new Decoding(
+    return Decoding.plain(
         Layout.raw(
             Layout.checkLength(number(InputSettings.RECORD_LENGTH, RecordFraming.MAX_DESCRIBED))),
         new FileShape(
@@ -67,18 +66,13 @@ record ConfiguredInput(Configuration conf) {
             number(InputSettings.HEADER, 0),
             number(InputSettings.FOOTER, 0),
             conf.getBoolean(InputSettings.SKIP_PARTIAL, false)),
-        false,
-        false,
         new RecordFraming(
             RecordFraming.Kind.valueOf(kind.replace("ebcdic-", "").toUpperCase(Locale.ROOT)),
             conf.getBoolean(InputSettings.RDW_LITTLE_ENDIAN, false),
             conf.getBoolean(InputSettings.RDW_EXCLUDES_HEADER, false) ? RecordFraming.HEADER : 0,
             null,
             kind.startsWith("ebcdic-")),
-        Choices.NONE,
-        false,
-        0,
-        Long.MAX_VALUE);
+        0);
   }
 
   long splitSize(List<Input> inputs) {

@@ -2,15 +2,14 @@ package dev.bytemill.job;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.system.FileNames;
 import dev.bytemill.job.runner.InputResolver;
-import dev.bytemill.job.runner.ScanRunner;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.checksum.Claim;
-import dev.bytemill.output.Outputs;
-import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,27 +24,19 @@ import java.util.stream.Collectors;
 
 /** Checks the files of a checksum list. */
 final class ChecksumCheck {
-  private final InputResolver resolver;
-  private final Outputs outputs;
-  private final ScanRunner scans;
-  private final Summary summary;
+  private static final List<Column> COLUMNS =
+      List.of(
+          Column.PATH, Column.text("algorithm"), Column.text("checksum"), Column.text("status"));
+
+  private final JobContext context;
   private final String list;
   private final List<Claim> claims;
   private final ChecksumKernel kernel;
   private final Map<String, ChecksumKernel.Sums> found = new HashMap<>();
   private final List<Failure> unreadable = new ArrayList<>();
 
-  ChecksumCheck(
-      InputResolver resolver,
-      Outputs outputs,
-      ScanRunner scans,
-      Summary summary,
-      String list,
-      List<Claim> claims) {
-    this.resolver = resolver;
-    this.outputs = outputs;
-    this.scans = scans;
-    this.summary = summary;
+  ChecksumCheck(JobContext context, String list, List<Claim> claims) {
+    this.context = context;
     this.list = list;
     this.claims = claims;
     this.kernel =
@@ -59,14 +50,13 @@ final class ChecksumCheck {
 
   void run() {
     List<Input> inputs = inputs();
-    Table table =
-        outputs.table(
-            Column.PATH, Column.text("algorithm"), Column.text("checksum"), Column.text("status"));
-    scans.reduce(inputs, kernel, (input, sums) -> found.put(input.name(), sums));
+    Table table = context.outputs().table(COLUMNS, RowFormat.TEXT);
+    context.scans().reduce(inputs, kernel, (input, sums) -> found.put(input.name(), sums));
     // The verdict is settled before the first row, so that a closed pipe cannot change it.
-    summary.mismatch(
+    boolean mismatch =
         claims.stream()
-            .anyMatch(claim -> found.containsKey(claim.path()) && matching(claim).isEmpty()));
+            .anyMatch(claim -> found.containsKey(claim.path()) && matching(claim).isEmpty());
+    context.summary().mismatch(mismatch);
     try {
       Set<Algorithm> confirmed =
           claims.stream().flatMap(claim -> matching(claim).stream()).collect(Collectors.toSet());
@@ -77,6 +67,7 @@ final class ChecksumCheck {
   }
 
   private List<Input> inputs() {
+    InputResolver resolver = context.inputs();
     return resolver.exactly(
         claims.stream().map(Claim::path).distinct().toList(),
         (path, failure) -> {

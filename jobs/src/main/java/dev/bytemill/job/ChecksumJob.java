@@ -29,19 +29,10 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
 
     if (list != null) {
       TextFile.NameList text = context.inputs().textFiles().linesWithFileNames(list);
-      new ChecksumCheck(
-              context.inputs(),
-              context.outputs(),
-              context.scans(),
-              context.summary(),
-              list,
-              new ChecksumList(
-                      list,
-                      chosen.isEmpty() ? Algorithm.UNTAGGED : chosen,
-                      !text.nulEnded(),
-                      context.messages()::warn)
-                  .parse(text.lines()))
-          .run();
+      List<Algorithm> allowed = chosen.isEmpty() ? Algorithm.UNTAGGED : chosen;
+      ChecksumList parser =
+          new ChecksumList(list, allowed, !text.nulEnded(), context.messages()::warn);
+      new ChecksumCheck(context, list, parser.parse(text.lines())).run();
       return;
     }
     ChecksumKernel kernel =
@@ -49,23 +40,19 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
     List<Input> inputs = context.inputs().list(names);
     Table table =
         context.outputs().table(Column.PATH, Column.text("algorithm"), Column.text("checksum"));
-    context
-        .scans()
-        .reduce(
-            inputs,
-            kernel,
-            (input, sums) -> {
-              for (Algorithm algorithm : kernel.algorithms()) {
-                String checksum = kernel.checksum(sums, algorithm);
-                if (table.isText()) {
-                  table
-                      .text()
-                      .exactLine(
-                          ChecksumList.line(input.name(), algorithm, checksum, chosen.size() > 1));
-                } else {
-                  table.row(() -> "", input.path(), algorithm.toString(), checksum);
-                }
-              }
-            });
+    context.scans().reduce(inputs, kernel, (input, sums) -> write(table, kernel, input, sums));
+  }
+
+  private static void write(
+      Table table, ChecksumKernel kernel, Input input, ChecksumKernel.Sums sums) {
+    boolean tagged = kernel.algorithms().size() > 1;
+    for (Algorithm algorithm : kernel.algorithms()) {
+      String checksum = kernel.checksum(sums, algorithm);
+      if (table.isText()) {
+        table.text().exactLine(ChecksumList.line(input.name(), algorithm, checksum, tagged));
+      } else {
+        table.row(() -> "", input.path(), algorithm.toString(), checksum);
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.bytemill.job;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
@@ -28,15 +28,11 @@ public record DumpJob(List<String> names) implements Job {
     context.scans().stream(
         inputs,
         new DumpKernel(),
-        ReusePolicy.under(""),
         index -> {
           if (inputs.size() > 1) {
             out.line("==> " + inputs.get(index).name() + " <==");
           }
-          return pieces -> {
-            pieces.forEach(piece -> out.write(piece, 0, piece.length));
-            return true;
-          };
+          return ResultSink.each(out::write);
         });
   }
 }

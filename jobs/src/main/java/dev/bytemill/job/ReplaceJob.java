@@ -3,7 +3,7 @@ package dev.bytemill.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
@@ -77,15 +77,8 @@ public record ReplaceJob(
       // The first pass finds where each range's output starts, so that the second can write them
       // all at once.
       ReplacementPlan plan = new ReplacementPlan(source, replacement);
-      context.scans().stream(
-          List.of(source),
-          new TilingKernel(replacement.pattern()),
-          ReusePolicy.under(""),
-          index ->
-              tiling -> {
-                plan.add(tiling);
-                return true;
-              });
+      TilingKernel kernel = new TilingKernel(replacement.pattern());
+      context.scans().stream(List.of(source), kernel, index -> ResultSink.each(plan::add));
       count.set(plan.count());
       output = plan.output();
     }

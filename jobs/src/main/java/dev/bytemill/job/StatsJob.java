@@ -1,6 +1,5 @@
 package dev.bytemill.job;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.header.Inspection;
@@ -87,12 +86,9 @@ public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<Str
               });
         };
     if (blockSize != null && blockSize <= LARGEST_TASK_BLOCK && page == null) {
-      context
-          .scans()
-          .export(
-              inputs, kernel, new HistogramEncoder(blockSize), table, ReusePolicy.under(""), sinks);
+      context.scans().export(inputs, kernel, new HistogramEncoder(blockSize), table, sinks);
     } else {
-      context.scans().stream(inputs, kernel, ReusePolicy.under(""), sinks);
+      context.scans().stream(inputs, kernel, sinks);
     }
   }
 

@@ -17,7 +17,6 @@ public record WriteSpec(@Nullable Long at, boolean verify) {
 
   Transfer to(JobContext context, String target) {
     context.inputs().neverSkip();
-    return new Transfer(
-        context.outputs(), context.publisher(), context.checkpoints(), tasks(context), target, at);
+    return new Transfer(context, tasks(context), target, at);
   }
 }

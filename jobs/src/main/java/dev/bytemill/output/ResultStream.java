@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.channels.WritableByteChannel;
+import java.util.List;
 import java.util.Objects;
 
 /** Where a command's results go: standard output, or the file of {@code --output}. */
@@ -72,6 +73,10 @@ public final class ResultStream {
       flush();
       send(bytes, offset, length);
     }
+  }
+
+  public void write(List<byte[]> pieces) {
+    pieces.forEach(piece -> write(piece, 0, piece.length));
   }
 
   /** For bytes that are to arrive at once, as from a pipe that is being copied. */

@@ -42,7 +42,7 @@ final class RowLines implements Table {
 
   @Override
   public void add(RowOutput.Written rows) {
-    rows.text().forEach(piece -> results.write(piece, 0, piece.length));
+    results.write(rows.text());
     guardedByTasks += rows.guarded();
   }
 

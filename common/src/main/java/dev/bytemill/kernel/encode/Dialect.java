@@ -2,7 +2,6 @@ package dev.bytemill.kernel.encode;
 
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.format.table.CsvSyntax;
-import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
@@ -33,17 +32,9 @@ public record Dialect(char separator, List<Integer> columns, long skipped, boole
   /** How its rows are found. No row that a layout allows is over the limit. */
   public Decoding rows(Layout layout) {
     Layout raw = Layout.raw((int) Math.min(64L << 20, MIN_ROW_LIMIT + 64L * layout.length()));
-    return new Decoding(
-        raw,
-        new FileShape(1, 0, 0, false),
-        false,
-        false,
-        new RecordFraming(
-            RecordFraming.Kind.CSV, false, isJson() ? CsvSyntax.NONE : separator, null, false),
-        Choices.NONE,
-        false,
-        skipped,
-        Long.MAX_VALUE);
+    int between = isJson() ? CsvSyntax.NONE : separator;
+    RecordFraming framing = new RecordFraming(RecordFraming.Kind.CSV, false, between, null, false);
+    return Decoding.plain(raw, FileShape.VARYING, framing, skipped);
   }
 
   boolean isJson() {

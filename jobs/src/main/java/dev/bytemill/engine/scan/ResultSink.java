@@ -19,6 +19,14 @@ public interface ResultSink<P> {
   /** Ends an input that was read to its end, or as far as was wanted. */
   default void finish() {}
 
+  /** A sink that wants all of its input. */
+  static <P> ResultSink<P> each(Consumer<P> results) {
+    return partial -> {
+      results.accept(partial);
+      return true;
+    };
+  }
+
   /** A sink that merges an input's results and hands over the total. */
   static <P> ResultSink<P> merging(Kernel<P> kernel, Consumer<P> total) {
     return new ResultSink<>() {

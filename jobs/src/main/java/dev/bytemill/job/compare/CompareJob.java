@@ -1,6 +1,5 @@
 package dev.bytemill.job.compare;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
@@ -30,13 +29,7 @@ public record CompareJob(boolean all, List<String> names) implements Job {
     context.inputs().neverSkip();
     List<NamedEntry> both = names.contains("-") ? List.of() : context.inputs().resolve(names);
     if (both.size() == 2 && both.stream().allMatch(one -> one.entry().isDirectory())) {
-      new TreeComparison(
-              context.inputs(),
-              context.stores(),
-              context.outputs(),
-              context.summary(),
-              context.messages())
-          .run(both.get(0), both.get(1), all, context.scans());
+      new TreeComparison(context).run(both.get(0), both.get(1), all);
       return;
     }
     Input a = context.inputs().one(names.get(0));
@@ -55,19 +48,11 @@ public record CompareJob(boolean all, List<String> names) implements Job {
             context.summary(),
             (offset, length) ->
                 table.row(() -> "offset " + offset + ", length " + length, offset, length));
+    RunsKernel kernel = new RunsKernel(all);
     if (all) {
-      context
-          .scans()
-          .export(
-              List.of(difference),
-              new RunsKernel(true),
-              new RunEncoder(),
-              table,
-              ReusePolicy.under(""),
-              index -> ranges);
+      context.scans().export(List.of(difference), kernel, new RunEncoder(), table, index -> ranges);
     } else {
-      context.scans().stream(
-          List.of(difference), new RunsKernel(false), ReusePolicy.under(""), index -> ranges);
+      context.scans().stream(List.of(difference), kernel, index -> ranges);
     }
   }
 }

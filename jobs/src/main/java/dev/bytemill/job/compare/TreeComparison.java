@@ -2,7 +2,6 @@ package dev.bytemill.job.compare;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
@@ -10,15 +9,12 @@ import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.input.TreeListing;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.Stores;
 import dev.bytemill.io.system.FileNames;
 import dev.bytemill.job.runner.InputResolver;
-import dev.bytemill.job.runner.ScanRunner;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.compare.Difference;
 import dev.bytemill.kernel.compare.RunsKernel;
-import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outputs;
-import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,44 +40,39 @@ final class TreeComparison {
 
   private final InputResolver resolver;
   private final TreeListing listing;
-  private final Outputs outputs;
-  private final Summary summary;
-  private final Messages messages;
+  private final JobContext context;
   private final SameFiles sameFiles;
   private final List<Input> pairs = new ArrayList<>();
   private final List<String> paths = new ArrayList<>();
   private final Deque<Known> known = new ArrayDeque<>();
 
-  TreeComparison(
-      InputResolver resolver, Stores stores, Outputs outputs, Summary summary, Messages messages) {
-    this.messages = messages;
-    this.sameFiles = new SameFiles(stores);
-    this.resolver = resolver;
-    this.listing = new TreeListing(stores);
-    this.outputs = outputs;
-    this.summary = summary;
+  TreeComparison(JobContext context) {
+    this.context = context;
+    this.resolver = context.inputs();
+    this.sameFiles = new SameFiles(context.stores());
+    this.listing = new TreeListing(context.stores());
   }
 
-  void run(NamedEntry first, NamedEntry second, boolean all, ScanRunner scans) {
+  void run(NamedEntry first, NamedEntry second, boolean all) {
     listing.prefetch(List.of(first, second), path -> resolver.filter().accepts(path, true));
     walk("", first, second);
     resolver.warnOfUnmatchedIncludes();
-    sameFiles.warn(messages);
-    summary.mismatch(!known.isEmpty());
+    sameFiles.warn(context.messages());
+    context.summary().mismatch(!known.isEmpty());
+    Outputs outputs = context.outputs();
     Table table =
         outputs.table(
             Column.PATH, Column.text("status"), Column.whole("offset"), Column.whole("length"));
-    scans.stream(
+    context.scans().stream(
         pairs,
         new RunsKernel(all),
-        ReusePolicy.under(""),
         index -> {
           writeKnown(table, index);
           String path = FileNames.printable(paths.get(index));
           return new DifferingRanges(
               pairs.get(index),
               all,
-              summary,
+              context.summary(),
               (offset, length) ->
                   table.row(
                       () -> path + ": differs at offset " + offset + ", length " + length,

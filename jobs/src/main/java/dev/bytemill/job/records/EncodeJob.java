@@ -3,6 +3,7 @@ package dev.bytemill.job.records;
 import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.encode.Doubts;
 import dev.bytemill.format.encode.Numbers;
@@ -117,7 +118,7 @@ public record EncodeJob(
         dialect -> kernel(records, dialect, name, null, false),
         ReusePolicy.under(""),
         context,
-        rows -> rows.text().forEach(piece -> out.write(piece, 0, piece.length)));
+        rows -> out.write(rows.text()));
     out.flush();
   }
 
@@ -145,18 +146,12 @@ public record EncodeJob(
       }
       batches.get(batches.size() - 1).inputs.add(text.input());
     }
-    return batches.stream()
-        .map(
-            batch ->
-                new Batch(
-                    batch.dialect,
-                    RecordIndexes.add(
-                        batch.inputs,
-                        batch.dialect.rows(layout),
-                        context.stores(),
-                        context.scans().hasSplitSize(),
-                        context.scans()::survey)))
-        .toList();
+    batches.replaceAll(
+        batch ->
+            new Batch(
+                batch.dialect,
+                RecordIndexes.add(batch.inputs, batch.dialect.rows(layout), context)));
+    return batches;
   }
 
   private EncodeKernel kernel(
@@ -198,21 +193,22 @@ public record EncodeJob(
     Summary summary = context.summary();
     summary.add("records", 0);
     Doubts doubts = new Doubts();
+    ResultSink<DecodedRows> sink =
+        rows -> {
+          encoded.accept(rows);
+          summary.add("records", rows.rows());
+          summary.add("empty_rows", rows.nulls());
+          if (rows.more().length > 0) {
+            doubts.addAll(rows.more());
+          }
+          return true;
+        };
     for (Batch batch : batches) {
       context.scans().stream(
           batch.inputs,
           kernels.apply(batch.dialect),
           batches.size() > 1 ? reuse.ofSomeInputs() : reuse,
-          index ->
-              rows -> {
-                encoded.accept(rows);
-                summary.add("records", rows.rows());
-                summary.add("empty_rows", rows.nulls());
-                if (rows.more().length > 0) {
-                  doubts.addAll(rows.more());
-                }
-                return true;
-              });
+          index -> sink);
     }
     doubts.warn(context.messages()::warn);
     long empty = summary.add("empty_rows", 0);

@@ -12,7 +12,6 @@ import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.records.field.RowReader;
 import dev.bytemill.kernel.records.framing.RecordScanner;
-import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
@@ -93,19 +92,18 @@ public record MisfitAdvisor(RecordSpec spec, Layout layout, TextFile files, Stor
           + (otherCharset ? ". Also, " + charset : "");
     } else if (otherCharset) {
       return ebcdic
-              && !fits(spec.with(recoded, spec.framing()), body)
+              && !fits(spec.with(recoded), body)
               && given.layout(files.quiet()).fingerprint().matches(".*(packed|ibm).*")
           ? "it was converted to ASCII in transfer, which destroys packed and binary fields;"
               + " transfer it again in binary mode"
           : charset;
-    } else if (fits(spec.with(given, spec.framing()), body)) {
+    } else if (fits(spec.with(given), body)) {
       return lengths(body.length());
     }
     boolean big = given.conventions().bigEndian();
     if (fits(
         spec.with(
-            given.with(big ? Description.Endian.LITTLE : Description.Endian.BIG, given.charset()),
-            spec.framing()),
+            given.with(big ? Description.Endian.LITTLE : Description.Endian.BIG, given.charset())),
         body)) {
       return "the byte order is wrong; try --endian " + (big ? "little" : "big");
     }
@@ -158,17 +156,7 @@ public record MisfitAdvisor(RecordSpec spec, Layout layout, TextFile files, Stor
             framing.name().equals("lines")
                 ? layout.length()
                 : Math.min(RecordFraming.MAX_DESCRIBED, 2 * layout.length() + 100));
-    Decoding decoding =
-        new Decoding(
-            raw,
-            new FileShape(1, 0, 0, false),
-            false,
-            false,
-            framing.resolve(raw, ebcdic),
-            Choices.NONE,
-            false,
-            0,
-            Long.MAX_VALUE);
+    Decoding decoding = Decoding.plain(raw, FileShape.VARYING, framing.resolve(raw, ebcdic), 0);
     return Attempt.of(() -> read(decoding, body)).orElse(0L) > 0;
   }
 

@@ -5,7 +5,7 @@ import dev.bytemill.format.table.NoValues;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.format.table.RowOutput;
 import dev.bytemill.io.input.Input;
-import dev.bytemill.job.runner.ScanRunner;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.records.DecodedRows;
 import dev.bytemill.kernel.records.RecordKernel;
 import dev.bytemill.kernel.records.RecordRows;
@@ -13,9 +13,6 @@ import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.Oddities;
 import dev.bytemill.kernel.records.spec.SortKey;
-import dev.bytemill.output.Messages;
-import dev.bytemill.output.Outputs;
-import dev.bytemill.output.Summary;
 import dev.bytemill.output.Table;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -23,19 +20,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sends decoded rows where they are wanted: through the driver as text, or into files from the
- * tasks.
- */
+/** Writes or counts the records of some inputs, and gives the warnings that they call for. */
 final class RecordExport {
-  private final Outputs outputs;
-  private final ScanRunner scans;
-  private final Summary summary;
-  private final Messages messages;
+  private final JobContext context;
   private final Decoding decoding;
   private final @Nullable SortKey key;
   private final List<Input> bodies;
@@ -44,18 +36,8 @@ final class RecordExport {
   /** By the index of an input, what its records showed. */
   private final SortedMap<Integer, Oddities> oddities = new TreeMap<>();
 
-  RecordExport(
-      Outputs outputs,
-      ScanRunner scans,
-      Summary summary,
-      Messages messages,
-      Decoding decoding,
-      @Nullable SortKey key,
-      List<Input> bodies) {
-    this.outputs = outputs;
-    this.scans = scans;
-    this.summary = summary;
-    this.messages = messages;
+  RecordExport(JobContext context, Decoding decoding, @Nullable SortKey key, List<Input> bodies) {
+    this.context = context;
     this.decoding = decoding;
     this.key = key;
     this.bodies = bodies;
@@ -63,68 +45,71 @@ final class RecordExport {
   }
 
   void write() {
-    summary.add("records", 0);
-    RowFormat format = outputs.options().format(RowFormat.CSV);
+    context.summary().add("records", 0);
+    RowFormat format = context.outputs().options().format(RowFormat.CSV);
     boolean flat = format == RowFormat.CSV || format == RowFormat.TEXT;
     RecordRows source = new RecordRows(flat ? decoding.flattened() : decoding, key);
-    Table table = outputs.table(source.columns(), RowFormat.CSV);
+    Table table = context.outputs().table(source.columns(), RowFormat.CSV);
     if (table.isText()) {
       source.columns().forEach(column -> table.sink().putText(column.name()));
       table.endRow();
     }
-    scans.stream(
+    context.scans().stream(
         bodies,
         source.writing(source.columns(), table.output()),
-        scans.ifIntact(table.staged(), DecodedRows::parts),
+        context.scans().ifIntact(table.staged(), DecodedRows::parts),
         index ->
             rows -> {
               table.add(new RowOutput.Written(rows.text(), rows.parts(), rows.guarded()));
               tally(index, rows);
               return true;
             });
-    long nulls = summary.add("invalid_fields", 0);
+    long nulls = context.summary().add("invalid_fields", 0);
     if (nulls > 0) {
-      messages.warn(nulls + " invalid field(s) became null");
+      context.messages().warn(nulls + " invalid field(s) became null");
     }
     String unfit = decoding.misfits(misfits);
     if (unfit != null) {
-      messages.warn(unfit);
+      context.messages().warn(unfit);
     }
+    warnOf((found, file) -> found.surplus(file, decoding));
+    warnOf(Oddities::mixedLineEnds);
+    warnOf(Oddities::losses);
+  }
+
+  private void warnOf(BiFunction<Oddities, String, @Nullable String> warning) {
     warnOnce(
         oddities.entrySet().stream()
-            .map(one -> one.getValue().surplus(bodies.get(one.getKey()).name(), decoding)));
-    warnOnce(
-        oddities.entrySet().stream()
-            .map(one -> one.getValue().mixedLineEnds(bodies.get(one.getKey()).name())));
-    warnOnce(
-        oddities.entrySet().stream()
-            .map(one -> one.getValue().losses(bodies.get(one.getKey()).name())));
+            .map(one -> warning.apply(one.getValue(), bodies.get(one.getKey()).name())));
   }
 
   /** Gives the first input's warning of some kind, and counts the other inputs that have one. */
   private void warnOnce(Stream<@Nullable String> warnings) {
     List<String> all = warnings.filter(Objects::nonNull).toList();
     if (!all.isEmpty()) {
-      messages.warn(
-          all.get(0)
-              + (all.size() == 1 ? "" : " (likewise in " + (all.size() - 1) + " more input(s))"));
+      String others =
+          all.size() == 1 ? "" : " (likewise in " + (all.size() - 1) + " more input(s))";
+      context.messages().warn(all.get(0) + others);
     }
   }
 
   /** A file of fixed records is counted by its size, unless --where must look at them. */
   void count() {
-    Table table = outputs.table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
+    Table table =
+        context.outputs().table(List.of(Column.PATH, Column.whole("records")), RowFormat.CSV);
     boolean bySize = decoding.framing().isFixed() && decoding.choices().where().isEmpty();
     IdentityHashMap<Input, Long> counted = new IdentityHashMap<>();
     List<@Nullable String> mixed = new ArrayList<>();
-    scans.reduce(
-        bodies.stream().filter(body -> !bySize || !body.sized()).toList(),
-        new RecordKernel(decoding, NoValues.SINK, null),
-        (body, rows) -> {
-          counted.put(body, rows.rows());
-          warnOfPartial(body, rows);
-          mixed.add(rows.oddities().mixedLineEnds(body.name()));
-        });
+    context
+        .scans()
+        .reduce(
+            bodies.stream().filter(body -> !bySize || !body.sized()).toList(),
+            new RecordKernel(decoding, NoValues.SINK, null),
+            (body, rows) -> {
+              counted.put(body, rows.rows());
+              warnOfPartial(body, rows);
+              mixed.add(rows.oddities().mixedLineEnds(body.name()));
+            });
     warnOnce(mixed.stream());
     for (Input body : bodies) {
       Long records =
@@ -139,13 +124,13 @@ final class RecordExport {
 
   private void warnOfPartial(Input body, DecodedRows rows) {
     if (rows.partialEnd() > 0) {
-      messages.warn(decoding.leftOver(body, rows.cutAt(), rows.partialEnd()));
+      context.messages().warn(decoding.leftOver(body, rows.cutAt(), rows.partialEnd()));
     }
   }
 
   private void tally(int index, DecodedRows rows) {
-    summary.add("records", rows.rows());
-    summary.add("invalid_fields", rows.nulls());
+    context.summary().add("records", rows.rows());
+    context.summary().add("invalid_fields", rows.nulls());
     long[] more = rows.misfits();
     IntStream.range(0, more.length).forEach(i -> misfits[i] += more[i]);
     oddities.merge(index, rows.oddities(), Oddities::followedBy);

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ScanRunner;
 import dev.bytemill.kernel.records.framing.RecordIndex;
 import dev.bytemill.kernel.records.framing.WalkKernel;
 import dev.bytemill.kernel.records.spec.Decoding;
@@ -24,6 +26,12 @@ public final class RecordIndexes {
   }
 
   private RecordIndexes() {}
+
+  /** The same inputs, indexed by a job's engine. */
+  static List<Input> add(List<Input> bodies, Decoding decoding, JobContext context) {
+    ScanRunner scans = context.scans();
+    return add(bodies, decoding, context.stores(), scans.hasSplitSize(), scans::survey);
+  }
 
   /** The same inputs, each with an index if it needs one. */
   public static List<Input> add(

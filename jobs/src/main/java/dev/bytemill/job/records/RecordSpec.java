@@ -117,7 +117,8 @@ public record RecordSpec(
         choices,
         flat,
         fixed ? 0 : first,
-        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
+        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit,
+        null);
   }
 
   /** How the same records are written. */
@@ -194,11 +195,11 @@ public record RecordSpec(
         : body;
   }
 
-  /** The same, read in another way. */
-  RecordSpec with(Description otherDescription, FramingSpec otherFraming) {
+  /** All records under another description, with no fault tolerated. */
+  RecordSpec with(Description otherDescription) {
     return new RecordSpec(
         otherDescription,
-        otherFraming,
+        framing,
         recordLength,
         header,
         footer,

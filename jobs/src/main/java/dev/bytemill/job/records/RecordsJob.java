@@ -60,20 +60,9 @@ public record RecordsJob(
                             context.summary(),
                             new SortedFile(rest, decoding, key, context.stores()))));
       }
+      Decoding checked = decoding.checkedAgainst(spec.encoding(decoding));
       RecordExport export =
-          new RecordExport(
-              context.outputs(),
-              context.scans(),
-              context.summary(),
-              context.messages(),
-              decoding.checkedAgainst(spec.encoding(decoding)),
-              key,
-              RecordIndexes.add(
-                  bodies,
-                  decoding,
-                  context.stores(),
-                  context.scans().hasSplitSize(),
-                  context.scans()::survey));
+          new RecordExport(context, checked, key, RecordIndexes.add(bodies, decoding, context));
       if (count) {
         export.count();
       } else {

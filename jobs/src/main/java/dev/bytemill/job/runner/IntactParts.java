@@ -11,28 +11,22 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ObjIntConsumer;
 
 /** The parts of earlier runs that still hold what their tasks wrote. */
 final class IntactParts {
-  /** Runs a kernel, and hands over the total of each input that can be read, with its index. */
-  interface Reader {
-    void read(
-        List<Input> inputs, ChecksumKernel kernel, ObjIntConsumer<ChecksumKernel.Sums> totals);
-  }
 
   private final StagedParts parts;
   private final Set<String> references = new HashSet<>();
 
   /** Reads every earlier part, in tasks. */
-  IntactParts(StagedParts parts, Reader reader) {
+  IntactParts(StagedParts parts, ScanRunner scans) {
     this.parts = parts;
     List<Input> inputs =
         parts.earlier().entrySet().stream()
             .map(part -> Input.of(part.getKey(), new FileContent(part.getKey(), part.getValue())))
             .toList();
     ChecksumKernel kernel = new ChecksumKernel(List.of(Algorithm.CRC32C));
-    reader.read(
+    scans.readBack(
         inputs,
         kernel,
         (sums, index) ->
@@ -40,7 +34,8 @@ final class IntactParts {
                 PartFile.reference(
                     inputs.get(index).name(),
                     sums.bytes(),
-                    HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)))));
+                    HexFormat.fromHexDigits(kernel.checksum(sums, Algorithm.CRC32C)))),
+        ScanReporter.Role.EARLIER_OUTPUT);
   }
 
   /** Whether a part may be reused, for a checkpoint entry that was written at some time. */

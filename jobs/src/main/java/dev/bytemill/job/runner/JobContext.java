@@ -7,7 +7,7 @@ import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outputs;
 import dev.bytemill.output.Summary;
 
-/** The parts that a job chooses from. It hands its helpers only those that they use. */
+/** The parts of a run that a job and its helpers work with. */
 public record JobContext(
     InputResolver inputs,
     Outputs outputs,

@@ -22,7 +22,12 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a job's kernels over its inputs, with its engine, its split size and its checkpoint. */
-public final class ScanRunner {
+public record ScanRunner(
+    RunSpec options,
+    EngineChooser engines,
+    CheckpointDirectory checkpoints,
+    ScanReporter reporter,
+    Resources resources) {
 
   /** A kill loses the splits that are running, so with a checkpoint they are kept small. */
   private static final long CHECKPOINT_SPLIT = 128L << 20;
@@ -32,29 +37,6 @@ public final class ScanRunner {
 
   /** The share of the driver's heap in which results may wait for their turn. */
   private static final int RESULT_SHARE = 8;
-
-  private final RunSpec options;
-  private final EngineChooser engines;
-  private final CheckpointDirectory checkpoints;
-  private final ScanReporter reporter;
-  private final Resources resources;
-
-  ScanRunner(
-      RunSpec options,
-      EngineChooser engines,
-      CheckpointDirectory checkpoints,
-      ScanReporter reporter,
-      Resources resources) {
-    this.options = options;
-    this.engines = engines;
-    this.checkpoints = checkpoints;
-    this.reporter = reporter;
-    this.resources = resources;
-  }
-
-  public EngineChooser engines() {
-    return engines;
-  }
 
   /** Whether the user chose the size of splits. */
   public boolean hasSplitSize() {
@@ -72,6 +54,11 @@ public final class ScanRunner {
     }
   }
 
+  /** As {@link #stream}, when a recorded result depends on nothing but the kernel. */
+  public <P> void stream(List<Input> inputs, Kernel<P> kernel, IntFunction<ResultSink<P>> sinks) {
+    stream(inputs, kernel, ReusePolicy.under(""), sinks);
+  }
+
   /**
    * As {@link #stream}, for a kernel with many rows. If the table is made of files, the tasks write
    * the rows, and the sinks get only what the encoder has cut off.
@@ -81,10 +68,9 @@ public final class ScanRunner {
       Kernel<P> kernel,
       RowEncoder<P> encoder,
       Table table,
-      ReusePolicy<P> reuse,
       IntFunction<ResultSink<P>> sinks) {
     if (table.staged() == null) {
-      stream(inputs, kernel, reuse, sinks);
+      stream(inputs, kernel, sinks);
       return;
     }
     stream(
@@ -100,7 +86,7 @@ public final class ScanRunner {
     if (staged == null) {
       return ReusePolicy.under("");
     }
-    IntactParts intact = new IntactParts(staged, this::readEarlier);
+    IntactParts intact = new IntactParts(staged, this);
     return new ReusePolicy<>(
         "",
         (partial, recorded) ->
@@ -133,7 +119,6 @@ public final class ScanRunner {
     stream(
         inputs,
         kernel,
-        ReusePolicy.under(""),
         index -> ResultSink.merging(kernel, total -> totals.accept(inputs.get(index), total)));
   }
 
@@ -152,22 +137,15 @@ public final class ScanRunner {
    * summary.
    */
   public <P> void readBack(List<Input> inputs, Kernel<P> kernel, ObjIntConsumer<P> totals) {
-    run(
-        inputs,
-        kernel,
-        index -> ResultSink.merging(kernel, total -> totals.accept(total, index)),
-        Checkpoint.none(inputs),
-        ScanReporter.Role.OWN_OUTPUT);
+    readBack(inputs, kernel, totals, ScanReporter.Role.OWN_OUTPUT);
   }
 
-  /** As {@link #readBack}, over an earlier run's output: what cannot be read gives no total. */
-  private <P> void readEarlier(List<Input> inputs, Kernel<P> kernel, ObjIntConsumer<P> totals) {
-    run(
-        inputs,
-        kernel,
-        index -> ResultSink.merging(kernel, total -> totals.accept(total, index)),
-        Checkpoint.none(inputs),
-        ScanReporter.Role.EARLIER_OUTPUT);
+  /** In the role of an earlier run's output, an input that cannot be read gives no total. */
+  <P> void readBack(
+      List<Input> inputs, Kernel<P> kernel, ObjIntConsumer<P> totals, ScanReporter.Role role) {
+    IntFunction<ResultSink<P>> sinks =
+        index -> ResultSink.merging(kernel, total -> totals.accept(total, index));
+    run(inputs, kernel, sinks, Checkpoint.none(inputs), role);
   }
 
   private <P> void run(

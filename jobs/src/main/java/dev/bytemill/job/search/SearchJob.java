@@ -123,10 +123,10 @@ public record SearchJob(
                 tooLong,
                 hits -> rows.accept(inputs.get(index), hits),
                 () -> {});
-    if (needsOrder()) {
+    if (needsOrder() || table.staged() == null) {
       context.scans().stream(inputs, kernel, wanted(), sinks);
     } else {
-      context.scans().export(inputs, kernel, encoder, table, wanted(), sinks);
+      context.scans().export(inputs, kernel, encoder, table, sinks);
     }
   }
 

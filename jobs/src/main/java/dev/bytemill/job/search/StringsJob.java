@@ -2,7 +2,7 @@ package dev.bytemill.job.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bytemill.engine.checkpoint.ReusePolicy;
+import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.TerminalText;
 import dev.bytemill.format.table.ByteBuilder;
 import dev.bytemill.format.table.Column;
@@ -51,20 +51,13 @@ public record StringsJob(
       StringsKernel whole = kernel(minimum, encodings, true);
       context
           .scans()
-          .export(
-              inputs,
-              whole,
-              new StringsEncoder(whole),
-              table,
-              ReusePolicy.under(""),
-              index -> none -> true);
+          .export(inputs, whole, new StringsEncoder(whole), table, index -> none -> true);
       return;
     }
     EngineChooser engines = context.scans().engines();
     context.scans().stream(
         inputs,
         kernel,
-        ReusePolicy.under(""),
         index -> {
           Input input = inputs.get(index);
           RunJoiner joiner =
@@ -74,10 +67,7 @@ public record StringsJob(
                   table.isText()
                       ? new Lines(input, kernel, table.text())
                       : new Rows(input, kernel, table));
-          return pieces -> {
-            joiner.accept(pieces);
-            return true;
-          };
+          return ResultSink.each(joiner::accept);
         });
   }
 

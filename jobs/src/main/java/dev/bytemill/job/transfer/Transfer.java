@@ -17,6 +17,7 @@ import dev.bytemill.io.publish.stage.PartFile;
 import dev.bytemill.io.publish.stage.Staging;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.kernel.copy.CopyContent;
 import dev.bytemill.kernel.copy.CopyKernel;
 import dev.bytemill.output.OutputSpec;
@@ -38,16 +39,10 @@ public final class Transfer {
   private final @Nullable Target target;
 
   /** Checks the target, before any work is done; {@code at} is the offset for writing in place. */
-  public Transfer(
-      Outputs outputs,
-      Publisher publisher,
-      CheckpointDirectory checkpoints,
-      CopyTasks tasks,
-      String name,
-      @Nullable Long at) {
-    this.outputs = outputs;
-    this.publisher = publisher;
-    this.checkpoints = checkpoints;
+  public Transfer(JobContext context, CopyTasks tasks, String name, @Nullable Long at) {
+    this.outputs = context.outputs();
+    this.publisher = context.publisher();
+    this.checkpoints = context.checkpoints();
     this.tasks = tasks;
     this.name = name;
     this.at = at;

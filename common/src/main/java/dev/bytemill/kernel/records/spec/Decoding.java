@@ -45,10 +45,7 @@ public record Decoding(
     @Nullable Losses losses)
     implements Serializable {
   public static final List<Column> POSITION =
-      List.of(
-          Column.of("path", Column.Kind.TEXT),
-          Column.of("record", Column.Kind.LONG),
-          Column.of("offset", Column.Kind.LONG));
+      List.of(Column.PATH, Column.whole("record"), Column.whole("offset"));
 
   public Decoding {
     for (Column column : POSITION) {
@@ -61,18 +58,10 @@ public record Decoding(
     }
   }
 
-  /** With no count of losses. */
-  public Decoding(
-      Layout layout,
-      FileShape shape,
-      boolean nullInvalid,
-      boolean withPosition,
-      RecordFraming framing,
-      Choices choices,
-      boolean flat,
-      long first,
-      long end) {
-    this(layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, null);
+  /** For the records from {@code first} on, with nothing to choose and no fault tolerated. */
+  public static Decoding plain(Layout layout, FileShape shape, RecordFraming framing, long first) {
+    return new Decoding(
+        layout, shape, false, false, framing, Choices.NONE, false, first, Long.MAX_VALUE, null);
   }
 
   /** For all records of one length, with nothing to choose. */
@@ -86,7 +75,8 @@ public record Decoding(
         Choices.NONE,
         false,
         0,
-        Long.MAX_VALUE);
+        Long.MAX_VALUE,
+        null);
   }
 
   public Decoding flattened() {

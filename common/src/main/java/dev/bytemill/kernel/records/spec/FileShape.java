@@ -14,6 +14,9 @@ import java.util.function.Consumer;
  */
 public record FileShape(int length, long header, long footer, boolean skipPartial)
     implements Serializable {
+  /** For records of varying length that fill the whole file. */
+  public static final FileShape VARYING = new FileShape(1, 0, 0, false);
+
   /** A stream's footer is held in memory, since only the end tells where it starts. */
   private static final int MAX_STREAM_FOOTER = 64 << 20;
 
