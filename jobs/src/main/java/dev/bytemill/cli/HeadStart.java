@@ -26,17 +26,11 @@ import java.util.concurrent.Executors;
  * Uses an idle core, while the command line is parsed, for work that would otherwise come after
  * that. It changes no result.
  */
-final class HeadStart implements Runnable {
+record HeadStart(List<String> arguments) implements Runnable {
   /** A smaller file is done before the vector code would be ready. */
   private static final long LARGE = 512L << 20;
 
   private static final int MAX_LOOKED_UP = 16;
-
-  private final List<String> arguments;
-
-  private HeadStart(List<String> arguments) {
-    this.arguments = arguments;
-  }
 
   static void begin(String[] arguments) {
     Thread thread = new Thread(new HeadStart(List.of(arguments)), "bytemill-head-start");

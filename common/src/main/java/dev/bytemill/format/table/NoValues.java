@@ -58,6 +58,6 @@ public enum NoValues implements ValueSink, RowOutput, RowOutput.Rows {
 
   @Override
   public Written finish() {
-    return new Written(List.of(), List.of(), 0);
+    return Written.NONE;
   }
 }

@@ -112,11 +112,6 @@ public enum PackedRows implements RowOutput {
     }
 
     @Override
-    public void putDecimal(long unscaled, int scale) {
-      putDecimal(BigDecimal.valueOf(unscaled, scale));
-    }
-
-    @Override
     public void putDecimal(BigDecimal value) {
       byte[] unscaled = value.unscaledValue().toByteArray();
       add(Tag.DECIMAL, unscaled, 0, unscaled.length);

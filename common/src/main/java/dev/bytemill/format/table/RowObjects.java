@@ -58,11 +58,6 @@ public final class RowObjects implements ValueSink {
   }
 
   @Override
-  public void putDecimal(long unscaled, int scale) {
-    putDecimal(BigDecimal.valueOf(unscaled, scale));
-  }
-
-  @Override
   public void putDecimal(BigDecimal value) {
     Column column = cursor.take();
     boolean whole = Column.Kind.WHOLE.contains(column.kind());

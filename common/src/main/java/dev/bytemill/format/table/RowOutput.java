@@ -59,5 +59,7 @@ public interface RowOutput extends Serializable {
   }
 
   /** Bytes for the driver, or the names of files, and how many CSV texts got an apostrophe. */
-  record Written(List<byte[]> text, List<String> parts, long guarded) {}
+  record Written(List<byte[]> text, List<String> parts, long guarded) {
+    public static final Written NONE = new Written(List.of(), List.of(), 0);
+  }
 }

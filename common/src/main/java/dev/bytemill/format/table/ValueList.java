@@ -30,11 +30,6 @@ public final class ValueList implements ValueSink {
   }
 
   @Override
-  public void putDecimal(long unscaled, int scale) {
-    values.add(BigDecimal.valueOf(unscaled, scale));
-  }
-
-  @Override
   public void putDecimal(BigDecimal value) {
     values.add(value);
   }

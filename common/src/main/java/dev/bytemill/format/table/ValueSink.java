@@ -19,7 +19,9 @@ public interface ValueSink {
   void putLong(long value);
 
   /** The number {@code unscaled / 10^scale}. */
-  void putDecimal(long unscaled, int scale);
+  default void putDecimal(long unscaled, int scale) {
+    putDecimal(BigDecimal.valueOf(unscaled, scale));
+  }
 
   /** As {@link #putDecimal(long, int)}, with all 64 bits read as a positive number. */
   default void putUnsigned(long unscaled, int scale) {

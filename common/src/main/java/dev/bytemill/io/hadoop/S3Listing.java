@@ -18,16 +18,8 @@ import org.jspecify.annotations.Nullable;
  * with a part of {@code .} or {@code ..}, has no Hadoop path, and S3A silently leaves it out. So
  * this makes the request that S3A would, with a filter that sees each key as the store gave it.
  */
-final class S3Listing {
+record S3Listing(FileSystem fs, Path directory) {
   private static final String S3A = "org.apache.hadoop.fs.s3a.S3AFileSystem";
-
-  private final FileSystem fs;
-  private final Path directory;
-
-  private S3Listing(FileSystem fs, Path directory) {
-    this.fs = fs;
-    this.directory = directory;
-  }
 
   /** As {@link FileSystem#listStatus}, on any store; it fails if a key would be left out. */
   static List<FileStatus> list(FileSystem fs, Path directory) throws IOException {

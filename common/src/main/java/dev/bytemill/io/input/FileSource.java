@@ -7,20 +7,8 @@ import dev.bytemill.io.store.Store;
 import java.io.IOException;
 
 /** Reads a listed file, and refuses to give less or other than what was listed. */
-final class FileSource implements ByteSource {
-  private final String name;
-  private final FileEntry listed;
-  private final boolean growing;
-  private final Store store;
-  private final Store.OpenFile file;
-
-  FileSource(String name, FileEntry listed, boolean growing, Store store, Store.OpenFile file) {
-    this.growing = growing;
-    this.name = name;
-    this.listed = listed;
-    this.store = store;
-    this.file = file;
-  }
+record FileSource(String name, FileEntry listed, boolean growing, Store store, Store.OpenFile file)
+    implements ByteSource {
 
   @Override
   public int read(long position, byte[] buffer, int offset, int length) {

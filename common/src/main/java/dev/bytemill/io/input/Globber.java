@@ -16,14 +16,8 @@ import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a name stands for: the thing that has it, or else the matches of it as a glob. */
-public final class Globber {
+public record Globber(Stores stores) {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-
-  private final Stores stores;
-
-  public Globber(Stores stores) {
-    this.stores = stores;
-  }
 
   /** At least one entry, in name order. */
   public List<NamedEntry> resolve(String name) {

@@ -16,24 +16,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Reads the small text files that describe a job, as editors really save them. */
-public final class TextFile {
+/**
+ * Reads the small text files that describe a job, as editors really save them.
+ *
+ * @param opened hears of each file before it is read
+ * @param warnings hears of what a parser finds doubtful in a file
+ */
+public record TextFile(Stores stores, Consumer<Input> opened, Consumer<String> warnings) {
   /** Above a pattern file of 100,000 long lines in UTF-16. */
   private static final int MAX_BYTES = 128 << 20;
-
-  private final Stores stores;
-  private final Consumer<Input> opened;
-  private final Consumer<String> warnings;
-
-  /**
-   * {@code opened} hears of each file before it is read, and {@code warnings} of what a parser
-   * finds doubtful in one.
-   */
-  public TextFile(Stores stores, Consumer<Input> opened, Consumer<String> warnings) {
-    this.warnings = warnings;
-    this.stores = stores;
-    this.opened = opened;
-  }
 
   public TextFile(Stores stores) {
     this(stores, input -> {}, warning -> {});

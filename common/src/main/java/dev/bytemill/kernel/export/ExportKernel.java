@@ -111,14 +111,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
       drained = false;
       while (at < chunk.to() || fold.held() >= (output.inMemory() ? 1 : context.budget())) {
         writeRows();
-        fold =
-            inner.begin(
-                new FoldContext(
-                    context.input(),
-                    chunk.offsetOf(at),
-                    context.budget(),
-                    context.heap(),
-                    context.stores()));
+        fold = inner.begin(context.at(chunk.offsetOf(at)));
         drained = true;
         if (held() >= context.budget()) {
           break;
@@ -176,8 +169,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
     public List<Exported<P>> finish() {
       writeRows();
       try {
-        RowOutput.Written written =
-            rows == null ? new RowOutput.Written(List.of(), List.of(), 0) : rows.finish();
+        RowOutput.Written written = rows == null ? RowOutput.Written.NONE : rows.finish();
         Exported<P> first = new Exported<>(head, written.parts(), written.guarded());
         return tail == null ? List.of(first) : List.of(first, new Exported<>(tail, List.of(), 0));
       } catch (IOException e) {

@@ -165,8 +165,8 @@ final class RecordFold implements Fold<DecodedRows> {
   @Override
   public DecodedRows finish() {
     try {
-      RowOutput.Written written =
-          rows == null ? new RowOutput.Written(List.of(), List.of(), 0) : rows.finish();
+      RowOutput.Written written = rows == null ? RowOutput.Written.NONE : rows.finish();
+      long[] state = {nextOffset, nextIndex, scanner.partialEnd() > 0 ? scanner.cutAt() : 0};
       boolean plain = decoding.framing().isFixed() && reader.misfits().length == 0;
       return new DecodedRows(
           written.text(),
@@ -175,14 +175,8 @@ final class RecordFold implements Fold<DecodedRows> {
           reader.nulls() + (batch == null ? 0 : batch.nulls()),
           written.guarded(),
           scanner.partialEnd(),
-          plain
-              ? new long[0]
-              : BinaryCodec.concat(
-                  new long[] {
-                    nextOffset, nextIndex, scanner.partialEnd() > 0 ? scanner.cutAt() : 0
-                  },
-                  reader.misfits()),
-          batch == null ? scanner.oddities() : scanner.oddities().followedBy(batch.oddities()));
+          plain ? new long[0] : BinaryCodec.concat(state, reader.misfits()),
+          batch == null ? scanner.oddities : scanner.oddities.followedBy(batch.oddities()));
     } catch (IOException e) {
       throw Failure.writing(output.name(), e);
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "checksum",
@@ -18,7 +17,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill checksum -a sha256 dumps/ > SHA256SUMS",
       "  bytemill checksum --check SHA256SUMS"
     })
-final class ChecksumCommand extends CommandOptions {
+final class ChecksumCommand extends InputCommand {
   @Option(
       names = {"-a", "--algorithm"},
       paramLabel = "A,B",
@@ -33,9 +32,6 @@ final class ChecksumCommand extends CommandOptions {
       paramLabel = "FILE",
       description = "Check the files of a list, as sha256sum and b3sum do.")
   @Nullable String list;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   Job job() {

@@ -14,8 +14,6 @@ import picocli.CommandLine.Option;
 
 /** The options that all commands have. A subclass adds its own, and makes the request. */
 public abstract class CommandOptions {
-  static final String INPUTS =
-      "Files, directories, globs, devices, URIs, or - for standard input (the default).";
 
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();

@@ -3,12 +3,9 @@ package dev.bytemill.cli.command;
 import dev.bytemill.job.CountJob;
 import dev.bytemill.job.runner.Job;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "count",
@@ -19,7 +16,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill count -l -L --delimiter 00 names.bin",
       "  bytemill count --encoding IBM037 extract.txt"
     })
-final class CountCommand extends CommandOptions {
+final class CountCommand extends InputCommand {
   @Option(
       names = {"-c", "--bytes"},
       description = "Bytes. With none of these five, everything is counted.")
@@ -59,9 +56,6 @@ final class CountCommand extends CommandOptions {
 
   @Option(names = "--total", description = "Add a last row for all inputs together.")
   boolean total;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   Job job() {

@@ -3,13 +3,10 @@ package dev.bytemill.cli.command;
 import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.job.DumpJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "dump",
@@ -18,7 +15,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill dump --offset 5G --length 256 disk.img",
       "  bytemill dump --region partition2 disk.img | less"
     })
-final class DumpCommand extends CommandOptions {
+final class DumpCommand extends InputCommand {
   @Option(
       names = "-s",
       paramLabel = "N",
@@ -28,9 +25,6 @@ final class DumpCommand extends CommandOptions {
 
   @Option(names = "-l", paramLabel = "N", description = "The same as --length.")
   @Nullable Long length;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   void applyShortFlags() {

@@ -3,13 +3,10 @@ package dev.bytemill.cli.command;
 import dev.bytemill.cli.option.LayoutOptions;
 import dev.bytemill.job.records.RecordsJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "records",
@@ -21,7 +18,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill records --layout 'time:u64, value:f64' --find time=1700000000 sensor.bin",
       "  producer | bytemill records --layout n:i32 --format jsonl -"
     })
-final class RecordsCommand extends CommandOptions {
+final class RecordsCommand extends InputCommand {
   @Mixin LayoutOptions layout = new LayoutOptions();
 
   @Option(
@@ -37,9 +34,6 @@ final class RecordsCommand extends CommandOptions {
       names = "--describe",
       description = "List the fields with their offsets, and read no records.")
   boolean describe;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   Job job() {

@@ -3,13 +3,10 @@ package dev.bytemill.cli.command;
 import dev.bytemill.cli.option.PatternOptions;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.search.SearchJob;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "search",
@@ -21,7 +18,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill search -e '[A-Za-z0-9._]+@[a-z.]+' --line mail.log",
       "  bytemill search -f signatures.txt --count disk.img"
     })
-final class SearchCommand extends CommandOptions {
+final class SearchCommand extends InputCommand {
   @Mixin PatternOptions search = new PatternOptions();
 
   @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
@@ -47,9 +44,6 @@ final class SearchCommand extends CommandOptions {
       names = {"-r", "-R", "--recursive", "-a", "-b", "--byte-offset", "-E", "--extended-regexp"},
       hidden = true)
   boolean[] asItDoesAnyway = {};
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   Set<String> unusedOptions() {

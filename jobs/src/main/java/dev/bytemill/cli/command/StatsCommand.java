@@ -2,12 +2,9 @@ package dev.bytemill.cli.command;
 
 import dev.bytemill.job.StatsJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "stats",
@@ -17,7 +14,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill stats --html disk.html disk.img",
       "  bytemill stats --block-size 1M --format csv disk.img"
     })
-final class StatsCommand extends CommandOptions {
+final class StatsCommand extends InputCommand {
   @Option(
       names = "--block-size",
       paramLabel = "N",
@@ -29,9 +26,6 @@ final class StatsCommand extends CommandOptions {
       paramLabel = "PATH",
       description = "Also write a page that shows one file at a glance.")
   @Nullable String html;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
 
   @Override
   Job job() {

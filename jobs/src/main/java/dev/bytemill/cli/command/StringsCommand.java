@@ -6,11 +6,9 @@ import dev.bytemill.kernel.strings.EightBit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "strings",
@@ -20,7 +18,7 @@ import picocli.CommandLine.Parameters;
       "  bytemill strings --encoding UTF-8,UTF-16LE --format csv memory.dmp",
       "  bytemill strings --encoding IBM037 extract.dat"
     })
-final class StringsCommand extends CommandOptions {
+final class StringsCommand extends InputCommand {
   /** The letters by which GNU strings names encodings. */
   private static final Map<String, String> LETTERS =
       Map.of(
@@ -72,14 +70,6 @@ final class StringsCommand extends CommandOptions {
       names = {"-a", "--all"},
       hidden = true)
   boolean asItDoesAnyway;
-
-  @Parameters(paramLabel = "INPUT", arity = "0..*", description = INPUTS)
-  List<String> names = new ArrayList<>();
-
-  @Override
-  Set<String> unusedOptions() {
-    return Set.of("--color");
-  }
 
   @Override
   Job job() {

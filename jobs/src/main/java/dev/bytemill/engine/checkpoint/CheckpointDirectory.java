@@ -18,22 +18,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A run's {@code --checkpoint} directory, with a folder for each job; or none. */
-public final class CheckpointDirectory {
-  private final @Nullable String name;
-  private final Stores stores;
-  private final Consumer<String> warnings;
-  private final Consumer<AutoCloseable> closeAtEnd;
-
-  public CheckpointDirectory(
-      @Nullable String name,
-      Stores stores,
-      Consumer<String> warnings,
-      Consumer<AutoCloseable> closeAtEnd) {
-    this.name = name;
-    this.closeAtEnd = closeAtEnd;
-    this.stores = stores;
-    this.warnings = warnings;
-  }
+public record CheckpointDirectory(
+    @Nullable String name,
+    Stores stores,
+    Consumer<String> warnings,
+    Consumer<AutoCloseable> closeAtEnd) {
 
   /** Makes the directory, if one is named, and waits while another run uses it. */
   public void lock() {

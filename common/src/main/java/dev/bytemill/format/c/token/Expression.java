@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates C's integer constant expressions. */
-public final class Expression {
+public record Expression(CWords in, CLiterals literals, Expression.Operands operands) {
   /** Reads the operands that differ between a condition and a declaration: names and casts. */
   public interface Operands {
     /** Null, with nothing taken, if the next word starts no such operand. */
@@ -16,16 +16,6 @@ public final class Expression {
       Stream.of("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
           .map(level -> List.of(level.split(" ", -1)))
           .toList();
-
-  private final CWords in;
-  private final CLiterals literals;
-  private final Operands operands;
-
-  public Expression(CWords in, CLiterals literals, Operands operands) {
-    this.in = in;
-    this.literals = literals;
-    this.operands = operands;
-  }
 
   public CInteger value() {
     CInteger test = binary(0);

@@ -41,24 +41,15 @@ final class TypeSyntax {
   /** What C, NumPy and COBOL call them. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "int",
-          "i32",
-          "short",
-          "i16",
-          "long",
-          "i64",
-          "float",
-          "f32",
-          "double",
-          "f64",
-          "byte",
-          "u8",
-          "string",
-          "char(N)",
-          "comp-3",
-          "packed(P,S)",
-          "filler",
-          "pad(N)");
+          "int", "i32",
+          "short", "i16",
+          "long", "i64",
+          "float", "f32",
+          "double", "f64",
+          "byte", "u8",
+          "string", "char(N)",
+          "comp-3", "packed(P,S)",
+          "filler", "pad(N)");
 
   private static final int MAX_COMPARED = 32;
 

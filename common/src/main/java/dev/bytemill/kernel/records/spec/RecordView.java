@@ -19,8 +19,4 @@ public class RecordView {
 
   /** What the records so far have shown. */
   public final Oddities oddities = new Oddities();
-
-  public Oddities oddities() {
-    return oddities;
-  }
 }
