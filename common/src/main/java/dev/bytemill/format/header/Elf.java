@@ -40,21 +40,12 @@ final class Elf {
     boolean big = ident[1] == 2;
     Struct.Values header =
         new Struct(HEADER.replace("WORD", "u" + bits), big).read(in, 0, "the ELF header");
-    in.add(
-        "elf",
-        null,
-        0,
-        in.size(),
-        "bits",
-        bits,
-        "endian",
-        big ? "big" : "little",
-        "type",
-        type(header, FILES),
-        "machine",
-        header.number("machine"),
-        "entry",
-        header.hex("entry"));
+    in.add("elf", null, 0, in.size())
+        .with("bits", bits)
+        .with("endian", big ? "big" : "little")
+        .with("type", type(header, FILES))
+        .with("machine", header.number("machine"))
+        .with("entry", header.hex("entry"));
     if (header.number("table") > 0) {
       sections(in, header, new Struct(SECTION.replace("WORD", "u" + bits), big));
     }
@@ -106,20 +97,15 @@ final class Elf {
       }
       named += to - from;
       in.add(
-          "elf",
-          new String(names, (int) from, to - (int) from, UTF_8),
-          section.number("offset"),
-          section.number("type") == NO_BITS ? 0 : section.number("size"),
-          "index",
-          i,
-          "type",
-          type(section, TYPES),
-          "address",
-          section.hex("address"),
-          "flags",
-          section.hex("flags"),
-          "size",
-          section.number("size"));
+              "elf",
+              new String(names, (int) from, to - (int) from, UTF_8),
+              section.number("offset"),
+              section.number("type") == NO_BITS ? 0 : section.number("size"))
+          .with("index", i)
+          .with("type", type(section, TYPES))
+          .with("address", section.hex("address"))
+          .with("flags", section.hex("flags"))
+          .with("size", section.number("size"));
     }
   }
 }

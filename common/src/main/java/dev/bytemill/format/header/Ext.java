@@ -78,29 +78,21 @@ final class Ext {
         (block.number("incompat") & ~EXT3_INCOMPAT) != 0
             || (block.number("ro_compat") & ~EXT3_RO_COMPAT) != 0;
     ByteBuffer uuid = ByteBuffer.wrap(block.raw("uuid"));
-    in.add(
-        "ext",
-        null,
-        0,
-        HeaderReader.times(blocks, size),
-        "version",
-        four ? "ext4" : (block.number("compat") & HAS_JOURNAL) != 0 ? "ext3" : "ext2",
-        "label",
-        block.text("label", UTF_8),
-        "uuid",
-        new UUID(uuid.getLong(), uuid.getLong()).toString(),
-        "block_size",
-        size,
-        "blocks",
-        blocks,
-        "inodes",
-        block.number("inodes"),
-        "backup_blocks",
-        backups,
-        "backup_offsets",
-        Arrays.stream(backups)
-            .map(backup -> in.inFile(HeaderReader.times(backup, size)))
-            .toArray());
+    in.add("ext", null, 0, HeaderReader.times(blocks, size))
+        .with(
+            "version",
+            four ? "ext4" : (block.number("compat") & HAS_JOURNAL) != 0 ? "ext3" : "ext2")
+        .with("label", block.text("label", UTF_8))
+        .with("uuid", new UUID(uuid.getLong(), uuid.getLong()).toString())
+        .with("block_size", size)
+        .with("blocks", blocks)
+        .with("inodes", block.number("inodes"))
+        .with("backup_blocks", backups)
+        .with(
+            "backup_offsets",
+            Arrays.stream(backups)
+                .map(backup -> in.inFile(HeaderReader.times(backup, size)))
+                .toArray());
     return true;
   }
 

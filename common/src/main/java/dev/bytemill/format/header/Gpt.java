@@ -57,21 +57,12 @@ final class Gpt {
                       ? " is missing or fails its CRC check"
                       : " differs from the first, which is used"));
         }
-        in.add(
-            "gpt",
-            null,
-            0,
-            in.size(),
-            "guid",
-            guid(sound.header.raw("guid")),
-            "sector_size",
-            sector,
-            "primary",
-            primary == null ? "damaged" : "ok",
-            "backup",
-            state,
-            "backup_offset",
-            in.inFile(HeaderReader.times(last, sector)));
+        in.add("gpt", null, 0, in.size())
+            .with("guid", guid(sound.header.raw("guid")))
+            .with("sector_size", sector)
+            .with("primary", primary == null ? "damaged" : "ok")
+            .with("backup", state)
+            .with("backup_offset", in.inFile(HeaderReader.times(last, sector)));
         partitions(in, sound, sector);
         return true;
       }
@@ -126,22 +117,16 @@ final class Gpt {
             "partition" + (i + 1), HeaderReader.times(first, sector), "ends before it starts");
       }
       in.add(
-          "gpt",
-          "partition" + (i + 1),
-          HeaderReader.times(first, sector),
-          HeaderReader.times(sectors, sector),
-          "type",
-          guid(entry.raw("type")),
-          "guid",
-          guid(entry.raw("guid")),
-          "name",
-          entry.text("name", UTF_16LE),
-          "attributes",
-          entry.hex("attributes"),
-          "first_sector",
-          first,
-          "sectors",
-          sectors);
+              "gpt",
+              "partition" + (i + 1),
+              HeaderReader.times(first, sector),
+              HeaderReader.times(sectors, sector))
+          .with("type", guid(entry.raw("type")))
+          .with("guid", guid(entry.raw("guid")))
+          .with("name", entry.text("name", UTF_16LE))
+          .with("attributes", entry.hex("attributes"))
+          .with("first_sector", first)
+          .with("sectors", sectors);
     }
   }
 

@@ -161,17 +161,24 @@ final class HeaderReader implements AutoCloseable {
     warnings.accept(input.name() + ": " + text);
   }
 
-  /** Notes a region; its details are keys and values in turn. The whole structure comes first. */
-  void add(String kind, @Nullable String name, long offset, long length, Object... details) {
+  /** The details of a region, in the order in which they are shown. */
+  record Details(Map<String, Object> values) {
+    Details with(String key, Object value) {
+      values.put(key, value);
+      return this;
+    }
+  }
+
+  /** Notes a region, to which the caller adds any details. The whole structure comes first. */
+  Details add(String kind, @Nullable String name, long offset, long length) {
     if (regions.size() == MAX_REGIONS) {
       throw damaged("the region", offset, "is one more than the limit of " + MAX_REGIONS);
     }
     Map<String, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < details.length; i += 2) {
-      map.put((String) details[i], details[i + 1]);
-    }
+
     regions.add(
         name == null ? 0 : regions.size(), new Region(kind, name, inFile(offset), length, map));
+    return new Details(map);
   }
 
   Inspection finish() {

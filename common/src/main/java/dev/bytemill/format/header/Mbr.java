@@ -48,15 +48,9 @@ final class Mbr {
       return false;
     }
     int sector = in.sectorSize();
-    in.add(
-        "mbr",
-        null,
-        0,
-        in.size(),
-        "id",
-        new Struct("id:u32", false).read(in, 440, "the id").hex("id"),
-        "sector_size",
-        sector);
+    in.add("mbr", null, 0, in.size())
+        .with("id", new Struct("id:u32", false).read(in, 440, "the id").hex("id"))
+        .with("sector_size", sector);
     for (int slot = 0; slot < entries.size(); slot++) {
       add(in, slot + 1, entries.get(slot), 0, sector);
     }
@@ -109,21 +103,12 @@ final class Mbr {
     long first = base + entry.number("first");
     long sectors = entry.number("sectors");
     if (sectors > 0) {
-      in.add(
-          "mbr",
-          "partition" + number,
-          first * sector,
-          sectors * sector,
-          "type",
-          entry.hex("type"),
-          "bootable",
-          entry.number("boot") != 0,
-          "extended",
-          isExtended(entry),
-          "first_sector",
-          first,
-          "sectors",
-          sectors);
+      in.add("mbr", "partition" + number, first * sector, sectors * sector)
+          .with("type", entry.hex("type"))
+          .with("bootable", entry.number("boot") != 0)
+          .with("extended", isExtended(entry))
+          .with("first_sector", first)
+          .with("sectors", sectors);
     }
     return sectors > 0;
   }

@@ -2,10 +2,8 @@ package dev.bytemill.format.header;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -162,33 +160,27 @@ final class Wav {
         values.number("tag") == EXTENSIBLE && format.length >= 40
             ? subformat(format.offset + 24)
             : values.number("tag");
-    List<Object> details =
-        new ArrayList<>(
-            List.of(
-                "container",
-                form,
-                "format",
-                FORMATS.getOrDefault(tag, "0x" + Long.toHexString(tag)),
-                "channels",
-                values.number("channels"),
-                "rate",
-                values.number("rate"),
-                "bits",
-                values.number("bits"),
-                "endian",
-                big ? "big" : "little"));
+
     long frame = values.number("channels") * ((values.number("bits") + 7) / 8);
-    if (PLAIN.contains(tag) && frame > 0) {
-      if (frame != values.number("block")) {
-        in.warn(
-            "its block size is "
-                + values.number("block")
-                + ", but its channels and bits make "
-                + frame
-                + ", by which the frames are counted");
-      }
-      details.addAll(List.of("frames", data.length / frame));
+    boolean framed = PLAIN.contains(tag) && frame > 0;
+    if (framed && frame != values.number("block")) {
+      in.warn(
+          "its block size is "
+              + values.number("block")
+              + ", but its channels and bits make "
+              + frame
+              + ", by which the frames are counted");
     }
-    in.add("wav", null, 0, in.size(), details.toArray());
+    HeaderReader.Details details =
+        in.add("wav", null, 0, in.size())
+            .with("container", form)
+            .with("format", FORMATS.getOrDefault(tag, "0x" + Long.toHexString(tag)))
+            .with("channels", values.number("channels"))
+            .with("rate", values.number("rate"))
+            .with("bits", values.number("bits"))
+            .with("endian", big ? "big" : "little");
+    if (framed) {
+      details.with("frames", data.length / frame);
+    }
   }
 }
