@@ -105,11 +105,8 @@ public final class SplitPlanner {
     while (hasNext()) {
       if (partitions.size() == most) {
         throw Failure.usage(
-            "a split size of "
-                + size
-                + " bytes gives over "
-                + most
-                + " splits, the limit; choose a larger one");
+            "a split size of %s bytes gives over %s splits, the limit; choose a larger one"
+                .formatted(size, most));
       }
       partitions.add(next(size));
     }

@@ -84,13 +84,8 @@ public final class Cli {
             && value.matches("0+[1-9][0-9]+")) {
           String digits = value.replaceFirst("^0+", "");
           messages.warn(
-              option.longestName()
-                  + " "
-                  + value
-                  + " is read as decimal "
-                  + digits
-                  + "; for hex, write 0x"
-                  + digits);
+              "%s %s is read as decimal %s; for hex, write 0x%s"
+                  .formatted(option.longestName(), value, digits, digits));
         }
       }
     }

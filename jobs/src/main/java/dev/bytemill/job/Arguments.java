@@ -23,10 +23,8 @@ public final class Arguments {
             : argument;
     if (text.indexOf(0xFFFD) >= 0) {
       throw Failure.usage(
-          "'"
-              + argument
-              + "' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in"
-              + " hex");
+          "'%s' has bytes that the locale cannot decode; set LC_ALL=C.UTF-8, or give them in hex"
+              .formatted(argument));
     }
     return text;
   }

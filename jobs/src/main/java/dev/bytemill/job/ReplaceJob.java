@@ -45,12 +45,8 @@ public record ReplaceJob(
     }
     if (encoding.name().matches("UTF-(16|32)")) {
       throw Failure.usage(
-          encoding
-              + " does not say which byte comes first; use "
-              + encoding
-              + "LE or "
-              + encoding
-              + "BE");
+          "%s does not say which byte comes first; use %sLE or %sBE"
+              .formatted(encoding, encoding, encoding));
     }
   }
 

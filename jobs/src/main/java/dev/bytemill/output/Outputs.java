@@ -138,14 +138,8 @@ public final class Outputs {
     RowFormat promised = file == null ? null : RowFormat.ofSuffix(file);
     if (promised != null && promised != format) {
       messages.warn(
-          file
-              + ": its name says "
-              + promised
-              + ", but it is written as "
-              + format
-              + "; use --format "
-              + promised
-              + " or another name");
+          "%s: its name says %s, but it is written as %s; use --format %s or another name"
+              .formatted(file, promised, format, promised));
     }
     return format;
   }

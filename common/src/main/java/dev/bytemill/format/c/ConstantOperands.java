@@ -58,11 +58,8 @@ final class ConstantOperands implements Expression.Operands {
     value = value != null ? value : predefined.limit(name, literals);
     if (value == null) {
       throw name.wrong(
-          "the constant "
-              + name.text()
-              + " is not known; "
-              + types.missing.advice("add it to the header")
-              + ", or use --define");
+          "the constant %s is not known; %s, or use --define"
+              .formatted(name.text(), types.missing.advice("add it to the header")));
     }
     return value;
   }

@@ -160,11 +160,8 @@ final class Declarations {
     CWord first = in.peek(0);
     if (first.isName() && in.peek(1).is("(")) {
       throw first.wrong(
-          "the macro "
-              + first.text()
-              + " is not defined; "
-              + types.missing.advice("include its header")
-              + ", or use --define");
+          "the macro %s is not defined; %s, or use --define"
+              .formatted(first.text(), types.missing.advice("include its header")));
     } else if (first.isName() && in.peek(1).is(";") && shared.storage() == null) {
       types.tagged.checkNameAfterBody(first, false);
     }

@@ -62,11 +62,9 @@ public final class HeaderParser {
     Layout layout = parser.layout(struct);
     if (!parser.absent.isEmpty()) {
       files.warn(
-          file
-              + ": the struct was read without "
-              + String.join(", ", parser.absent)
-              + ", which could change its layout; say where to find included files with"
-              + " --include-dir");
+          ("%s: the struct was read without %s, which could change its layout; say where to find"
+                  + " included files with --include-dir")
+              .formatted(file, String.join(", ", parser.absent)));
     }
     return layout;
   }

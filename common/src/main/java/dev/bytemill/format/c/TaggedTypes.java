@@ -116,10 +116,8 @@ final class TaggedTypes {
 
   private Failure mayBeAttribute(CWord name) {
     return name.wrong(
-        name.text()
-            + " may be a macro that changes the layout, and is not defined; "
-            + types.missing.advice("include its header")
-            + ", or use --define");
+        "%s may be a macro that changes the layout, and is not defined; %s, or use --define"
+            .formatted(name.text(), types.missing.advice("include its header")));
   }
 
   /** A constant in doubt casts doubt on those that count on from it, but not on the enum's size. */

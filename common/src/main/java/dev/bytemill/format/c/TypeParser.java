@@ -152,10 +152,8 @@ final class TypeParser {
   CType unknown(CWord name) {
     return () -> {
       throw name.wrong(
-          "the type "
-              + name.text()
-              + " is not known; "
-              + missing.advice("add its definition to the header"));
+          "the type %s is not known; %s"
+              .formatted(name.text(), missing.advice("add its definition to the header")));
     };
   }
 

@@ -147,14 +147,9 @@ final class HeaderReader implements AutoCloseable {
 
   Failure damaged(String what, long offset, String problem) {
     return Failure.data(
-        input.name()
-            + ": "
-            + what
-            + " at offset "
-            + inFile(offset)
-            + " "
-            + problem
-            + "; the file is cut short or damaged, so look at it with dump, and use --offset");
+        ("%s: %s at offset %s %s; the file is cut short or damaged, so look at it with dump, and"
+                + " use --offset")
+            .formatted(input.name(), what, inFile(offset), problem));
   }
 
   void warn(String text) {

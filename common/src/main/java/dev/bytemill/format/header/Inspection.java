@@ -29,16 +29,14 @@ public record Inspection(Input input, List<Region> regions, long end, long bytes
   public void requireWhole(Region region) {
     if (region.length() > 0 && region.length() > end - region.offset()) {
       throw Failure.data(
-          input.name()
-              + ": "
-              + Objects.toString(region.name(), "the " + region.kind() + " structure")
-              + " has "
-              + region.length()
-              + " bytes from offset "
-              + region.offset()
-              + ", past the end ("
-              + end
-              + "); the file is cut short or damaged, so use --offset to read what is there");
+          ("%s: %s has %s bytes from offset %s, past the end (%s); the file is cut short or"
+                  + " damaged, so use --offset to read what is there")
+              .formatted(
+                  input.name(),
+                  Objects.toString(region.name(), "the " + region.kind() + " structure"),
+                  region.length(),
+                  region.offset(),
+                  end));
     }
   }
 

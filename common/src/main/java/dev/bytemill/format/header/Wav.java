@@ -98,11 +98,8 @@ final class Wav {
     }
     if (at < in.size()) {
       in.warn(
-          "the "
-              + (in.size() - at)
-              + " bytes from offset "
-              + in.inFile(at)
-              + " belong to no chunk");
+          "the %s bytes from offset %s belong to no chunk"
+              .formatted(in.size() - at, in.inFile(at)));
     }
   }
 
@@ -165,11 +162,8 @@ final class Wav {
     boolean framed = PLAIN.contains(tag) && frame > 0;
     if (framed && frame != values.number("block")) {
       in.warn(
-          "its block size is "
-              + values.number("block")
-              + ", but its channels and bits make "
-              + frame
-              + ", by which the frames are counted");
+          "its block size is %s, but its channels and bits make %s, by which the frames are counted"
+              .formatted(values.number("block"), frame));
     }
     HeaderReader.Details details =
         in.add("wav", null, 0, in.size())

@@ -47,13 +47,9 @@ public record Layout(List<Field> fields, int length, boolean recordTypes) implem
         || times > MAX_VALUES
         || depth > MAX_DEPTH) {
       throw Failure.usage(
-          "a record may have "
-              + MAX_FIELDS
-              + " fields, "
-              + MAX_VALUES
-              + " values and "
-              + MAX_DEPTH
-              + " levels; skip some with pad(N), or use bytes(N)");
+          ("a record may have %s fields, %s values and %s levels; skip some with pad(N), or use"
+                  + " bytes(N)")
+              .formatted(MAX_FIELDS, MAX_VALUES, MAX_DEPTH));
     } else if (type instanceof GroupType group) {
       for (Field field : group.fields()) {
         totals[0] += field.filler() ? 0 : 1;
@@ -91,11 +87,8 @@ public record Layout(List<Field> fields, int length, boolean recordTypes) implem
   public Layout within(int recordLength) {
     if (recordLength < length) {
       throw Failure.usage(
-          "the record length is "
-              + recordLength
-              + ", but the layout takes "
-              + length
-              + " bytes; correct one of them");
+          "the record length is %s, but the layout takes %s bytes; correct one of them"
+              .formatted(recordLength, length));
     }
     return new Layout(fields, recordLength, recordTypes);
   }

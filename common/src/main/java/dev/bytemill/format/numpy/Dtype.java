@@ -189,10 +189,8 @@ public final class Dtype {
     if (list.sequence().size() != names.size()) {
       throw list.place()
           .wrong(
-              "expected as many items as names, which is "
-                  + names.size()
-                  + ", not "
-                  + list.sequence().size());
+              "expected as many items as names, which is %s, not %s"
+                  .formatted(names.size(), list.sequence().size()));
     }
     return list.sequence();
   }

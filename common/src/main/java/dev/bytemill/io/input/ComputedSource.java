@@ -41,12 +41,9 @@ public final class ComputedSource implements ByteSource {
     int n = current.read(position - base, buffer, offset, length);
     if (n < 0 && size != Content.UNKNOWN) {
       throw Failure.data(
-          name
-              + ": it changed while it was read (no data at offset "
-              + position
-              + " of "
-              + size
-              + "); run again when nothing is writing to it");
+          ("%s: it changed while it was read (no data at offset %s of %s); run again when nothing"
+                  + " is writing to it")
+              .formatted(name, position, size));
     }
     reached = position + Math.max(0, n);
     return n;

@@ -23,12 +23,9 @@ record FileSource(String name, FileEntry listed, boolean growing, Store store, S
     }
     if (n < 0) {
       throw Failure.data(
-          name
-              + ": it shrank while it was read (no data at offset "
-              + position
-              + " of "
-              + listed.size()
-              + "); run again when nothing is writing to it");
+          ("%s: it shrank while it was read (no data at offset %s of %s); run again when nothing is"
+                  + " writing to it")
+              .formatted(name, position, listed.size()));
     }
     return n;
   }

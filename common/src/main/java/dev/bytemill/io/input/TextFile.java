@@ -122,12 +122,8 @@ public record TextFile(Stores stores, Consumer<Input> opened, Consumer<String> w
               : charset.newDecoder().decode(buffer).toString();
     } catch (CharacterCodingException e) {
       throw Failure.usage(
-          name
-              + ": the bytes at offset "
-              + buffer.position()
-              + " are not valid "
-              + charset
-              + "; save the file as UTF-8");
+          "%s: the bytes at offset %s are not valid %s; save the file as UTF-8"
+              .formatted(name, buffer.position(), charset));
     }
     if (text.indexOf(0) >= 0) {
       throw Failure.usage(

@@ -78,11 +78,9 @@ public final class PartDirectory {
     for (FileEntry file : files) {
       if (file.isDirectory() || !OWN_FILE.matcher(file.location().name()).matches()) {
         throw Failure.output(
-            target.name()
-                + ": it holds "
-                + file.location().name()
-                + ", which is not a part that Bytemill wrote and would be lost; name a new"
-                + " directory");
+            ("%s: it holds %s, which is not a part that Bytemill wrote and would be lost; name a"
+                    + " new directory")
+                .formatted(target.name(), file.location().name()));
       }
     }
     // Version 0.1.0 marked the parts of an unfinished commit only by a spare folder.

@@ -52,10 +52,8 @@ public enum Algorithm {
         .orElseThrow(
             () ->
                 Failure.usage(
-                    "'"
-                        + name
-                        + "' is not a supported algorithm; choose from "
-                        + Arrays.toString(values())));
+                    "'%s' is not a supported algorithm; choose from %s"
+                        .formatted(name, Arrays.toString(values()))));
   }
 
   /** The hex digits of a checksum. */

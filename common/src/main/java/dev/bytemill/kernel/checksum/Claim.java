@@ -15,11 +15,8 @@ public record Claim(String path, List<Algorithm> algorithms, String checksum) {
         named.stream().filter(algorithm -> algorithm.digits() == checksum.length()).toList();
     if (fitting.isEmpty()) {
       throw Failure.usage(
-          "a checksum of "
-              + checksum.length()
-              + " digits fits none of "
-              + named
-              + "; check -a and the list");
+          "a checksum of %s digits fits none of %s; check -a and the list"
+              .formatted(checksum.length(), named));
     }
     return new Claim(path, fitting, checksum);
   }

@@ -126,14 +126,8 @@ public record CountKernel(Set<Measure> measures, byte[] delimiter, @Nullable Str
       }
     }
     throw Failure.data(
-        input.name()
-            + ": no byte-order mark at offset 0 says which "
-            + encoding
-            + " it is; use --encoding "
-            + encoding
-            + "LE or "
-            + encoding
-            + "BE");
+        "%s: no byte-order mark at offset 0 says which %s it is; use --encoding %sLE or %sBE"
+            .formatted(input.name(), encoding, encoding, encoding));
   }
 
   @Override

@@ -56,13 +56,9 @@ public final class CsvHeader {
     List<Integer> columns = search.columns();
     if (header.fullRows > 0) {
       warnings.accept(
-          source.name()
-              + ": "
-              + header.fullRows
-              + " row(s) above the header in row "
-              + header.row
-              + " were skipped as a title, though they have a value for every field; if they are"
-              + " data, move the header up");
+          ("%s: %s row(s) above the header in row %s were skipped as a title, though they have a"
+                  + " value for every field; if they are data, move the header up")
+              .formatted(source.name(), header.fullRows, header.row));
     }
     return new Dialect(header.separator, columns, header.row, verbatim);
   }

@@ -66,15 +66,9 @@ public final class FramedWriter {
     double length = record.numberAt(place) + framing.extra();
     if (length < record.end() || length > encoding.layout().length()) {
       throw Failure.data(
-          "column "
-              + place.field().name()
-              + ": it gives a length of "
-              + (long) length
-              + ", but the record needs from "
-              + record.end()
-              + " to "
-              + encoding.layout().length()
-              + " bytes; correct it");
+          "column %s: it gives a length of %s, but the record needs from %s to %s bytes; correct it"
+              .formatted(
+                  place.field().name(), (long) length, record.end(), encoding.layout().length()));
     }
     return (int) length;
   }

@@ -87,11 +87,8 @@ final class SourceRows {
   private void inOrder(List<@Nullable String> values) {
     if (values.size() % row.values.length != 0) {
       throw Failure.data(
-          "it has "
-              + values.size()
-              + " values, and a record "
-              + row.values.length
-              + "; correct it");
+          "it has %s values, and a record %s; correct it"
+              .formatted(values.size(), row.values.length));
     } else if (csv.wasMixed()) {
       doubts.add(Doubt.MIXED_SEPARATORS);
     }
@@ -111,21 +108,16 @@ final class SourceRows {
       String value = i < values.size() ? values.get(i) : null;
       if (index >= 0 && i >= values.size()) {
         throw Failure.data(
-            "column "
-                + row.names.get(index)
-                + ": it is missing, since the row has only "
-                + values.size()
-                + " values; correct it");
+            "column %s: it is missing, since the row has only %s values; correct it"
+                .formatted(row.names.get(index), values.size()));
       } else if (index >= 0) {
         row.values[index] = value;
         header = header && value != null && row.isCalled(index, value);
       } else if (value != null && !value.isBlank()) {
         throw Failure.data(
-            "column "
-                + (i + 1)
-                + ", value '"
-                + value
-                + "': it has no name in the header; quote a value that holds the separator");
+            ("column %s, value '%s': it has no name in the header; quote a value that holds the"
+                    + " separator")
+                .formatted(i + 1, value));
       }
     }
     if (header) {

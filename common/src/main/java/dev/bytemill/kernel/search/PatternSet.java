@@ -73,23 +73,15 @@ public final class PatternSet implements Serializable {
     }
     if (given.size() > MAX_PATTERNS || bytes > MAX_BYTES) {
       throw Failure.usage(
-          given.size()
-              + " patterns of "
-              + bytes
-              + " bytes are too many; the limits are "
-              + MAX_PATTERNS
-              + " patterns and 32 MiB, so search in several runs");
+          ("%s patterns of %s bytes are too many; the limits are %s patterns and 32 MiB, so search"
+                  + " in several runs")
+              .formatted(given.size(), bytes, MAX_PATTERNS));
     }
     if (automata > MAX_AUTOMATA || parts > MAX_PARTS) {
       throw Failure.usage(
-          automata
-              + " expressions of "
-              + parts
-              + " parts are too many; the limits are "
-              + MAX_AUTOMATA
-              + " and "
-              + MAX_PARTS
-              + ", so search in several runs");
+          ("%s expressions of %s parts are too many; the limits are %s and %s, so search in several"
+                  + " runs")
+              .formatted(automata, parts, MAX_AUTOMATA, MAX_PARTS));
     }
     varying = automata > 0;
     patterns = kept.toArray(new SearchPattern[0]);

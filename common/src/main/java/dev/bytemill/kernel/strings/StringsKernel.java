@@ -162,11 +162,9 @@ public record StringsKernel(List<String> encodings, int minimum, boolean whole)
       joiner.accept(pieces.toArray(), own);
       if (joiner.waitingBytes() > MAX_WHOLE) {
         throw Failure.data(
-            chunk.split().input().name()
-                + ": the run at offset "
-                + joiner.firstWaiting()
-                + " is longer than 32 MiB, the limit for Parquet, --output-dir and SQL; write text,"
-                + " CSV or JSON Lines to one output");
+            ("%s: the run at offset %s is longer than 32 MiB, the limit for Parquet, --output-dir"
+                    + " and SQL; write text, CSV or JSON Lines to one output")
+                .formatted(chunk.split().input().name(), joiner.firstWaiting()));
       }
     }
 

@@ -73,12 +73,9 @@ final class SegmentFiles implements AutoCloseable {
     }
     if (version != FORMAT_VERSION) {
       throw Failure.data(
-          name
-              + ": the checkpoint has format version "
-              + version
-              + ", and this Bytemill reads "
-              + FORMAT_VERSION
-              + "; upgrade, or name another directory");
+          ("%s: the checkpoint has format version %s, and this Bytemill reads %s; upgrade, or name"
+                  + " another directory")
+              .formatted(name, version, FORMAT_VERSION));
     }
     long position = HEADER;
     for (CheckpointEntry entry = CheckpointEntry.read(in);

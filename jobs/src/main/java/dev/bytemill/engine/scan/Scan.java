@@ -159,12 +159,9 @@ public final class Scan<P> implements AutoCloseable {
       tasks.retry(head);
     } else {
       throw Failure.data(
-          inputs.get(delivery.index()).name()
-              + ": the results from offset "
-              + delivery.position()
-              + " were lost with their executor "
-              + MAX_LOSSES
-              + " times; check the cluster, or use --output-dir");
+          ("%s: the results from offset %s were lost with their executor %s times; check the"
+                  + " cluster, or use --output-dir")
+              .formatted(inputs.get(delivery.index()).name(), delivery.position(), MAX_LOSSES));
     }
   }
 

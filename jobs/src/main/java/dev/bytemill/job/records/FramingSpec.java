@@ -62,11 +62,8 @@ public record FramingSpec(
             : layout.locate("--framing", field.group(1), counted());
     if (!place.field().isWholeNumber()) {
       throw Failure.usage(
-          "--framing: "
-              + place.field().name()
-              + " is "
-              + place.field().type()
-              + "; name a whole number");
+          "--framing: %s is %s; name a whole number"
+              .formatted(place.field().name(), place.field().type()));
     }
     return new RecordFraming(
         RecordFraming.Kind.FIELD,

@@ -149,14 +149,9 @@ public record RecordSpec(
           && partial == OnPartial.FAIL
           && (double) npy.records() * npy.layout().length() != (double) rest.length()) {
         throw Failure.data(
-            input.name()
-                + ": its .npy header promises "
-                + npy.records()
-                + " records of "
-                + npy.layout().length()
-                + " bytes, but "
-                + rest.length()
-                + " bytes follow; get a whole copy, or add --partial skip");
+            ("%s: its .npy header promises %s records of %s bytes, but %s bytes follow; get a whole"
+                    + " copy, or add --partial skip")
+                .formatted(input.name(), npy.records(), npy.layout().length(), rest.length()));
       }
     } else if (!given()) {
       throw Failure.data(input.name() + ": it is not a .npy file; give a layout, or leave it out");
@@ -173,11 +168,9 @@ public record RecordSpec(
       ByteOrderMark mark = input.start() == 0 ? ByteOrderMark.of(source.head()) : null;
       if (mark != null && mark != ByteOrderMark.UTF8) {
         throw Failure.data(
-            input.name()
-                + ": it is "
-                + mark.charset()
-                + " text, whose lines are not records of bytes; save it as UTF-8 or in a code"
-                + " page");
+            ("%s: it is %s text, whose lines are not records of bytes; save it as UTF-8 or in a"
+                    + " code page")
+                .formatted(input.name(), mark.charset()));
       }
       return mark == null
           ? input

@@ -111,16 +111,14 @@ final class TextSources {
         }
         if (result.isError()) {
           throw Failure.data(
-              source.name()
-                  + ": line "
-                  + line
-                  + ", offset "
-                  + offset
-                  + ": the byte "
-                  + HexFormat.of().withUpperCase().toHexDigits(bytes.get())
-                  + " is not valid "
-                  + charset
-                  + "; name the file's encoding with --from-charset");
+              ("%s: line %s, offset %s: the byte %s is not valid %s; name the file's encoding with"
+                      + " --from-charset")
+                  .formatted(
+                      source.name(),
+                      line,
+                      offset,
+                      HexFormat.of().withUpperCase().toHexDigits(bytes.get()),
+                      charset));
         }
         text.write(chars.array(), 0, chars.position());
       }
@@ -142,12 +140,8 @@ final class TextSources {
       return Input.of(source.name(), FileContent.of(source.name(), file, stores));
     } catch (IOException e) {
       throw Failure.data(
-          source.name()
-              + ": cannot convert it into "
-              + folder
-              + ": "
-              + Failure.reason(e)
-              + "; check the file, and spark.local.dir");
+          "%s: cannot convert it into %s: %s; check the file, and spark.local.dir"
+              .formatted(source.name(), folder, Failure.reason(e)));
     }
   }
 }

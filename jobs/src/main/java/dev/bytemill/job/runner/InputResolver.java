@@ -238,12 +238,8 @@ public final class InputResolver implements Lister.Listener {
   void endedEarly(Input input, long end) {
     if (options.length() != null) {
       messages.warn(
-          input.name()
-              + ": it ends at offset "
-              + end
-              + ", before the "
-              + options.length()
-              + " bytes of --length");
+          "%s: it ends at offset %s, before the %s bytes of --length"
+              .formatted(input.name(), end, options.length()));
     }
   }
 

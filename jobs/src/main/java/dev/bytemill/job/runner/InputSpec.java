@@ -55,12 +55,8 @@ public record InputSpec(
               + " first");
     } else if (input.length() < -offset) {
       warnings.accept(
-          input.name()
-              + ": it has only "
-              + input.length()
-              + " bytes, so --offset "
-              + offset
-              + " reads all of them");
+          "%s: it has only %s bytes, so --offset %s reads all of them"
+              .formatted(input.name(), input.length(), offset));
     }
     return Math.max(0, input.length() + offset);
   }

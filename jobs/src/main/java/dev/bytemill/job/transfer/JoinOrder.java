@@ -20,10 +20,8 @@ public final class JoinOrder {
           && NUMBER.matcher(first).replaceAll("0").equals(NUMBER.matcher(second).replaceAll("0"))
           && Arrays.compare(numbers(first), numbers(second)) > 0) {
         warnings.accept(
-            first
-                + " is joined before "
-                + second
-                + ", in name order; for numeric order, name the files one by one");
+            "%s is joined before %s, in name order; for numeric order, name the files one by one"
+                .formatted(first, second));
         return;
       }
     }

@@ -74,11 +74,9 @@ final class StagedTree {
       Store.abandon(store.create(probe.child(twins.get(0).location().name())));
       if (store.stat(probe.child(twins.get(1).location().name())) != null) {
         throw Failure.output(
-            twins.get(0).name()
-                + " and "
-                + twins.get(1).name()
-                + " are one name on this file system; rename one of their sources, or --exclude"
-                + " it");
+            ("%s and %s are one name on this file system; rename one of their sources, or --exclude"
+                    + " it")
+                .formatted(twins.get(0).name(), twins.get(1).name()));
       }
     }
   }

@@ -197,14 +197,9 @@ public final class Transfer {
     }
     if (source.sized() && source.length() > room().orElse(Long.MAX_VALUE)) {
       throw Failure.output(
-          name
-              + ": "
-              + source.length()
-              + " bytes do not fit in the "
-              + (size - base)
-              + " that it has from offset "
-              + base
-              + "; use --length or a larger device");
+          ("%s: %s bytes do not fit in the %s that it has from offset %s; use --length or a larger"
+                  + " device")
+              .formatted(name, source.length(), size - base, base));
     }
     into.removeSidecar();
     List<Input> routed =

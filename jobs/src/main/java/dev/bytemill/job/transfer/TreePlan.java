@@ -113,10 +113,8 @@ final class TreePlan {
         && canonical(target.name(), target.location())
             .startsWith(canonical(source.name(), source.entry().location()))) {
       throw Failure.usage(
-          source.name()
-              + ": a directory cannot be copied into itself, as "
-              + target.name()
-              + " is; name a target outside it");
+          "%s: a directory cannot be copied into itself, as %s is; name a target outside it"
+              .formatted(source.name(), target.name()));
     }
     Set<String> below = new HashSet<>();
     listing.prefetch(List.of(source), path -> filter.accepts(path, true) && below.add(path));
@@ -180,10 +178,8 @@ final class TreePlan {
     publisher.writes(target);
     if (target.existing() != null && !target.is(FileEntry.Type.FILE)) {
       throw Failure.output(
-          target.name()
-              + ": it is not a regular file, so "
-              + source.name()
-              + " cannot replace it; move it away");
+          "%s: it is not a regular file, so %s cannot replace it; move it away"
+              .formatted(target.name(), source.name()));
     }
     claim(target);
     Input input = resolver.select(source.input());
@@ -217,10 +213,8 @@ final class TreePlan {
               : linkedFiles.get(Stores.LOCAL.identity(replaced));
       if (source != null) {
         throw Failure.usage(
-            link.target().name()
-                + ": it is the same file as the input "
-                + source
-                + ", which links to it; write to another name");
+            "%s: it is the same file as the input %s, which links to it; write to another name"
+                .formatted(link.target().name(), source));
       }
     }
   }
@@ -228,10 +222,8 @@ final class TreePlan {
   private void addFolder(NamedEntry source, Target target, String relative) throws IOException {
     if (target.existing() != null && !target.is(FileEntry.Type.DIRECTORY)) {
       throw Failure.output(
-          target.name()
-              + ": it is a file, so the directory "
-              + source.name()
-              + " cannot replace it; move it away");
+          "%s: it is a file, so the directory %s cannot replace it; move it away"
+              .formatted(target.name(), source.name()));
     }
     List<NamedEntry> children = listing.children(source);
     Map<String, FileEntry> existing = existingIn(target);

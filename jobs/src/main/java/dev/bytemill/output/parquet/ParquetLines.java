@@ -50,10 +50,8 @@ public final class ParquetLines {
       throw e;
     } catch (RuntimeException | LinkageError e) {
       throw Failure.data(
-          file.name()
-              + ": it cannot be read as Parquet ("
-              + Failure.reason(e)
-              + "); get a whole copy");
+          "%s: it cannot be read as Parquet (%s); get a whole copy"
+              .formatted(file.name(), Failure.reason(e)));
     }
   }
 

@@ -64,11 +64,8 @@ record IfCondition(
 
   private Failure unknown(CWord name) {
     return name.wrong(
-        "the struct depends on "
-            + name.text()
-            + ", which is not defined; "
-            + missing.advice("include its header")
-            + ", or use --define");
+        "the struct depends on %s, which is not defined; %s, or use --define"
+            .formatted(name.text(), missing.advice("include its header")));
   }
 
   /** A name that is left after expansion is 0, as in C, unless there is reason to doubt that. */
@@ -128,10 +125,8 @@ record IfCondition(
     return word.saying("0")
         .doubted(
             word.wrong(
-                "the struct depends on "
-                    + word.text()
-                    + "("
-                    + operand.text()
-                    + "), which differs among compilers; take the condition out"));
+                ("the struct depends on %s(%s), which differs among compilers; take the condition"
+                        + " out")
+                    .formatted(word.text(), operand.text())));
   }
 }

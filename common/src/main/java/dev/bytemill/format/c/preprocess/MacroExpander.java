@@ -110,13 +110,8 @@ final class MacroExpander {
     if (parameters != null && arguments.size() != parameters.size()) {
       return word.doubted(
           word.wrong(
-              "the macro "
-                  + word.text()
-                  + " takes "
-                  + parameters.size()
-                  + " arguments, not "
-                  + arguments.size()
-                  + "; correct the call"));
+              "the macro %s takes %s arguments, not %s; correct the call"
+                  .formatted(word.text(), parameters.size(), arguments.size())));
     }
     for (List<CWord> argument : arguments) {
       word = word.doubted(CWord.firstDoubt(argument));

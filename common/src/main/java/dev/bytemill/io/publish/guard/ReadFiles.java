@@ -98,10 +98,8 @@ public final class ReadFiles {
           Target target = possible ? byIdentity.get(identity(file.entry())) : null;
           if (target != null) {
             throw Failure.usage(
-                target.name()
-                    + ": it is the same file as the input "
-                    + file.name()
-                    + "; write to another name");
+                "%s: it is the same file as the input %s; write to another name"
+                    .formatted(target.name(), file.name()));
           }
         });
   }

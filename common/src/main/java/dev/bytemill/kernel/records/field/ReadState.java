@@ -210,14 +210,8 @@ final class ReadState {
       nulls++;
     } else {
       throw Failure.data(
-          record.file
-              + ": record "
-              + record.index
-              + ", offset "
-              + (record.dataOffset + offset)
-              + ", field "
-              + what
-              + ", or add --invalid null");
+          "%s: record %s, offset %s, field %s, or add --invalid null"
+              .formatted(record.file, record.index, record.dataOffset + offset, what));
     }
   }
 

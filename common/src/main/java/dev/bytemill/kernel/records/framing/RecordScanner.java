@@ -170,12 +170,8 @@ public final class RecordScanner extends RecordView {
   private void requireFirst(Chunk chunk) {
     if (nextIndex < decoding.first() && chunk.last() && chunk.split().end() == input.end()) {
       throw Failure.data(
-          file
-              + ": record "
-              + decoding.first()
-              + " is past the end ("
-              + nextIndex
-              + " records); give a smaller --first");
+          "%s: record %s is past the end (%s records); give a smaller --first"
+              .formatted(file, decoding.first(), nextIndex));
     }
   }
 

@@ -30,14 +30,8 @@ public record FileShape(int length, long header, long footer, boolean skipPartia
     }
     if (header > input.length() || footer > input.length() - header) {
       throw Failure.data(
-          input.name()
-              + ": size "
-              + input.length()
-              + " is less than its header of "
-              + header
-              + " and footer of "
-              + footer
-              + " bytes; check them");
+          "%s: size %s is less than its header of %s and footer of %s bytes; check them"
+              .formatted(input.name(), input.length(), header, footer));
     }
     long bytes = input.length() - header - footer;
     Input body = input.slice(header, bytes - bytes % length);
@@ -45,10 +39,8 @@ public record FileShape(int length, long header, long footer, boolean skipPartia
       Compression packed = skipPartial ? null : Compression.of(input.content(), stores);
       if (packed != null) {
         throw Failure.data(
-            misfit(input.name(), body.start(), body.start() + bytes)
-                + "; it looks compressed ("
-                + packed
-                + "), so add --decompress");
+            "%s; it looks compressed (%s), so add --decompress"
+                .formatted(misfit(input.name(), body.start(), body.start() + bytes), packed));
       }
       warnings.accept(leftOver(body, body.start() + bytes));
     }
@@ -62,10 +54,8 @@ public record FileShape(int length, long header, long footer, boolean skipPartia
     }
     if (footer > MAX_STREAM_FOOTER) {
       throw Failure.usage(
-          input.name()
-              + ": a stream's footer may have 64 MiB, not "
-              + footer
-              + " bytes; copy it to a file first");
+          "%s: a stream's footer may have 64 MiB, not %s bytes; copy it to a file first"
+              .formatted(input.name(), footer));
     }
     return body.withContent(new WithoutFooter(input, (int) footer));
   }

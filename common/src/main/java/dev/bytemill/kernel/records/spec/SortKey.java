@@ -47,14 +47,8 @@ public record SortKey(Field field, int offset, String value) implements Serializ
           });
     } catch (NumberFormatException e) {
       throw Failure.usage(
-          option
-              + ": '"
-              + value
-              + "' is not a number, but "
-              + field.name()
-              + " is "
-              + field.type()
-              + "; give a number");
+          "%s: '%s' is not a number, but %s is %s; give a number"
+              .formatted(option, value, field.name(), field.type()));
     }
   }
 
@@ -84,14 +78,9 @@ public record SortKey(Field field, int offset, String value) implements Serializ
 
   public Failure unsorted(Input body, FileShape shape, long index) {
     return Failure.data(
-        body.name()
-            + ": it is not in ascending order of "
-            + field.name()
-            + " near record "
-            + index
-            + " (offset "
-            + (body.origin() + index * shape.length())
-            + "); sort it, or filter all rows instead of --find");
+        ("%s: it is not in ascending order of %s near record %s (offset %s); sort it, or filter all"
+                + " rows instead of --find")
+            .formatted(body.name(), field.name(), index, body.origin() + index * shape.length()));
   }
 
   /** Reads the keys of records, for one thread. */
@@ -116,12 +105,9 @@ public record SortKey(Field field, int offset, String value) implements Serializ
               : null;
       if (decoded == null) {
         throw Failure.data(
-            chunk.split().input().name()
-                + ": the "
-                + key.field.name()
-                + " of the record at offset "
-                + chunk.offsetOf(record)
-                + " is invalid, and has no place in any order; filter all rows instead of --find");
+            ("%s: the %s of the record at offset %s is invalid, and has no place in any order;"
+                    + " filter all rows instead of --find")
+                .formatted(chunk.split().input().name(), key.field.name(), chunk.offsetOf(record)));
       }
       return comparable(key.field, decoded);
     }

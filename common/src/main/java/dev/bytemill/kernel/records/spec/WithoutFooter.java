@@ -51,12 +51,8 @@ record WithoutFooter(Input input, int footer) implements Derived {
               if (n < 0) {
                 if (taken > 0 && taken < footer) {
                   throw Failure.data(
-                      input.name()
-                          + ": size "
-                          + taken
-                          + " is less than its footer of "
-                          + footer
-                          + " bytes; check it");
+                      "%s: size %s is less than its footer of %s bytes; check it"
+                          .formatted(input.name(), taken, footer));
                 }
                 return -1;
               }

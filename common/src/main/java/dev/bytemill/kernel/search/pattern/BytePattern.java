@@ -52,10 +52,8 @@ public record BytePattern(
     }
     if (compared > MAX_MASKED && !allSet(mask)) {
       throw Failure.usage(
-          "a pattern with wildcards or -i compares "
-              + compared
-              + " bytes; the limit is "
-              + MAX_MASKED);
+          "a pattern with wildcards or -i compares %s bytes; the limit is %s"
+              .formatted(compared, MAX_MASKED));
     }
   }
 
