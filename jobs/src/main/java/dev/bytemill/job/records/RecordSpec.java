@@ -117,8 +117,7 @@ public record RecordSpec(
         choices,
         flat,
         fixed ? 0 : first,
-        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit,
-        null);
+        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
   }
 
   /** How the same records are written. */

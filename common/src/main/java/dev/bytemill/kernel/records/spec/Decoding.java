@@ -58,10 +58,24 @@ public record Decoding(
     }
   }
 
+  /** With no count of losses. */
+  public Decoding(
+      Layout layout,
+      FileShape shape,
+      boolean nullInvalid,
+      boolean withPosition,
+      RecordFraming framing,
+      Choices choices,
+      boolean flat,
+      long first,
+      long end) {
+    this(layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, null);
+  }
+
   /** For the records from {@code first} on, with nothing to choose and no fault tolerated. */
   public static Decoding plain(Layout layout, FileShape shape, RecordFraming framing, long first) {
     return new Decoding(
-        layout, shape, false, false, framing, Choices.NONE, false, first, Long.MAX_VALUE, null);
+        layout, shape, false, false, framing, Choices.NONE, false, first, Long.MAX_VALUE);
   }
 
   /** For all records of one length, with nothing to choose. */
@@ -75,8 +89,7 @@ public record Decoding(
         Choices.NONE,
         false,
         0,
-        Long.MAX_VALUE,
-        null);
+        Long.MAX_VALUE);
   }
 
   public Decoding flattened() {
