@@ -94,7 +94,7 @@ public final class ResultQueue<P> implements AutoCloseable {
       requireWanted(task);
       new Task<>(kernel, observer, Task.FOLD_BYTES, slots)
           .run(task.partition().inputs(), feed.get());
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) { // Scala and Kotlin throw checked exceptions without declaring them.
       if (!task.dropped) {
         fail(e);
       }

@@ -91,7 +91,7 @@ public final class Parallel {
           addThreads(3);
         }
         quick = slow ? quick / 2 : Math.min(quick + 1, 64);
-      } catch (IOException | RuntimeException | Error e) {
+      } catch (Throwable e) {
         fail(i, e);
       }
     }

@@ -121,7 +121,7 @@ public final class JobRunner {
                   unwritten
                       + ": it was not written, since the reader of the results closed the pipe;"
                       + " send them to a file or to /dev/null"));
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       outputs.flushWhatCan();
       if (options.verbose()) {
         messages.trace(e);
