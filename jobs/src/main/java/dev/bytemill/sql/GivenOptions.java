@@ -63,8 +63,9 @@ final class GivenOptions {
     return value(name, text -> text.lines().toList()).orElse(List.of());
   }
 
+  /** An empty value is false. */
   boolean flag(String name) {
-    return choice(name, true, false).orElse(false);
+    return choice(name, "true", "false", "").orElse("").equals("true");
   }
 
   @SafeVarargs
@@ -78,7 +79,8 @@ final class GivenOptions {
         text -> {
           T chosen = byName.get(text.toLowerCase(Locale.ROOT));
           if (chosen == null) {
-            throw Failure.usage("'" + text + "' is not one of " + byName.keySet());
+            throw Failure.usage(
+                "'" + text + "' is not one of " + String.join(" ", byName.keySet()).strip());
           }
           return chosen;
         });

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The request that a query's options state. They have the names of the commands' options.
  *
+ * @param encodings by their names, since strings knows some that are no character sets
  * @param pattern lines as in a pattern file
  * @param strings the fewest characters of a string, if the rows are strings
  */
@@ -37,6 +38,7 @@ record Query(
     RecordSpec records,
     boolean npy,
     PatternSpec search,
+    List<String> encodings,
     @Nullable String pattern,
     @Nullable Long strings,
     long chunkSize) {
@@ -51,6 +53,7 @@ record Query(
             records(given),
             given.flag("npy"),
             search(given),
+            given.value("encoding", text -> List.of(text.split(","))).orElse(List.of()),
             given.text("pattern"),
             given.size("strings").orElse(null),
             given.size("chunk-size").orElse(1L << 20));
@@ -129,7 +132,13 @@ record Query(
     return new PatternSpec(
         sources,
         given
-            .value("encoding", text -> Stream.of(text.split(",")).map(Charsets::parse).toList())
+            .value(
+                "encoding",
+                text ->
+                    Stream.of(text.split(","))
+                        .filter(name -> given.key("strings") == null)
+                        .map(Charsets::parse)
+                        .toList())
             .orElse(List.of()),
         given.flag("ignore-case"),
         given.value("align", Alignment::parse).orElse(Alignment.ANY),

@@ -32,7 +32,6 @@ import dev.bytemill.kernel.search.output.HitEncoder;
 import dev.bytemill.kernel.strings.StringsEncoder;
 import dev.bytemill.split.SplitPlanner;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,9 +98,7 @@ final class SourceOptions {
     TextFile files = new TextFile(stores, file -> {}, warnings);
     Long strings = query.strings();
     if (strings != null) {
-      return new StringsEncoder(
-          StringsJob.kernel(
-              strings, query.search().encodings().stream().map(Charset::name).toList(), true));
+      return new StringsEncoder(StringsJob.kernel(strings, query.encodings(), true));
     }
     if (query.searches()) {
       PatternSpec spec = query.search();

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,6 +165,18 @@ class StringsTest {
             BinaryCodec.concat(
                 "Größe € 10".repeat(times).getBytes(UTF_8), Data.hex("20 47 72 f6 df 65 e2")));
     List<String> texts = Tool.run("strings -e S --format jsonl %", in).ok().column("text");
+    assertThat(
+            Tool.session()
+                .read()
+                .format("bytemill")
+                .option("strings", 4)
+                .option("encoding", "S")
+                .load(in.toString())
+                .select("text")
+                .as(Encoders.STRING())
+                .collectAsList()
+                .equals(texts))
+        .isTrue();
     assertThat(texts.equals(List.of("Größe € 10".repeat(times) + " Größeâ"))).isTrue();
   }
 

@@ -37,6 +37,7 @@ class SqlOptionsTest {
   @Test
   void aWrongValueOrASecondSpellingIsRefused() {
     loading(Map.of("layout", "a:u8", "flat", "yes")).hasMessageContainingAll("flat", "'yes'");
+    loading(Map.of("text", "", "ignore-case", "")).hasMessageNotContaining("ignore-case");
     loading(Map.of("record_length", "4", "recordLength", "5")).hasMessageContaining("only one");
     loading(Map.of("layout", "a:u8", "line", "true")).hasMessageContaining("line does not apply");
   }

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,16 @@ public record StringsKernel(List<String> encodings, int minimum, boolean whole)
   /** A value of Parquet or SQL is held in memory, several times over. */
   private static final int MAX_WHOLE = 32 << 20;
 
+  /** The letters by which GNU strings names encodings. */
+  private static final Map<String, String> LETTERS =
+      Map.of(
+          "s", "ASCII",
+          "S", EightBit.NAME,
+          "l", "UTF-16LE",
+          "b", "UTF-16BE",
+          "L", "UTF-32LE",
+          "B", "UTF-32BE");
+
   /** No encoding means ASCII. */
   public static StringsKernel of(List<String> names, int minimum, boolean whole) {
     List<String> all =
@@ -51,7 +62,8 @@ public record StringsKernel(List<String> encodings, int minimum, boolean whole)
     return new StringsKernel(all, minimum, whole);
   }
 
-  private static Stream<String> canonical(String name) {
+  private static Stream<String> canonical(String given) {
+    String name = LETTERS.getOrDefault(given, given);
     return name.equalsIgnoreCase(EightBit.NAME)
         ? Stream.of(EightBit.NAME)
         : Charsets.withByteOrders(List.of(Charsets.parse(name))).stream().map(Charset::name);

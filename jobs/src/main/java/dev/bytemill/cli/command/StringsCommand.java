@@ -2,10 +2,8 @@ package dev.bytemill.cli.command;
 
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.search.StringsJob;
-import dev.bytemill.kernel.strings.EightBit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,16 +17,6 @@ import picocli.CommandLine.Option;
       "  bytemill strings --encoding IBM037 extract.dat"
     })
 final class StringsCommand extends InputCommand {
-  /** The letters by which GNU strings names encodings. */
-  private static final Map<String, String> LETTERS =
-      Map.of(
-          "s", "ASCII",
-          "S", EightBit.NAME,
-          "l", "UTF-16LE",
-          "b", "UTF-16BE",
-          "L", "UTF-32LE",
-          "B", "UTF-32BE");
-
   /** The bases of an offset: octal, decimal and hex. */
   enum Radix {
     O(8),
@@ -73,11 +61,6 @@ final class StringsCommand extends InputCommand {
 
   @Override
   Job job() {
-    return new StringsJob(
-        minimum,
-        encodings.stream().map(name -> LETTERS.getOrDefault(name, name)).toList(),
-        radix == null ? 0 : radix.base,
-        withNames,
-        names);
+    return new StringsJob(minimum, encodings, radix == null ? 0 : radix.base, withNames, names);
   }
 }
