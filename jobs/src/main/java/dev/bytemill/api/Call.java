@@ -48,6 +48,9 @@ final class Call implements Caller {
   /** Throws again what the program's own code threw; null if it has thrown nothing. */
   private @Nullable Runnable rethrow;
 
+  /** What lies behind a failure in this JVM, such as the exception of a kernel. */
+  private @Nullable Throwable cause;
+
   Call(Bytemill.ProgressListener listener, @Nullable Consumer<Map<String, @Nullable Object>> rows) {
     this.listener = listener;
     this.rows = rows == null ? null : row -> back(() -> rows.accept(row));
@@ -60,7 +63,7 @@ final class Call implements Caller {
     }
     try {
       code.run();
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       rethrow =
           () -> {
             throw e;
@@ -122,7 +125,15 @@ final class Call implements Caller {
                 out,
                 environment(platform, NO_BYTES),
                 new Messages(errors, settings))
-            .execute(context -> made.get().run(context)));
+            .execute(
+                context -> {
+                  try {
+                    made.get().run(context);
+                  } catch (Failure e) {
+                    cause = e.getCause();
+                    throw e;
+                  }
+                }));
   }
 
   private Environment environment(Platform platform, OutputStream results) {
@@ -133,7 +144,7 @@ final class Call implements Caller {
     if (rethrow != null) {
       rethrow.run();
     } else if (outcome.error() != null) {
-      throw new BytemillException(outcome.error(), outcome.exitCode());
+      throw new BytemillException(outcome.error(), outcome.exitCode(), cause);
     }
     List<?> warnings = (List<?>) requireNonNull(summary.get("warnings"));
     return new Report(outcome.exitCode(), warnings.stream().map(String::valueOf).toList(), summary);

@@ -40,6 +40,7 @@ public final class KernelLaws {
     try {
       UserKernel<P> here = UserKernel.of(kernel, false);
       UserKernel<P> there = travelled(here);
+      byte[] fresh = Serialized.bytes(there);
       for (int index = 0; index < all.size(); index++) {
         byte[] sample = all.get(index);
         P whole = cutAndMerge(here, sample, () -> Integer.MAX_VALUE, new ArrayList<>(), random);
@@ -61,6 +62,9 @@ public final class KernelLaws {
                         cuts.subList(0, Math.min(8, cuts.size())),
                         cuts.size() > 8 ? " and so on" : ""));
           }
+        }
+        if (!Arrays.equals(fresh, Serialized.bytes(there))) {
+          throw new AssertionError("the kernel changed its own fields, which threads share");
         }
       }
     } catch (Failure e) {
@@ -93,29 +97,45 @@ public final class KernelLaws {
   private static <P> P cutAndMerge(
       UserKernel<P> kernel, byte[] sample, IntSupplier records, List<Integer> cuts, Random random) {
     List<P> partials = new ArrayList<>();
+    P last = null;
     for (int from = 0; from < sample.length; ) {
       long size = (long) records.getAsInt() * kernel.framing().unit();
       int to = (int) Math.min(sample.length, from + size);
       P partial = fold(kernel, sample, from, to, random);
-      partials.add(BinaryCodec.decode(kernel, BinaryCodec.encode(kernel, partial)));
+      if (last != null && !Objects.deepEquals(last, partials.get(partials.size() - 1))) {
+        throw new AssertionError("fold changed its earlier result; return a new one each time");
+      }
+      last = partial;
+      partials.add(sent(kernel, partial));
       cuts.add(from);
       from = to;
     }
     for (int i = partials.size() == 1 ? 0 : 2; i > 0; i--) {
-      partials.add(random.nextInt(partials.size() + 1), kernel.identity());
+      partials.add(random.nextInt(partials.size() + 1), sent(kernel, kernel.identity()));
     }
     while (partials.size() > 1) {
       int at = random.nextInt(partials.size() - 1);
       P left = partials.get(at);
       P right = partials.remove(at + 1);
       byte[][] before = {BinaryCodec.encode(kernel, left), BinaryCodec.encode(kernel, right)};
-      partials.set(at, kernel.merge(left, right));
+      partials.set(at, sent(kernel, kernel.merge(left, right)));
       if (!Arrays.equals(before[0], BinaryCodec.encode(kernel, left))
           || !Arrays.equals(before[1], BinaryCodec.encode(kernel, right))) {
         throw new AssertionError("merge changed one of its arguments; return a new result");
       }
     }
     return partials.get(0);
+  }
+
+  /** A result as it arrives from an executor or a checkpoint. */
+  private static <P> P sent(UserKernel<P> kernel, P partial) {
+    P arrived = BinaryCodec.decode(kernel, BinaryCodec.encode(kernel, partial));
+    if (!Objects.deepEquals(partial, arrived)) {
+      throw new AssertionError(
+          "the result %s is read back as %s; check write and read, and the result's equals"
+              .formatted(show(partial), show(arrived)));
+    }
+    return arrived;
   }
 
   private static <P> P fold(UserKernel<P> kernel, byte[] sample, int from, int to, Random random) {

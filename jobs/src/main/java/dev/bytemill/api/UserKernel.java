@@ -19,6 +19,7 @@ import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
@@ -64,7 +65,7 @@ record UserKernel<P>(ByteKernel<P> user, Framing framing, String fingerprint) im
       throw Failure.usage(
           "a kernel and its results travel to executors, but "
               + Failure.reason(requireNonNull(e.getCause()))
-              + " is not Serializable; make it so, or make the field transient");
+              + " is not Serializable; make it so, or leave it out");
     }
   }
 
@@ -81,9 +82,18 @@ record UserKernel<P>(ByteKernel<P> user, Framing framing, String fingerprint) im
       if (result != null) {
         return result;
       }
-    } catch (IOException | RuntimeException | AssertionError | LinkageError e) {
-      StackTraceElement[] trace = e.getStackTrace();
-      problem = "threw " + e + (trace.length == 0 ? "" : " at " + trace[0]);
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (Throwable e) {
+      // The JDK's frames are in modules, so the first that is in none is the user's own.
+      problem =
+          "threw "
+              + e
+              + Arrays.stream(e.getStackTrace())
+                  .filter(frame -> frame.getModuleName() == null)
+                  .findFirst()
+                  .map(frame -> " at " + frame)
+                  .orElse("");
       cause = e;
     }
     throw new Failure(
@@ -109,7 +119,8 @@ record UserKernel<P>(ByteKernel<P> user, Framing framing, String fingerprint) im
                   chunk.from(),
                   chunk.to(),
                   Math.min(chunk.limit(), chunk.to() + framing.after()));
-          total = merge(total, fold(block));
+          P next = fold(block);
+          total = call("merge", () -> place(block), () -> user.merge(total, next));
         }
         return chunk.to();
       }
@@ -122,8 +133,11 @@ record UserKernel<P>(ByteKernel<P> user, Framing framing, String fingerprint) im
   }
 
   P fold(Block block) {
-    return call(
-        "fold", () -> block.path() + ", offset " + block.offset() + ": ", () -> user.fold(block));
+    return call("fold", () -> place(block), () -> user.fold(block));
+  }
+
+  private static String place(Block block) {
+    return block.path() + ", offset " + block.offset() + ": ";
   }
 
   @Override

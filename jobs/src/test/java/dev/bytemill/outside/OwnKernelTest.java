@@ -76,7 +76,7 @@ class OwnKernelTest {
     public List<Long> read(DataInput in) throws IOException {
       List<Long> offsets = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
-        offsets.add(in.readLong());
+        offsets.add(in.readLong() * (version.equals("lossy") ? 0 : 1));
       }
       return offsets;
     }
@@ -90,7 +90,18 @@ class OwnKernelTest {
     CHANGES_ARGUMENT,
     CHANGES_BLOCK,
     READS_PAST_LIMIT,
+    REUSES_RESULT,
+    THROWS_CHECKED,
+    RECURSES,
     THROWS
+  }
+
+  private static final long[] SHARED = new long[1];
+
+  /** As Scala and Kotlin do, which declare no exceptions. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void raise(Throwable thrown) throws T {
+    throw (T) thrown;
   }
 
   private record Sum(Fault fault, int recordLength) implements ByteKernel<long[]> {
@@ -107,7 +118,14 @@ class OwnKernelTest {
         block.bytes()[i] += (byte) (fault == Fault.CHANGES_BLOCK ? 1 : 0);
       }
       if (fault == Fault.THROWS) {
-        throw new IllegalStateException("no luck");
+        sum += Integer.parseInt("no luck");
+      } else if (fault == Fault.THROWS_CHECKED) {
+        raise(new Exception("no luck"));
+      } else if (fault == Fault.RECURSES) {
+        return fold(block);
+      } else if (fault == Fault.REUSES_RESULT) {
+        SHARED[0] = sum;
+        return SHARED;
       }
       return new long[] {sum};
     }
@@ -152,9 +170,18 @@ class OwnKernelTest {
         .containsExactly(IntStream.iterate(2, i -> i < 3000, i -> i + 7).map(i -> BYTES[i]).sum());
     assertThat(total(mill, new Peaks(), Sources.of(Data.file(dir, "none", "").toString())))
         .isEmpty();
-    assertThatThrownBy(() -> mill.fold(new Sum(Fault.THROWS, 1), Sources.of(in)))
-        .isInstanceOf(BytemillException.class)
-        .hasMessageContainingAll(in + ", offset 0", "no luck", "OwnKernelTest.java");
+    for (Fault fault : List.of(Fault.THROWS, Fault.THROWS_CHECKED, Fault.RECURSES)) {
+      assertThatThrownBy(() -> mill.fold(new Sum(fault, 1), Sources.of(in)))
+          .isInstanceOf(BytemillException.class)
+          .hasMessageContainingAll(
+              in + ", offset 0", fault == Fault.RECURSES ? "StackOverflow" : "no luck");
+    }
+    assertThatThrownBy(() -> Bytemill.local().fold(new Sum(Fault.THROWS, 1), Sources.of(in)))
+        .hasMessageContaining("OwnKernelTest.java")
+        .hasCauseInstanceOf(NumberFormatException.class);
+    Exception own = new Exception("enough");
+    assertThatThrownBy(() -> mill.fold(new Peaks(), Sources.of(in), (path, all) -> raise(own)))
+        .isSameAs(own);
   }
 
   @Test
@@ -182,6 +209,12 @@ class OwnKernelTest {
     KernelLaws.check(new Sum(Fault.NONE, 3));
     assertThatThrownBy(() -> KernelLaws.check(new Sum(fault, 3)))
         .isInstanceOf(AssertionError.class);
+  }
+
+  @Test
+  void theLawTestFindsAResultThatIsNotReadBackAsItWasWritten() {
+    assertThatThrownBy(() -> KernelLaws.check(new Peaks(1, 1, "lossy"), BYTES))
+        .hasMessageContaining("read back");
   }
 
   @Test
