@@ -76,6 +76,8 @@ public final class Parallel {
       throw e;
     } else if (thrown instanceof Error e) {
       throw e;
+    } else if (thrown != null) {
+      throw new IOException(thrown);
     }
   }
 

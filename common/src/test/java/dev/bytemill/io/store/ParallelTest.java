@@ -30,6 +30,19 @@ class ParallelTest {
     assertThat(threads).hasSizeGreaterThan(8);
   }
 
+  /** As Scala does, which declares no exceptions. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void raise(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+
+  @Test
+  void anUndeclaredExceptionIsNotLost() {
+    Exception undeclared = new Exception("undeclared");
+    assertThatThrownBy(() -> Parallel.forEach(items, item -> raise(undeclared)))
+        .hasCause(undeclared);
+  }
+
   @Test
   void theFirstFailureInOrderIsThrown() {
     assertThatThrownBy(
