@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A batch of rows in Spark's vectors, one for each column. */
 final class VectorSink implements ValueSink, RowOutput.Rows {
-  private static final int BATCH_ROWS = 8192;
+  /**
+   * Each batch sets up its decoders anew, which made the sum of a column a fifth slower at 8192.
+   */
+  private static final int BATCH_ROWS = 65_536;
 
   /**
    * Wide rows fill a batch sooner: their values take about the room of the bytes that were read.

@@ -122,6 +122,9 @@ abstract class ItemReader {
       int[] lengths = batch.lengths;
       int rows = batch.size;
       int end = offset + size;
+      // In locals, these are not loaded again for each row, and the JIT lifts their tests out.
+      ValueType.Decoder decoder = this.decoder;
+      Loss.Check check = this.check;
       for (int row = 0; row < rows; row++) {
         if (end > lengths[row] || !decoder.decode(bytes, starts[row] + offset, sink)) {
           batch.select(row);
