@@ -16,9 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A batch of rows in Spark's vectors, one for each column. */
 final class VectorSink implements ValueSink, RowOutput.Rows {
-  /**
-   * Each batch sets up its decoders anew, which made the sum of a column a fifth slower at 8192.
-   */
+  /** Each batch sets up its decoders anew, so it must not be small. */
   private static final int BATCH_ROWS = 65_536;
 
   /**
