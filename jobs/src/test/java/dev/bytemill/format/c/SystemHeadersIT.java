@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Compares the structs of /usr/include with gcc's layouts. It takes a seeded sample of the headers;
  * {@code -DeveryHeader} takes them all, which needs several minutes.
  */
+@Tag("slow")
 class SystemHeadersIT {
   @TempDir Path dir;
 

@@ -6,11 +6,13 @@ import dev.bytemill.testing.Faults;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class LocalSweepTest {
   @TempDir Path dir;
 
