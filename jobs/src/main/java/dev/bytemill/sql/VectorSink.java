@@ -119,7 +119,7 @@ final class VectorSink implements ValueSink, RowOutput.Rows {
 
   @Override
   public RowOutput.Written finish() {
-    return new RowOutput.Written(List.of(), List.of(), 0);
+    return RowOutput.Written.NONE;
   }
 
   private Target target(ColumnCursor.Place<Target> place) {

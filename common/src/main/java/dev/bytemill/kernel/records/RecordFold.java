@@ -19,7 +19,6 @@ import dev.bytemill.kernel.records.spec.SortKey;
 import dev.bytemill.split.Chunk;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +56,10 @@ final class RecordFold implements Fold<DecodedRows> {
     this.scanner = scanner;
     List<Column> some = kernel.wanted();
     this.columns = some == null ? decoding.columns() : some;
-    Set<String> names = columns.stream().map(Column::name).collect(Collectors.toSet());
     this.wanted =
-        some == null || decoding.flat() ? name -> output != NoValues.SINK : names::contains;
+        some == null || decoding.flat()
+            ? name -> output != NoValues.SINK
+            : some.stream().map(Column::name).collect(Collectors.toSet())::contains;
     List<Column> positions =
         decoding.withPosition()
             ? Decoding.POSITION
