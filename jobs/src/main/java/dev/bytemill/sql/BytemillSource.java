@@ -1,5 +1,8 @@
 package dev.bytemill.sql;
 
+import dev.bytemill.sql.column.SparkTypes;
+import dev.bytemill.sql.option.SourceOptions;
+import dev.bytemill.sql.write.RecordSaver;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -56,7 +59,7 @@ public final class BytemillSource
       Tuple2<String, String> option = each.next();
       options.put(option._1(), option._2());
     }
-    RecordSaver.save(data, mode, new SourceOptions(options));
+    RecordSaver.save(data, mode, options);
     return new BaseRelation() {
       @Override
       public SQLContext sqlContext() {

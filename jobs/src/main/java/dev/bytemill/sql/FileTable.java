@@ -1,6 +1,9 @@
 package dev.bytemill.sql;
 
 import dev.bytemill.kernel.export.RowSource;
+import dev.bytemill.sql.column.SparkTypes;
+import dev.bytemill.sql.option.SourceOptions;
+import dev.bytemill.sql.read.FileScanBuilder;
 import java.util.Set;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;

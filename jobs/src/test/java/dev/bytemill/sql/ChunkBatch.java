@@ -2,6 +2,8 @@ package dev.bytemill.sql;
 
 import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.records.DecodedRows;
+import dev.bytemill.sql.column.ChunkRows;
+import dev.bytemill.sql.column.VectorSink;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

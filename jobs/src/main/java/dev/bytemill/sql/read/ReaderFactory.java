@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.read;
 
 import dev.bytemill.engine.FoldSequence;
 import dev.bytemill.format.table.Column;
@@ -7,6 +7,8 @@ import dev.bytemill.kernel.Kernel;
 import dev.bytemill.kernel.export.RowSource;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.Split;
+import dev.bytemill.sql.column.VectorSink;
+import dev.bytemill.sql.option.SourceOptions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

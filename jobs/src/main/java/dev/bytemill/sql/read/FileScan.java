@@ -1,10 +1,12 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.read;
 
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.export.RowSource;
 import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
+import dev.bytemill.sql.column.SparkTypes;
+import dev.bytemill.sql.option.SourceOptions;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;

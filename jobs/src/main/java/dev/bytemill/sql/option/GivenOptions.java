@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.option;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.notation.Sizes;
@@ -12,21 +12,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A query's options as typed values. It notes each name that is asked for, to find the others. */
-final class GivenOptions {
+public final class GivenOptions {
   private final Map<String, String> given;
   private final List<String> asked = new ArrayList<>();
 
-  GivenOptions(Map<String, String> given) {
+  public GivenOptions(Map<String, String> given) {
     this.given = given;
   }
 
   /** SQL cannot write a hyphen without quotes, so record_length and recordLength do as well. */
-  static String plain(String name) {
+  public static String plain(String name) {
     return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
   }
 
   /** The names that have been asked for, in order. */
-  List<String> asked() {
+  public List<String> asked() {
     return List.copyOf(asked);
   }
 
@@ -40,13 +40,13 @@ final class GivenOptions {
     return keys.isEmpty() ? null : keys.get(0);
   }
 
-  @Nullable String text(String name) {
+  public @Nullable String text(String name) {
     asked.add(name);
     String key = key(name);
     return key == null ? null : given.get(key);
   }
 
-  <T> Optional<T> value(String name, Function<String, T> parse) {
+  public <T> Optional<T> value(String name, Function<String, T> parse) {
     try {
       return Optional.ofNullable(text(name)).map(parse);
     } catch (Failure e) {
@@ -54,22 +54,22 @@ final class GivenOptions {
     }
   }
 
-  Optional<Long> size(String name) {
+  public Optional<Long> size(String name) {
     return value(name, Sizes::parse);
   }
 
   /** An option cannot be repeated, so it takes a line for each value. */
-  List<String> lines(String name) {
+  public List<String> lines(String name) {
     return value(name, text -> text.lines().toList()).orElse(List.of());
   }
 
   /** An empty value is false. */
-  boolean flag(String name) {
+  public boolean flag(String name) {
     return choice(name, "true", "false", "").orElse("").equals("true");
   }
 
   @SafeVarargs
-  final <T> Optional<T> choice(String name, T... choices) {
+  public final <T> Optional<T> choice(String name, T... choices) {
     Map<String, T> byName = new LinkedHashMap<>();
     for (T choice : choices) {
       byName.put(choice.toString().toLowerCase(Locale.ROOT), choice);

@@ -1,8 +1,9 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.read;
 
 import dev.bytemill.format.table.Column;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.export.RowSource;
+import dev.bytemill.sql.option.SourceOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** Narrows a query to the columns and the bytes that it needs. */
-final class FileScanBuilder
+public final class FileScanBuilder
     implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, SupportsPushDownLimit {
   private final SourceOptions options;
   private final RowSource<?> rows;
@@ -26,7 +27,7 @@ final class FileScanBuilder
   private List<Column> columns;
   private long limit = Long.MAX_VALUE;
 
-  FileScanBuilder(SourceOptions options, RowSource<?> rows) {
+  public FileScanBuilder(SourceOptions options, RowSource<?> rows) {
     this.options = options;
     this.rows = rows;
     this.inputs = options.inputs(rows);

@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.column;
 
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.RowOutput;
@@ -15,7 +15,7 @@ import java.util.List;
 /**
  * The bytes themselves, in pieces of one size whatever the splits; a file's last may be shorter.
  */
-record ChunkRows(int size) implements RowSource<DecodedRows> {
+public record ChunkRows(int size) implements RowSource<DecodedRows> {
   @Override
   public List<Column> columns() {
     return List.of(Column.PATH, Column.whole("offset"), Column.of("content", Column.Kind.BINARY));

@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.write;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,7 @@ import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.kernel.encode.FramedWriter;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.RecordFraming;
+import dev.bytemill.sql.option.SourceOptions;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
@@ -36,12 +37,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Saves a DataFrame as a directory of records, with a part for each partition that has rows. */
-record RecordSaver(
+public record RecordSaver(
     Encoding encoding, RecordFraming framing, Location folder, SerializableConfiguration conf)
     implements FlatMapFunction<Iterator<Row>, String> {
   private static final Logger LOG = LoggerFactory.getLogger(RecordSaver.class);
 
-  static void save(Dataset<Row> data, SaveMode mode, SourceOptions options) {
+  public static void save(Dataset<Row> data, SaveMode mode, Map<String, String> given) {
+    SourceOptions options = new SourceOptions(given);
     RecordSpec spec = options.query.records();
     if (!spec.given() || options.paths().size() != 1 || spec.header() + spec.footer() > 0) {
       throw Failure.usage(

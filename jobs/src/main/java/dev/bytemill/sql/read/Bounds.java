@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.read;
 
 import dev.bytemill.io.input.Input;
 import dev.bytemill.split.Framing;

@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.option;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param pattern lines as in a pattern file
  * @param strings the fewest characters of a string, if the rows are strings
  */
-record Query(
+public record Query(
     InputSpec input,
     @Nullable Long splitSize,
     RecordSpec records,
@@ -44,7 +44,7 @@ record Query(
     long chunkSize) {
 
   /** Refuses an option that is unknown, or that belongs to another kind of row. */
-  static Query of(Map<String, String> options) {
+  public static Query of(Map<String, String> options) {
     GivenOptions given = new GivenOptions(options);
     Query query =
         new Query(
@@ -100,11 +100,11 @@ record Query(
   }
 
   /** Without options a file gives chunks, so a .npy file needs the option npy. */
-  boolean isRecords() {
+  public boolean isRecords() {
     return records.given() || npy;
   }
 
-  boolean searches() {
+  public boolean searches() {
     return pattern != null || search.given();
   }
 

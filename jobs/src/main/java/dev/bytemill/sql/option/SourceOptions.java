@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.option;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bytemill.engine.scan.Checkpoint;
@@ -31,6 +31,7 @@ import dev.bytemill.kernel.search.SearchKernel;
 import dev.bytemill.kernel.search.output.HitEncoder;
 import dev.bytemill.kernel.strings.StringsEncoder;
 import dev.bytemill.split.SplitPlanner;
+import dev.bytemill.sql.column.ChunkRows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,7 +45,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
 /** What a query reads: its paths and its request, with the session's Hadoop settings. */
-final class SourceOptions {
+public final class SourceOptions {
 
   /** What Spark adds to the options of a table in its catalog. */
   private static final Set<String> TABLE_PROPERTIES =
@@ -57,13 +58,13 @@ final class SourceOptions {
           "ismanagedlocation",
           "tabletype");
 
-  final Query query;
+  public final Query query;
 
   private final List<String> paths = new ArrayList<>();
   private final Configuration conf = SparkSession.active().sessionState().newHadoopConf();
   private final Stores stores = HadoopStore.stores(conf);
 
-  SourceOptions(Map<String, String> given) {
+  public SourceOptions(Map<String, String> given) {
     Map<String, String> own = new LinkedHashMap<>();
     given.forEach(
         (key, value) -> {
@@ -90,11 +91,11 @@ final class SourceOptions {
     }
   }
 
-  List<String> paths() {
+  public List<String> paths() {
     return paths;
   }
 
-  RowSource<?> rows(Consumer<String> warnings) {
+  public RowSource<?> rows(Consumer<String> warnings) {
     TextFile files = new TextFile(stores, file -> {}, warnings);
     Long strings = query.strings();
     if (strings != null) {
@@ -136,7 +137,7 @@ final class SourceOptions {
   }
 
   /** The ranges that hold the rows. Records of varying length take a Spark job to index. */
-  List<Input> inputs(RowSource<?> rows) {
+  public List<Input> inputs(RowSource<?> rows) {
     List<Input> inputs = listed();
     if (!(rows instanceof RecordRows records)) {
       return inputs;
@@ -181,7 +182,7 @@ final class SourceOptions {
     }
   }
 
-  long splitSize(List<Input> inputs) {
+  public long splitSize(List<Input> inputs) {
     Long splitSize = query.splitSize();
     return splitSize != null
         ? Math.max(1, splitSize)
@@ -191,20 +192,20 @@ final class SourceOptions {
                 JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext())));
   }
 
-  static void warn(String text) {
+  public static void warn(String text) {
     System.err.println("bytemill: warning: " + TerminalText.text(text));
   }
 
-  String qualified(String name) {
+  public String qualified(String name) {
     return SharedInputs.qualify(name, conf);
   }
 
-  Stores stores() {
+  public Stores stores() {
     return stores;
   }
 
   /** What tasks need of Hadoop's settings, which for local files is nothing. */
-  Configuration taskConf() {
+  public Configuration taskConf() {
     return stores.usedRemote() ? conf : new Configuration(false);
   }
 }

@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.column;
 
 import dev.bytemill.format.table.Column;
 import java.util.List;
@@ -7,17 +7,17 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** Spark SQL's types for columns. */
-final class SparkTypes {
+public final class SparkTypes {
   private SparkTypes() {}
 
-  static StructType schema(List<Column> columns) {
+  public static StructType schema(List<Column> columns) {
     return DataTypes.createStructType(
         columns.stream()
             .map(column -> DataTypes.createStructField(column.name(), of(column), true))
             .toList());
   }
 
-  static DataType of(Column column) {
+  public static DataType of(Column column) {
     return switch (column.kind()) {
       case LIST -> DataTypes.createArrayType(of(column.children().get(0)));
       case GROUP -> schema(column.children());

@@ -1,4 +1,4 @@
-package dev.bytemill.sql;
+package dev.bytemill.sql.column;
 
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.ColumnCursor;
@@ -15,7 +15,7 @@ import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of rows in Spark's vectors, one for each column. */
-final class VectorSink implements ValueSink, RowOutput.Rows {
+public final class VectorSink implements ValueSink, RowOutput.Rows {
   /** Each batch sets up its decoders anew, so it must not be small. */
   private static final int BATCH_ROWS = 65_536;
 
@@ -25,7 +25,7 @@ final class VectorSink implements ValueSink, RowOutput.Rows {
   private static final int BATCH_BYTES = 2 << 20;
 
   /** Has every fold of a task write to one sink. */
-  record Output(VectorSink sink) implements RowOutput {
+  public record Output(VectorSink sink) implements RowOutput {
     @Override
     public Rows open(List<Column> columns, Stores stores, long heap) {
       return sink;
@@ -53,14 +53,14 @@ final class VectorSink implements ValueSink, RowOutput.Rows {
   /** A vector at any depth, and the bytes in which Spark holds its whole numbers or decimals. */
   private record Target(WritableColumnVector vector, int width, boolean group) {}
 
-  final List<WritableColumnVector> vectors = new ArrayList<>();
+  public final List<WritableColumnVector> vectors = new ArrayList<>();
   private final ColumnCursor<Target> cursor;
   private final @Nullable List<VectorSink> byColumn;
   private long wanted;
   private long bytesRead;
   private int count;
 
-  VectorSink(List<Column> columns) {
+  public VectorSink(List<Column> columns) {
     // A query may need no column at all, and then gives this sink no value.
     cursor = new ColumnCursor<>(columns.isEmpty() ? List.of(Column.PATH) : columns, this::target);
     vectors.subList(columns.size(), vectors.size()).clear();
@@ -76,18 +76,18 @@ final class VectorSink implements ValueSink, RowOutput.Rows {
   }
 
   /** Starts the next batch, which need not have more than some rows. */
-  void reset(long rows) {
+  public void reset(long rows) {
     vectors.forEach(WritableColumnVector::reset);
     wanted = Math.min(rows, BATCH_ROWS);
     bytesRead = 0;
     count = 0;
   }
 
-  void read(long bytes) {
+  public void read(long bytes) {
     bytesRead += bytes;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
