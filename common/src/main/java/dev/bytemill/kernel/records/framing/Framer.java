@@ -7,6 +7,7 @@ import dev.bytemill.format.layout.ValueType;
 import dev.bytemill.format.table.ValueList;
 import dev.bytemill.kernel.records.field.RowReader;
 import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.Oddities;
 import dev.bytemill.kernel.records.spec.RecordFraming;
 import dev.bytemill.kernel.records.spec.RecordView;
@@ -51,6 +52,11 @@ abstract class Framer {
 
   /** The size of the unit at an index, or {@link #CUT} or {@link #BAD}. */
   abstract int measure(byte[] bytes, int at, int limit, boolean firstOfFile);
+
+  /** Text that is equal for two framers only if they find the same units and records. */
+  String rule() {
+    return framing.fingerprint() + " " + longest;
+  }
 
   /** How many records start in the unit that was measured last. */
   int records() {
@@ -179,10 +185,27 @@ abstract class Framer {
   private static final class ByLayout extends Framer {
     private final RecordView view = new RecordView();
     private final RowReader reader;
+    private final Decoding decoding;
 
     ByLayout(Decoding decoding) {
       super(decoding);
       this.reader = new RowReader(decoding, view, name -> false);
+      this.decoding = decoding;
+    }
+
+    @Override
+    String rule() {
+      return new Decoding(
+              decoding.layout(),
+              FileShape.VARYING,
+              decoding.nullInvalid(),
+              false,
+              framing,
+              decoding.choices(),
+              false,
+              0,
+              Long.MAX_VALUE)
+          .fingerprint();
     }
 
     @Override

@@ -43,6 +43,11 @@ final class LineFramer extends Framer {
   }
 
   @Override
+  String rule() {
+    return super.rule() + " " + binary;
+  }
+
+  @Override
   boolean mayFollow(byte b) {
     return b == '\n' || (framing.ebcdic() && (b == NL || b == EBCDIC_LF));
   }

@@ -89,11 +89,34 @@ public final class RecordIndex {
 
   /** The input with its index, from the last known start before the first record that is wanted. */
   public Input input() {
-    int first = 0;
-    while (first + 1 < numbers.size() && numbers.get(first + 1) < kernel.decoding().first()) {
-      first++;
+    return marks().on(body, kernel.decoding().first());
+  }
+
+  Marks marks() {
+    return new Marks(offsets.toArray(), numbers.toArray(), stopped || next >= body.end());
+  }
+
+  /**
+   * Proven starts from the input's own on, with the number of the first record at each.
+   *
+   * @param complete whether they go on to the input's end, or to a header that cannot be passed
+   */
+  record Marks(long[] offsets, long[] numbers, boolean complete) {
+    static Marks atStartOf(Input body) {
+      return new Marks(new long[] {body.start()}, new long[1], false);
     }
-    return body.withContent(new Indexed(body.content(), offsets.toArray(), numbers.toArray()))
-        .within(offsets.get(first), body.end());
+
+    long last() {
+      return offsets[offsets.length - 1];
+    }
+
+    Input on(Input body, long firstWanted) {
+      int first = 0;
+      while (first + 1 < numbers.length && numbers[first + 1] < firstWanted) {
+        first++;
+      }
+      return body.withContent(new Indexed(body.content(), offsets, numbers))
+          .within(offsets[first], body.end());
+    }
   }
 }
