@@ -67,8 +67,7 @@ public record ParquetOutput(String name, Location folder) implements RowOutput {
   }
 
   @SuppressWarnings("deprecation") // Its replacements are not in Parquet 1.13.
-  private static ParquetFileWriter start(List<Column> columns, OutputStream out)
-      throws IOException {
+  static ParquetFileWriter start(List<Column> columns, OutputStream out) throws IOException {
     ParquetFileWriter writer =
         new ParquetFileWriter(
             new StreamFile(out),

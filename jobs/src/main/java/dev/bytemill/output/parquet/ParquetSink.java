@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ final class ParquetSink implements ValueSink {
   private static final int PAGES_BYTES = 512 * 1024;
 
   private static final int MIN_PAGE_BYTES = 8 * 1024;
+
+  /** Rows that repeat take almost no memory, but a reader shares out work by row groups. */
+  private static final int MAX_GROUP_ROWS = 1 << 24;
 
   /** A column at any depth, with the levels of Dremel's encoding. */
   private static final class Node {
@@ -41,19 +45,22 @@ final class ParquetSink implements ValueSink {
   private final long pagesBytes;
   private final List<ColumnChunk> chunks;
   private final ColumnCursor<Node> cursor;
-  private final ByteBuilder page = new ByteBuilder();
-  private final ByteBuilder scratch = new ByteBuilder();
   private final boolean flat;
   private boolean firstElement;
   private long inPages;
-  private long inGroup;
   private long rows;
 
   ParquetSink(List<Column> columns, ParquetFileWriter file, long rowGroupBytes) {
     this.file = file;
     this.flat = columns.stream().allMatch(column -> column.children().isEmpty());
     this.rowGroupBytes = rowGroupBytes;
-    this.chunks = ParquetSchema.of(columns).getColumns().stream().map(ColumnChunk::new).toList();
+    List<ColumnDescriptor> leaves = ParquetSchema.of(columns).getColumns();
+    ByteBuilder page = new ByteBuilder();
+    ByteBuilder scratch = new ByteBuilder();
+    this.chunks =
+        leaves.stream()
+            .map(leaf -> new ColumnChunk(leaf, rowGroupBytes / leaves.size(), page, scratch))
+            .toList();
     this.pagesBytes =
         Math.min(rowGroupBytes, Math.max(PAGES_BYTES, (long) MIN_PAGE_BYTES * chunks.size()));
     Iterator<ColumnChunk> next = chunks.iterator();
@@ -93,23 +100,27 @@ final class ParquetSink implements ValueSink {
   void endRow() throws IOException {
     rows++;
     if (inPages >= pagesBytes) {
-      endPages();
-      if (inGroup >= rowGroupBytes) {
+      long held = endBatch();
+      if (held >= rowGroupBytes || rows >= MAX_GROUP_ROWS) {
         endRowGroup();
       }
     }
   }
 
-  private void endPages() throws IOException {
-    for (ColumnChunk chunk : inPages == 0 ? List.<ColumnChunk>of() : chunks) {
-      inGroup += chunk.endPage(page, scratch);
+  /** Returns the memory that the row group now takes. */
+  private long endBatch() throws IOException {
+    long held = 0;
+    for (ColumnChunk chunk : chunks) {
+      chunk.endBatch();
+      held += chunk.heldBytes();
     }
     inPages = 0;
+    return held;
   }
 
   void endRowGroup() throws IOException {
-    endPages();
     if (rows > 0) {
+      endBatch();
       file.startBlock(rows);
       for (ColumnChunk chunk : chunks) {
         chunk.moveTo(file);
@@ -117,7 +128,6 @@ final class ParquetSink implements ValueSink {
       file.endBlock();
     }
     rows = 0;
-    inGroup = 0;
   }
 
   private Node start(Node node) {
