@@ -65,7 +65,7 @@ public final class Leftovers {
   /** The record of version 0.1.0, a folder whose facts have no command and know no links. */
   private final Set<String> releasedFacts = new HashSet<>();
 
-  private final Set<Location> recognised = ConcurrentHashMap.newKeySet();
+  private final Set<String> recognised = ConcurrentHashMap.newKeySet();
 
   /** The records of other commands, which mean nothing to this one. */
   private final List<Location> foreign = new ArrayList<>();
@@ -178,7 +178,13 @@ public final class Leftovers {
   public boolean made(NamedEntry named, Predicate<Location> exempt) throws IOException {
     FileEntry entry = named.entry();
     Location location = entry.location();
-    if (!interrupted() || recognised.contains(location)) {
+    // Another run may have replaced a file since it was recognised.
+    String version =
+        location
+            + (entry.isDirectory()
+                ? ""
+                : "\0" + entry.size() + " " + entry.modified() + " " + entry.etag());
+    if (!interrupted() || recognised.contains(version)) {
       return interrupted();
     }
     boolean made;
@@ -200,7 +206,7 @@ public final class Leftovers {
                   || (!releasedFacts.isEmpty() && Attributes.hasOtherNames(entry)));
     }
     if (made) {
-      recognised.add(location);
+      recognised.add(version);
     }
     return made;
   }
