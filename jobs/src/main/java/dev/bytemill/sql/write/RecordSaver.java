@@ -1,86 +1,85 @@
 package dev.bytemill.sql.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
-import dev.bytemill.format.encode.Encoding;
-import dev.bytemill.format.table.ByteBuilder;
-import dev.bytemill.io.hadoop.HadoopStore;
+import dev.bytemill.format.encode.Doubts;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.publish.PartDirectory;
 import dev.bytemill.io.publish.Publisher;
+import dev.bytemill.io.publish.commit.Leftovers;
 import dev.bytemill.io.publish.guard.Target;
-import dev.bytemill.io.publish.stage.PartFile;
-import dev.bytemill.io.store.Location;
-import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.records.RecordSpec;
-import dev.bytemill.kernel.encode.FramedWriter;
 import dev.bytemill.kernel.records.spec.Decoding;
-import dev.bytemill.kernel.records.spec.RecordFraming;
 import dev.bytemill.sql.option.SourceOptions;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.util.SerializableConfiguration;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import scala.Tuple2;
 
-/** Saves a DataFrame as a directory of records, with a part for each partition that has rows. */
-public record RecordSaver(
-    Encoding encoding, RecordFraming framing, Location folder, SerializableConfiguration conf)
-    implements FlatMapFunction<Iterator<Row>, String> {
+/** Saves a DataFrame as a directory of records, with a part for each task and folder with rows. */
+public final class RecordSaver {
   private static final Logger LOG = LoggerFactory.getLogger(RecordSaver.class);
 
-  public static void save(Dataset<Row> data, SaveMode mode, Map<String, String> given) {
-    SourceOptions options = new SourceOptions(given);
+  private final SaveMode mode;
+  private final boolean onlyNew;
+  private final boolean dynamic;
+  private final SourceOptions options;
+  private final Decoding records;
+  private final WrittenColumns columns;
+
+  private RecordSaver(Dataset<Row> data, SaveMode mode, SaveOptions given) {
+    this.mode = mode;
+    this.onlyNew = mode == SaveMode.ErrorIfExists || mode == SaveMode.Ignore;
+    this.dynamic = mode == SaveMode.Overwrite && given.dynamic();
+    this.options = new SourceOptions(given.shared());
     RecordSpec spec = options.query.records();
     if (!spec.given() || options.paths().size() != 1 || spec.header() + spec.footer() > 0) {
       throw Failure.usage(
           "to write records, give one path and a layout, copybook, c-header or dtype, and no header"
               + " or footer");
     }
-    Stores stores = options.stores();
-    Decoding records = spec.decoding(spec.layout(new TextFile(stores), () -> null));
-    boolean replaces = mode == SaveMode.Overwrite || mode == SaveMode.Append;
-    Publisher publisher = new Publisher(stores, replaces, mode + data.schema().json());
-    Target target = publisher.target(options.qualified(options.paths().get(0)));
-    try (publisher) {
-      if (!replaces
-          && target.existing() != null
-          && !publisher.leftovers(target).made(target.named(), name -> false)) {
-        throw new FileAlreadyExistsException(target.name());
+    this.records = spec.decoding(spec.layout(new TextFile(options.stores()), () -> null));
+    this.columns = WrittenColumns.of(data, given.partitionBy(), records.layout());
+  }
+
+  public static void save(Dataset<Row> data, SaveMode mode, Map<String, String> given) {
+    RecordSaver saver = new RecordSaver(data, mode, SaveOptions.of(given, data.sparkSession()));
+    String path = saver.options.qualified(saver.options.paths().get(0));
+    if (saver.saveTo(path, mode + data.schema().json() + String.join("/", saver.columns.keys()))) {
+      try {
+        data.sparkSession().catalog().refreshByPath(path);
+      } catch (Exception e) {
+        // The rows are committed, so a caller who saw a failure and tried again would double them.
+        LOG.warn("{}: it is written, but cached data from it may be stale; uncache that", path, e);
       }
-      stores.of(target.location()).makeDirectories(target.location().parent());
-      PartDirectory directory = new PartDirectory(target, publisher, null);
-      // Spark gives one result for each partition, however many attempts have written a part.
-      List<String> parts =
-          data.toJavaRDD()
-              .mapPartitions(
-                  new RecordSaver(
-                      spec.encoding(records),
-                      records.framing(),
-                      directory.parts().folder(),
-                      new SerializableConfiguration(options.taskConf())))
-              .collect();
+    }
+  }
+
+  /** Returns false if the mode says to leave what is there. */
+  private boolean saveTo(String path, String command) {
+    Publisher publisher = new Publisher(options.stores(), !onlyNew, command);
+    Target target = publisher.target(path);
+    try (publisher) {
+      PartDirectory directory = open(target, publisher);
+      Doubts doubts = new Doubts();
+      List<String> parts = stage(directory, doubts);
       if (mode == SaveMode.Append) {
-        directory.append(parts, "bin");
+        directory.append(parts, columns.escapedKeys(), "bin");
       } else {
         directory.commit(parts, "bin");
       }
       publisher.completed();
+      doubts.warn(warning -> LOG.warn("{}: {}", target.name(), warning));
+      return true;
     } catch (IOException | Failure e) {
-      if (replaces
+      if (!onlyNew
           || !(e instanceof FileAlreadyExistsException
               || e.getCause() instanceof FileAlreadyExistsException)) {
         throw e instanceof IOException cause ? Failure.writing(target.name(), cause) : (Failure) e;
@@ -88,61 +87,61 @@ public record RecordSaver(
         throw Failure.output(
             target.name() + ": it exists; use the mode overwrite, append or ignore");
       }
+      return false;
     }
   }
 
-  @Override
-  public Iterator<String> call(Iterator<Row> rows) throws IOException {
-    if (!rows.hasNext()) {
-      return Collections.emptyIterator();
-    }
-    FramedWriter writer = new FramedWriter(encoding, framing);
-    ByteBuilder out = new ByteBuilder();
-    try (PartFile part = PartFile.create(folder, HadoopStore.stores(conf.value()))) {
-      for (long number = 1; rows.hasNext(); number++) {
-        Row row = rows.next();
-        try {
-          writer.record.row.set((Map<?, ?>) requireNonNull(plain(row)));
-          writer.write(out);
-        } catch (Failure e) {
-          throw Failure.data(
-              "partition "
-                  + TaskContext.getPartitionId()
-                  + ", row "
-                  + number
-                  + ", "
-                  + e.getMessage());
-        }
-        if (out.size() >= 128 * 1024 || !rows.hasNext()) {
-          part.stream().write(out.array(), 0, out.size());
-          out.truncate(0);
-        }
+  /** Makes every check of the target that can be made before the work. */
+  private PartDirectory open(Target target, Publisher publisher) throws IOException {
+    if (onlyNew) {
+      Leftovers earlier = publisher.leftovers(target);
+      if (target.existing() != null && !earlier.made(target.named(), name -> false)) {
+        throw new FileAlreadyExistsException(target.name());
+      } else if (earlier.interrupted() && !earlier.settled()) {
+        // Two writers of one schema have one command, so the record need not be of a failed run.
+        throw new IOException(
+            "a run on another machine may be committing to it; if that failed, use the mode"
+                + " overwrite");
       }
-      writer.record.doubts.warn(
-          warning -> LOG.warn("partition {}: {}", TaskContext.getPartitionId(), warning));
-      return List.of(part.finish()).iterator();
     }
+    try {
+      options.stores().of(target.location()).makeDirectories(target.location().parent());
+    } catch (FileAlreadyExistsException e) {
+      // Without the cause, which would say that the target exists.
+      throw Failure.output(
+          target.name() + ": " + e.getFile() + " is not a directory; name another");
+    }
+    if (mode == SaveMode.Append) {
+      PartDirectory directory = PartDirectory.forAppending(target, publisher);
+      directory.checkKeys(columns.escapedKeys());
+      return directory;
+    }
+    PartDirectory directory = new PartDirectory(target, publisher, null);
+    if (dynamic && (!columns.keys().isEmpty() || directory.isPartitioned())) {
+      throw Failure.usage(
+          target.name()
+              + ": partitionOverwriteMode dynamic is not supported; overwrite the folder of each"
+              + " partition, or set it to static to replace all partitions");
+    }
+    return directory;
   }
 
-  /** Spark's rows and sequences as maps and lists. */
-  private static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Row row) {
-      Map<String, @Nullable Object> members = new LinkedHashMap<>();
-      for (int i = 0; i < row.length(); i++) {
-        String name = row.schema().fields()[i].name();
-        if (members.containsKey(name)) {
-          throw Failure.data("column " + name + ": it is given twice; leave one out");
-        }
-        members.put(name, plain(row.get(i)));
-      }
-      return members;
-    } else if (value instanceof scala.collection.Iterable<?> sequence) {
-      List<@Nullable Object> elements = new ArrayList<>();
-      for (scala.collection.Iterator<?> each = sequence.iterator(); each.hasNext(); ) {
-        elements.add(plain(each.next()));
-      }
-      return elements;
+  private List<String> stage(PartDirectory directory, Doubts doubts) {
+    SaveTask task =
+        new SaveTask(
+            options.query.records().encoding(records),
+            records.framing(),
+            columns.names(),
+            columns.keys(),
+            directory.parts().folder(),
+            new SerializableConfiguration(options.taskConf()));
+    List<String> parts = new ArrayList<>();
+    // Spark gives one result for each partition, however many attempts have written its parts.
+    for (Tuple2<String[], long[]> result :
+        columns.rows().toJavaRDD().mapPartitions(task).collect()) {
+      parts.addAll(List.of(result._1()));
+      doubts.addAll(result._2());
     }
-    return value;
+    return parts;
   }
 }
