@@ -86,7 +86,12 @@ final class JobSubmitter<P> implements Engine.Session<P> {
                         : new RemoteTasks(kernel, tasks, replyBytes(tasks.size()));
                 awaitSubmission(earlier);
                 if (!closed) {
-                  spark.setJobGroup(id, description, false);
+                  // This thread has the caller's group and tags, so that cancelling those works.
+                  spark.addJobTag(id);
+                  spark.setJobDescription(description);
+                  // An interrupt would close the files of a task, which stops between chunks
+                  // anyway.
+                  spark.setLocalProperty("spark.job.interruptOnCancel", "false");
                   spark.setCallSite(description);
                   spark
                       .sc()
@@ -122,14 +127,14 @@ final class JobSubmitter<P> implements Engine.Session<P> {
   /**
    * Spark runs jobs in the order in which they reach it, and one that overtook the one before would
    * delay the first results. {@code submitJob} would keep the order, but its signature depends on
-   * the version of Scala. A job's thread has the name of its group.
+   * the version of Scala. A job's thread has the name of its tag.
    */
   private void awaitSubmission(@Nullable Thread job) throws InterruptedException {
     for (int i = 0;
         i < 200
             && job != null
             && job.isAlive()
-            && spark.statusTracker().getJobIdsForGroup(job.getName()).length == 0;
+            && spark.sc().statusTracker().getJobIdsForTag(job.getName()).length == 0;
         i++) {
       job.join(10);
     }
@@ -200,7 +205,7 @@ final class JobSubmitter<P> implements Engine.Session<P> {
         }
         // Cancelling does nothing until the job has been submitted, so it is repeated.
         for (int i = 0; i < CANCEL_ATTEMPTS && job.isAlive() && !spark.sc().isStopped(); i++) {
-          spark.cancelJobGroup(job.getName());
+          spark.cancelJobsWithTag(job.getName());
           job.join(50);
         }
       }
