@@ -12,4 +12,11 @@ import java.io.Serializable;
  */
 @DefaultSerializer(
     JavaSerializer.class) // Kryo 4, which Spark ships, cannot set the fields of a record.
-public record FileOffset(String path, long offset) implements Serializable {}
+public record FileOffset(String path, long offset) implements Serializable, Comparable<FileOffset> {
+  /** Orders by path, and then by offset. */
+  @Override
+  public int compareTo(FileOffset other) {
+    int byPath = path.compareTo(other.path);
+    return byPath != 0 ? byPath : Long.compare(offset, other.offset);
+  }
+}
