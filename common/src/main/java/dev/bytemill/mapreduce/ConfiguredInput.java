@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.layout.Layout;
+import dev.bytemill.io.compression.Compression;
+import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
@@ -13,12 +15,17 @@ import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
 import dev.bytemill.notation.Sizes;
 import dev.bytemill.split.SplitPlanner;
+import java.net.URI;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
+import org.apache.hadoop.util.StringUtils;
 
 /** Reads back what {@link InputSettings} wrote. */
 record ConfiguredInput(Configuration conf) {
@@ -26,13 +33,56 @@ record ConfiguredInput(Configuration conf) {
   private static final int ASSUMED_CORES = 8;
 
   List<Input> inputs(Stores stores) {
-    List<String> names = texts(InputSettings.PATHS);
+    String hadoops = Objects.requireNonNullElse(conf.getRaw(FileInputFormat.INPUT_DIR), "");
+    List<String> names =
+        hadoops.isEmpty()
+            ? texts(InputSettings.PATHS)
+            : Arrays.stream(StringUtils.split(hadoops))
+                .map(StringUtils::unEscapeString)
+                .map(this::name)
+                .toList();
     if (names.isEmpty()) {
       throw Failure.usage(
-          "no input is set; call InputSettings.on(conf).paths(...) and use newAPIHadoopRDD");
+          "no input is set; call InputSettings.on(conf).paths(...), or use newAPIHadoopFile");
     }
     NameFilter filter = new NameFilter(texts(InputSettings.INCLUDE), texts(InputSettings.EXCLUDE));
     return SharedInputs.list(names, filter, conf, stores);
+  }
+
+  /**
+   * Hadoop adds the default scheme to a path. Keys show a local file's plain name, as it was given.
+   */
+  private String name(String written) {
+    URI uri = new Path(written).toUri();
+    return "file".equals(uri.getScheme())
+            && uri.getAuthority() == null
+            && "file".equals(FileSystem.getDefaultUri(conf).getScheme())
+        ? uri.getPath()
+        : written;
+  }
+
+  /** A whole file, unpacked if that was asked for. */
+  Input unpacked(Input file, Stores stores) {
+    return conf.getBoolean(InputSettings.DECOMPRESS, false) ? Unpacked.of(file, stores) : file;
+  }
+
+  /**
+   * The records of a whole file. Compressed bytes are taken for records only if the user says so.
+   */
+  Input body(FileShape shape, Input file, Stores stores) {
+    Compression kind =
+        conf.get(InputSettings.DECOMPRESS) == null && Compression.isNamedSo(file.name())
+            ? Compression.of(file.content(), stores)
+            : null;
+    if (kind != null) {
+      throw Failure.data(
+          file.name()
+              + ": it is compressed ("
+              + kind
+              + "); set InputSettings.decompress(true) to unpack it, or decompress(false) to read"
+              + " its raw bytes");
+    }
+    return shape.body(range(file), stores, System.err::println);
   }
 
   Input range(Input input) {

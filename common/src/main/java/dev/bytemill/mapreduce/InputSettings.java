@@ -6,6 +6,7 @@ import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
 /** Tells Bytemill's input formats what to read. Each method writes to the configuration. */
 public final class InputSettings {
@@ -24,6 +25,7 @@ public final class InputSettings {
   static final String FRAMING = "bytemill.input.framing";
   static final String RDW_LITTLE_ENDIAN = "bytemill.input.rdw-little-endian";
   static final String RDW_EXCLUDES_HEADER = "bytemill.input.rdw-excludes-header";
+  static final String INDEX_FIRST = "bytemill.input.index-first";
   static final int MAX_LOOK_AHEAD = 64 << 20;
 
   private final Configuration conf;
@@ -39,9 +41,11 @@ public final class InputSettings {
 
   /**
    * Sets the files, directories and globs to read. A name is literal first, and a glob only if
-   * nothing has it; one without a scheme is on {@code fs.defaultFS}.
+   * nothing has it; one without a scheme is on {@code fs.defaultFS}. These replace Hadoop's own
+   * input paths, and are replaced by any that are set later, as by {@code newAPIHadoopFile}.
    */
   public InputSettings paths(String... names) {
+    conf.unset(FileInputFormat.INPUT_DIR);
     return texts(PATHS, names);
   }
 
@@ -103,8 +107,9 @@ public final class InputSettings {
   }
 
   /**
-   * For {@link WholeFileInputFormat}: unpacks gzip, bzip2, xz, zstd and lz4, known by their first
-   * bytes.
+   * Whether to unpack gzip, bzip2, xz, zstd and lz4, known by their first bytes. One task reads
+   * each such file. Until this is called, the two record formats refuse a file that is named and
+   * starts as a compressed one.
    */
   public InputSettings decompress(boolean unpack) {
     conf.setBoolean(DECOMPRESS, unpack);
@@ -139,6 +144,15 @@ public final class InputSettings {
    */
   public InputSettings rdwExcludesHeader(boolean excludes) {
     conf.setBoolean(RDW_EXCLUDES_HEADER, excludes);
+    return this;
+  }
+
+  /**
+   * For {@link VariableRecordInputFormat}: whether planning reads each large file once, so that no
+   * task has to count records for {@link VariableRecord#index}.
+   */
+  public InputSettings indexFirst(boolean first) {
+    conf.setBoolean(INDEX_FIRST, first);
     return this;
   }
 

@@ -18,7 +18,7 @@ abstract class PackedReader<V> extends RecordReader<FileOffset, V> {
 
   @Override
   public final void initialize(InputSplit split, TaskAttemptContext context) {
-    PackedSplit packed = (PackedSplit) split;
+    PackedSplit packed = PackedSplit.of(split);
     total = packed.getLength();
     open(packed, HadoopStore.stores(context.getConfiguration()));
   }

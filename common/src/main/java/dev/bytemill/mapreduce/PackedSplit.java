@@ -28,6 +28,10 @@ final class PackedSplit extends InputSplit implements Writable {
     this.hosts = hosts;
   }
 
+  static PackedSplit of(InputSplit split) {
+    return split instanceof CountedSplit counted ? counted.packed : (PackedSplit) split;
+  }
+
   Partition partition() {
     return partition;
   }

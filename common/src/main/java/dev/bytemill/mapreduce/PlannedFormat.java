@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -43,10 +44,15 @@ abstract class PlannedFormat<V> extends InputFormat<FileOffset, V> {
       Stores stores = HadoopStore.stores(conf);
       Framing framing = framing(settings);
       List<Input> inputs =
-          Parallel.compute(settings.inputs(stores), input -> select(input, settings, stores));
+          Parallel.compute(
+              settings.inputs(stores),
+              input ->
+                  select(settings.unpacked(CountedContent.of(input), stores), settings, stores));
       List<Partition> partitions =
           new SplitPlanner(inputs, framing).all(settings.splitSize(inputs), MAX_SPLITS);
-      return pack(partitions, framing, stores);
+      return pack(partitions, framing, stores).stream()
+          .map(split -> new CountedSplit(PackedSplit.of(split)))
+          .collect(Collectors.toCollection(ArrayList::new));
     } catch (Failure e) {
       throw new IOException(e.getMessage(), e);
     }

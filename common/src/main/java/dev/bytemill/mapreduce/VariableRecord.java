@@ -1,6 +1,6 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.kernel.records.spec.RecordView;
+import dev.bytemill.kernel.records.framing.RecordScanner;
 import java.util.Arrays;
 
 /**
@@ -8,9 +8,9 @@ import java.util.Arrays;
  * so copy what must outlive this one.
  */
 public final class VariableRecord {
-  private final RecordView view;
+  private final RecordScanner view;
 
-  VariableRecord(RecordView view) {
+  VariableRecord(RecordScanner view) {
     this.view = view;
   }
 
@@ -29,9 +29,13 @@ public final class VariableRecord {
     return view.length;
   }
 
-  /** The record's number in its file; the first is 0. */
+  /**
+   * The record's number in its file; the first is 0. Unless {@link InputSettings#indexFirst} is
+   * set, the first call in a task reads what its JVM has not yet counted of the file before the
+   * split.
+   */
   public long index() {
-    return view.index;
+    return view.recordsBefore() + view.index;
   }
 
   /** A copy of the record. */

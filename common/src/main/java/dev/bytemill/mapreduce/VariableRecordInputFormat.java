@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.records.framing.KnownStarts;
 import dev.bytemill.kernel.records.framing.RecordIndex;
 import dev.bytemill.kernel.records.framing.RecordScanner;
 import dev.bytemill.kernel.records.spec.Decoding;
@@ -11,14 +12,15 @@ import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.Framing;
 import dev.bytemill.split.PartitionReader;
+import java.util.Objects;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each record of files with descriptor words or line ends exactly once, at any split size. To
- * plan the splits, it follows the headers of each large file from start to end.
+ * Gives each record of files with descriptor words or line ends exactly once, at any split size.
+ * Planning reads no records: each task proves where its first one starts.
  */
 public final class VariableRecordInputFormat extends PlannedFormat<VariableRecord> {
   /** For Hadoop and Spark, which make the format from its class. */
@@ -32,8 +34,14 @@ public final class VariableRecordInputFormat extends PlannedFormat<VariableRecor
   @Override
   Input select(Input input, ConfiguredInput settings, Stores stores) {
     Decoding decoding = settings.varying();
-    Input body = decoding.shape().body(settings.range(input), stores, System.err::println);
-    return RecordIndex.isNeeded(body, false) ? RecordIndex.of(decoding, body, stores) : body;
+    Input body = settings.body(decoding.shape(), input, stores);
+    if (!RecordIndex.isNeeded(body, false)) {
+      return body;
+    }
+    KnownStarts known = KnownStarts.of(decoding, body);
+    return settings.conf().getBoolean(InputSettings.INDEX_FIRST, false)
+        ? known.indexedTo(body.end(), decoding, body, stores)
+        : Objects.requireNonNullElse(known.indexed(decoding, body), body);
   }
 
   @Override
@@ -69,9 +77,7 @@ public final class VariableRecordInputFormat extends PlannedFormat<VariableRecor
         if (chunk == null) {
           return false;
         } else if (newSplit) {
-          scanner =
-              RecordScanner.at(
-                  decoding, chunk.split().input(), chunk.split().start(), chunk.stores());
+          scanner = KnownStarts.scanner(decoding, chunk.split(), chunk.stores());
         }
       }
       advance(

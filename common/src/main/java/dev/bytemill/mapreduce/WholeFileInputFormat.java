@@ -1,7 +1,5 @@
 package dev.bytemill.mapreduce;
 
-import dev.bytemill.io.compression.Unpacked;
-import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.split.Framing;
 import java.util.Collections;
@@ -16,14 +14,6 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
 public final class WholeFileInputFormat extends PlannedFormat<WholeFile> {
   /** For Hadoop and Spark, which make the format from its class. */
   public WholeFileInputFormat() {}
-
-  @Override
-  Input select(Input input, ConfiguredInput settings, Stores stores) {
-    return settings.range(
-        settings.conf().getBoolean(InputSettings.DECOMPRESS, false)
-            ? Unpacked.of(input, stores)
-            : input);
-  }
 
   @Override
   Framing framing(ConfiguredInput settings) {

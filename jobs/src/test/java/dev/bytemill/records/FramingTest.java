@@ -61,7 +61,7 @@ class FramingTest {
   }
 
   /** Cuts records into segments, wherever a block is full. */
-  private static byte[] spanned(List<byte[]> records, int blockSize) {
+  static byte[] spanned(List<byte[]> records, int blockSize) {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     ByteArrayOutputStream block = new ByteArrayOutputStream();
     for (int i = 0; i < records.size(); i++) {

@@ -50,10 +50,12 @@ final class BlockFramer extends Framer {
     if (size < 2 * HEADER
         || size > RecordFraming.MAX_BLOCK
         || (!extended && (bytes[at + 2] | bytes[at + 3]) != 0)) {
-      return bad(
-          "the bytes "
-              + hex(bytes, at)
-              + " are no block descriptor word; check --framing, and that the file is undamaged");
+      return badIfAsked(
+          () ->
+              "the bytes "
+                  + hex(bytes, at)
+                  + " are no block descriptor word; check --framing, and that the file is"
+                  + " undamaged");
     }
     return size > limit - at ? CUT : size;
   }
@@ -141,6 +143,11 @@ final class BlockFramer extends Framer {
         end += next;
       }
     }
+  }
+
+  @Override
+  int longestUnit() {
+    return RecordFraming.MAX_BLOCK;
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.bytemill.kernel.records.spec.RecordFraming;
 import dev.bytemill.kernel.records.spec.RecordView;
 import java.math.BigDecimal;
 import java.util.HexFormat;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,8 @@ abstract class Framer {
 
   final RecordFraming framing;
   final int longest;
-  String problem = "";
+  private final int reach;
+  Supplier<String> problem = () -> "";
 
   /** What ended the unit that was measured last, if that was a line. */
   Oddities.@Nullable Kind lineEnd;
@@ -36,6 +38,7 @@ abstract class Framer {
   Framer(Decoding decoding) {
     this.framing = decoding.framing();
     this.longest = decoding.layout().length();
+    this.reach = decoding.chunks().after();
   }
 
   static Framer of(Decoding decoding) {
@@ -76,18 +79,31 @@ abstract class Framer {
     return true;
   }
 
+  /** The most bytes that {@link #measure} can give. */
+  int longestUnit() {
+    return reach;
+  }
+
   final int bad(String why) {
+    return badIfAsked(() -> why);
+  }
+
+  /**
+   * For faults that a search for a start meets at most offsets. The bytes must not change first.
+   */
+  final int badIfAsked(Supplier<String> why) {
     problem = why;
     return BAD;
   }
 
   final int tooLong(long length) {
-    return bad(
-        "it has "
-            + length
-            + " bytes, and the layout at most "
-            + longest
-            + "; check --framing, or give --record-length to skip the rest of each record");
+    return badIfAsked(
+        () ->
+            "it has "
+                + length
+                + " bytes, and the layout at most "
+                + longest
+                + "; check --framing, or give --record-length to skip the rest of each record");
   }
 
   /**
@@ -126,11 +142,12 @@ abstract class Framer {
       if (size < RecordFraming.HEADER
           || ((bytes[at + 2] | bytes[at + 3]) != 0
               && !(framing.littleEndian() && (bytes[at] | bytes[at + 1]) == 0))) {
-        return bad(
-            "the bytes "
-                + hex(bytes, at)
-                + " are no record descriptor word; check --framing, and that the file is"
-                + " undamaged");
+        return badIfAsked(
+            () ->
+                "the bytes "
+                    + hex(bytes, at)
+                    + " are no record descriptor word; check --framing, and that the file is"
+                    + " undamaged");
       }
       return size - RecordFraming.HEADER > longest
           ? tooLong(size - (long) RecordFraming.HEADER)

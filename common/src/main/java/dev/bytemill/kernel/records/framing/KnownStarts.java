@@ -1,10 +1,14 @@
 package dev.bytemill.kernel.records.framing;
 
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.records.spec.Decoding;
+import dev.bytemill.split.Split;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +22,7 @@ public final class KnownStarts {
   static final long MAX_BYTES = 32L << 20;
 
   private static final int ENTRY_BYTES = 512;
+  private static final int PROOF_BYTES = 96;
   private static final int MARK_BYTES = 2 * Long.BYTES;
 
   /** In the order of use. It is also the lock for {@link #total} and {@link #bytes}. */
@@ -28,6 +33,9 @@ public final class KnownStarts {
   private record Key(String identity, long start, long end, long origin, String rule) {}
 
   private volatile RecordIndex.Marks marks;
+
+  /** For some offsets past the marks, where the first unit from there on starts. */
+  private final Map<Long, Long> proven = new ConcurrentHashMap<>();
 
   /** What this counts for in {@link #total}; 0 if it is not kept. */
   private long bytes;
@@ -70,6 +78,57 @@ public final class KnownStarts {
         marks = made;
       }
     }
+  }
+
+  /**
+   * The input with an index up to an offset. This thread walks what is missing of that, while
+   * others that need it wait, so no range is walked twice.
+   */
+  public Input indexedTo(long offset, Decoding decoding, Input body, Stores stores) {
+    if (isFarFrom(offset)) {
+      synchronized (this) {
+        if (isFarFrom(offset)) {
+          RecordIndex index = new RecordIndex(new WalkKernel(decoding), body, stores, marks);
+          index.walkTo(offset);
+          keep(index);
+        }
+      }
+    }
+    return marks.on(body, 0);
+  }
+
+  private boolean isFarFrom(long offset) {
+    RecordIndex.Marks known = marks;
+    return !known.complete() && offset - known.last() > WalkKernel.MARK_EVERY;
+  }
+
+  /**
+   * A scanner for the chunks of a split. Without an index, it reads the input from its start only
+   * if no {@link StartProof} holds, or once a record's number is asked for.
+   */
+  public static RecordScanner scanner(Decoding decoding, Split split, Stores stores) {
+    Input body = split.input();
+    return split.start() == body.start() || body.content() instanceof Indexed
+        ? RecordScanner.at(decoding, body, split.start(), stores)
+        : of(decoding, body).scannerAt(split.start(), decoding, body, stores);
+  }
+
+  private RecordScanner scannerAt(long offset, Decoding decoding, Input body, Stores stores) {
+    Supplier<RecordScanner> walked =
+        () -> RecordScanner.at(decoding, indexedTo(offset, decoding, body, stores), offset, stores);
+    RecordIndex.Marks known = marks;
+    Long start = proven.get(offset);
+    if (known.complete() || offset <= known.last()) {
+      return walked.get();
+    } else if (start == null) {
+      start = StartProof.find(decoding, body, known.last(), offset, stores);
+      if (proven.putIfAbsent(offset, start) == null) {
+        grow(PROOF_BYTES);
+      }
+    }
+    return start == StartProof.NONE
+        ? walked.get()
+        : RecordScanner.unnumbered(decoding, body, start, () -> walked.get().nextIndex());
   }
 
   private void grow(long more) {

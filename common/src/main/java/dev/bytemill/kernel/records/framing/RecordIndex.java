@@ -4,11 +4,11 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.kernel.Fold;
 import dev.bytemill.kernel.Longs;
-import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.split.Chunk;
 import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.Split;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,24 +26,23 @@ public final class RecordIndex {
   private boolean stopped;
 
   public RecordIndex(WalkKernel kernel, Input body, Stores stores) {
+    this(kernel, body, stores, Marks.atStartOf(body));
+  }
+
+  /** An index that goes on from the last of some marks. */
+  RecordIndex(WalkKernel kernel, Input body, Stores stores, Marks known) {
     this.kernel = kernel;
     this.body = body;
     this.stores = stores;
-    this.next = body.start();
-    offsets.add(next);
-    numbers.add(0);
+    Arrays.stream(known.offsets).forEach(offsets::add);
+    Arrays.stream(known.numbers).forEach(numbers::add);
+    this.next = known.last();
+    this.records = numbers.get(numbers.size() - 1);
   }
 
   /** Whether an input is long enough to be worth a pass of its own. */
   public static boolean isNeeded(Input body, boolean smallSplits) {
     return body.sized() && (smallSplits || body.length() > 4 * WalkKernel.MARK_EVERY);
-  }
-
-  /** Indexes an input on this thread alone. */
-  public static Input of(Decoding decoding, Input body, Stores stores) {
-    RecordIndex index = new RecordIndex(new WalkKernel(decoding), body, stores);
-    index.walkTo(body.end());
-    return index.input();
   }
 
   /**
@@ -73,7 +72,8 @@ public final class RecordIndex {
     }
   }
 
-  private void walkTo(long end) {
+  /** Goes on to an offset on this thread. */
+  void walkTo(long end) {
     try (ChunkFeed feed =
             new PartitionReader(
                 List.of(new Split(0, body, next, end, false)).iterator(),

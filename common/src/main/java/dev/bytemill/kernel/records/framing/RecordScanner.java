@@ -12,6 +12,7 @@ import dev.bytemill.split.ChunkFeed;
 import dev.bytemill.split.PartitionReader;
 import dev.bytemill.split.Split;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,11 @@ public final class RecordScanner extends RecordView {
   private int taken;
   private long partialEnd;
   private long cutAt;
+
+  /** Counts the records before the one that this calls 0; null once {@link #skipped} has them. */
+  private @Nullable LongSupplier uncounted;
+
+  private long skipped;
 
   /** A scanner that knows where a unit starts, and the number of its first record. */
   RecordScanner(Decoding decoding, Input input, long start, long number) {
@@ -74,6 +80,24 @@ public final class RecordScanner extends RecordView {
       scanner.partialEnd = 0; // The range in which that record starts reports it.
     }
     return scanner;
+  }
+
+  /**
+   * A scanner that counts from 0 at the start of some unit, and asks for the rest only if it must.
+   */
+  static RecordScanner unnumbered(Decoding decoding, Input input, long start, LongSupplier before) {
+    RecordScanner scanner = new RecordScanner(decoding, input, start, 0);
+    scanner.uncounted = before;
+    return scanner;
+  }
+
+  /** What to add to this scanner's indexes; 0 unless it is from {@link KnownStarts#scanner}. */
+  public long recordsBefore() {
+    if (uncounted != null) {
+      skipped = uncounted.getAsLong();
+      uncounted = null;
+    }
+    return skipped;
   }
 
   /** A scanner that goes on from the {@link #state} of another. */
@@ -153,13 +177,14 @@ public final class RecordScanner extends RecordView {
       endWithinRecord(chunk.offsetOf(chunk.limit()));
       return false;
     } else if (unitSize == Framer.BAD) {
+      long number = recordsBefore() + nextIndex;
       throw Failure.data(
           file
-              + (units instanceof CsvFramer ? ": row " + (nextIndex + 1) : ": record " + nextIndex)
+              + (units instanceof CsvFramer ? ": row " + (number + 1) : ": record " + number)
               + ", offset "
               + nextOffset
               + ": "
-              + units.problem);
+              + units.problem.get());
     }
     nextOffset += unitSize;
     inUnit = units.records();
