@@ -61,6 +61,7 @@ public final class RecordFormat {
   private CobolOptions.@Nullable DecimalPoint decimalPoint;
   private CobolOptions.@Nullable BinarySizes binarySizes;
   private Description.DigitForm digits = Description.DigitForm.STRICT;
+  private boolean inline;
   private boolean alignAsC;
   private boolean trim;
   private @Nullable Long recordLength;
@@ -93,6 +94,20 @@ public final class RecordFormat {
   public static RecordFormat cHeader(String path, String struct) {
     RecordFormat format = new RecordFormat(Kind.C_HEADER, path);
     format.struct = requireNonNull(struct);
+    return format;
+  }
+
+  /** As {@link #copybook}, with the copybook itself in place of its path. */
+  public static RecordFormat copybookText(String text) {
+    RecordFormat format = copybook(text);
+    format.inline = true;
+    return format;
+  }
+
+  /** As {@link #cHeader}, with the header itself in place of its path. */
+  public static RecordFormat cHeaderText(String text, String struct) {
+    RecordFormat format = cHeader(text, struct);
+    format.inline = true;
     return format;
   }
 
@@ -223,6 +238,7 @@ public final class RecordFormat {
         source(Kind.LAYOUT_FILE),
         source(Kind.COPYBOOK),
         source(Kind.C_HEADER),
+        inline,
         struct,
         abi == null ? null : dev.bytemill.format.c.preprocess.Abi.valueOf(abi.name()),
         List.copyOf(includeDirs),

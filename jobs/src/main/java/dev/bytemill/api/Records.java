@@ -28,7 +28,7 @@ public final class Records extends Request<Map<String, @Nullable Object>> {
   private long limit = Long.MAX_VALUE;
   private RecordSpec.OnPartial partial = RecordSpec.OnPartial.FAIL;
   private RecordSpec.OnInvalid invalid = RecordSpec.OnInvalid.FAIL;
-  private RecordSpec.@Nullable OnInvalid blank;
+  private RecordSpec.@Nullable OnBlank blank;
   private Choices.@Nullable OnShort onShort;
   private @Nullable String find;
   private boolean flat;
@@ -92,9 +92,18 @@ public final class Records extends Request<Map<String, @Nullable Object>> {
     return this;
   }
 
+  /**
+   * As {@link #nullInvalid}, and ends each record with the keys {@code _error}, which says what was
+   * wrong, and {@code _raw}, its bytes. Both are null for a good record.
+   */
+  public Records keepInvalid() {
+    invalid = RecordSpec.OnInvalid.KEEP;
+    return this;
+  }
+
   /** Whether a decimal of spaces or zero bytes is null, as it is by default with a copybook. */
   public Records nullBlank(boolean isNull) {
-    blank = isNull ? RecordSpec.OnInvalid.NULL : RecordSpec.OnInvalid.FAIL;
+    blank = isNull ? RecordSpec.OnBlank.NULL : RecordSpec.OnBlank.FAIL;
     return this;
   }
 

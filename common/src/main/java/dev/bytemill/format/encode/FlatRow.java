@@ -24,6 +24,7 @@ public final class FlatRow {
 
   public final @Nullable Object[] values;
   public final List<String> names;
+  public final KeptRecord kept = new KeptRecord();
 
   private final GroupType root;
   private final Map<String, Integer> byName = new HashMap<>();
@@ -47,7 +48,7 @@ public final class FlatRow {
     }
   }
 
-  private static String key(String name) {
+  static String key(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
   }
 
@@ -80,6 +81,7 @@ public final class FlatRow {
   /** Takes its values from nested maps and lists, or from a map with the names of CSV. */
   public void set(Map<?, ?> row) {
     Arrays.fill(values, MISSING);
+    kept.clear();
     set("", root, 0, row);
   }
 
@@ -124,6 +126,8 @@ public final class FlatRow {
       set(name, member.getKey().type(), first + member.getValue(), value);
     } else if (group == root && indexOf(name) >= 0) {
       set(name, new BoolType(), indexOf(name), value); // Any type of a single value will do.
+    } else if (group == root && KeptRecord.names(name)) {
+      kept.set(KeptRecord.indexOf(name), value);
     } else {
       throw Failure.data(
           "column " + name + ": the layout has no such field; remove it, or correct its name");

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class RecordWriter {
   private static final int MAX_SHOWN = 60;
   private static final int MAX_RIVALS = 5;
+  private static final String NOT_IN_RAW =
+      "the bytes in _raw do not hold it; to write a corrected record, make _raw and _error null";
 
   /** A node of the tree of fields, with its offset in its parent and its number of values. */
   private record Node(
@@ -86,7 +88,7 @@ public final class RecordWriter {
 
   /** Writes the row, and returns the length that the record's counters give it. */
   public int write() {
-    Arrays.fill(bytes, (byte) (!encoding.spacePadded() ? 0 : encoding.ebcdic() ? 0x40 : ' '));
+    Arrays.fill(bytes, padding());
     shared.clear();
     end = 0;
     contested = false;
@@ -115,6 +117,76 @@ public final class RecordWriter {
    */
   public int end() {
     return end;
+  }
+
+  private byte padding() {
+    return (byte) (!encoding.spacePadded() ? 0 : encoding.ebcdic() ? 0x40 : ' ');
+  }
+
+  /**
+   * Takes the bytes of a bad record in place of the row, and returns the length that its counters
+   * give it. A value that those bytes do not hold is refused, since it would be lost.
+   */
+  public int restore(byte[] kept) {
+    Arrays.fill(bytes, padding());
+    System.arraycopy(kept, 0, bytes, 0, kept.length);
+    return compare(root, 0, 0, bytes.clone());
+  }
+
+  /** Returns the bytes that a node takes. A table whose counter is invalid takes its full room. */
+  private int compare(Node node, int offset, int index, byte[] scratch) {
+    if (node.width == 0) {
+      return node.type.size();
+    } else if (node.encoder != null) {
+      compareValue(node, node.encoder, offset, index, scratch);
+      return node.type.size();
+    } else if (node.type instanceof ArrayType array) {
+      Node element = node.children[0];
+      long stated = node.counter == null ? array.count() : node.counter[0];
+      boolean valid = stated >= 0 && stated <= array.count();
+      int count = valid ? (int) stated : 0;
+      int extra = firstValue(index + count * element.width, index + node.width);
+      if (extra >= 0) {
+        throw wrong(extra, array.element(), NOT_IN_RAW);
+      }
+      int taken = 0;
+      for (int i = 0; i < count; i++) {
+        taken += compare(element, offset + taken, index + i * element.width, scratch);
+      }
+      return valid && encoding.counted() ? taken : array.size();
+    }
+    int saved = 0;
+    int next = index;
+    for (Node child : node.children) {
+      int taken = compare(child, offset + child.offset - saved, next, scratch);
+      saved += child.overlay == 0 ? child.type.size() - taken : 0;
+      next += child.width;
+    }
+    return node.type.size() - saved;
+  }
+
+  private void compareValue(
+      Node node, ValueEncoder encoder, int offset, int index, byte[] scratch) {
+    Object value = row.values[index];
+    String held = encoder.readBack(bytes, offset);
+    if (node.counter != null) {
+      boolean blank = bytes[offset] == 0 || bytes[offset] == padding();
+      node.counter[0] =
+          !held.isEmpty() ? (long) Double.parseDouble(held.substring(1)) : blank ? 0 : -1;
+    }
+    if (value == FlatRow.MISSING || encoder.isNull(value)) {
+      return;
+    }
+    try {
+      encoder.put(value, scratch, offset);
+    } catch (Failure e) {
+      throw wrong(index, node.type, NOT_IN_RAW);
+    }
+    // Text may have been trimmed.
+    String given = encoder.readBack(scratch, offset);
+    if (!held.replaceFirst("=\\s*", "").strip().equals(given.replaceFirst("=\\s*", "").strip())) {
+      throw wrong(index, node.type, NOT_IN_RAW);
+    }
   }
 
   private int write(Node node, int offset, int index, boolean overlaid) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.encode.FlatRow;
+import dev.bytemill.format.encode.KeptRecord;
 import dev.bytemill.format.layout.Layout;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
@@ -116,16 +117,20 @@ public final class CsvHeader {
               + "; add a header, or --no-header"
               + (fault == null ? "" : " (" + fault.getMessage() + ")"));
     }
-    List<Integer> columns = best.names.stream().map(fields::indexOf).toList();
+    List<Integer> columns =
+        best.names.stream()
+            .map(
+                name -> fields.indexOf(name) >= 0 ? fields.indexOf(name) : KeptRecord.indexOf(name))
+            .toList();
     Set<Integer> seen = new HashSet<>();
     for (int i = 0; i < columns.size(); i++) {
-      if (!best.names.get(i).isBlank() && (columns.get(i) < 0 || !seen.add(columns.get(i)))) {
+      if (!best.names.get(i).isBlank() && (columns.get(i) == -1 || !seen.add(columns.get(i)))) {
         throw inRow(
             best.row,
             "column "
                 + best.names.get(i)
                 + ": "
-                + (columns.get(i) < 0 ? "the layout has no such field" : "it is given twice")
+                + (columns.get(i) == -1 ? "the layout has no such field" : "it is given twice")
                 + "; remove it, or correct its name");
       }
     }

@@ -14,7 +14,7 @@ import java.util.List;
  * @param separator between the values of CSV; {@link #JSON} for JSON Lines; {@link #SPACES} for
  *     values without a header
  * @param columns for each column of CSV, the index of its value in a flat row, or -1 if it has no
- *     name
+ *     name, or that of {@code KeptRecord.indexOf}
  * @param skipped the rows up to and with the header
  * @param verbatim whether an apostrophe before a formula is part of the text
  */

@@ -35,7 +35,11 @@ public final class FramedWriter {
 
   /** Appends the record for the current row. */
   public void write(ByteBuilder out) {
-    if (raw) {
+    byte[] kept = record.row.kept.bytes();
+    if (kept != null) {
+      restore(kept, out);
+      return;
+    } else if (raw) {
       frame(raw(record.row.values[0]), -1, out);
       return;
     }
@@ -49,6 +53,25 @@ public final class FramedWriter {
           default -> hasAlternatives ? record.end() : length;
         },
         out);
+  }
+
+  /** Appends a bad record as it was, if the framing would find the same bytes again. */
+  private void restore(byte[] kept, ByteBuilder out) {
+    int most = encoding.layout().length();
+    int counted = kept.length > most ? most : record.restore(kept);
+    double expected =
+        switch (framing.kind()) {
+          case FIXED -> most;
+          case FIELD -> record.numberAt(requireNonNull(framing.lengthField())) + framing.extra();
+          case LAYOUT -> encoding.layout().recordTypes() ? kept.length : counted;
+          default -> kept.length;
+        };
+    if (kept.length > most || kept.length != expected) {
+      throw Failure.data(
+          "column _raw: it has %s bytes, where a record has %s; give the layout and --framing with which it was read"
+              .formatted(kept.length, kept.length > most ? "at most " + most : (long) expected));
+    }
+    frame(kept, -1, out);
   }
 
   private static byte[] raw(@Nullable Object value) {

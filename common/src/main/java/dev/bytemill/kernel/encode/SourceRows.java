@@ -106,13 +106,15 @@ final class SourceRows {
     for (int i = 0; i < Math.max(columns.length, values.size()); i++) {
       int index = i < columns.length ? columns[i] : -1;
       String value = i < values.size() ? values.get(i) : null;
-      if (index >= 0 && i >= values.size()) {
+      if (index != -1 && i >= values.size()) {
         throw Failure.data(
             "column %s: it is missing, since the row has only %s values; correct it"
-                .formatted(row.names.get(index), values.size()));
+                .formatted(index >= 0 ? row.names.get(index) : i + 1, values.size()));
       } else if (index >= 0) {
         row.values[index] = value;
         header = header && value != null && row.isCalled(index, value);
+      } else if (index != -1) {
+        row.kept.set(index, value);
       } else if (value != null && !value.isBlank()) {
         throw Failure.data(
             ("column %s, value '%s': it has no name in the header; quote a value that holds the"

@@ -49,7 +49,7 @@ public record RecordRows(Decoding decoding, @Nullable SortKey expected)
             rows.partialEnd() > 0
                 ? decoding.leftOver(input, rows.cutAt(), rows.partialEnd())
                 : null,
-            rows.nulls() > 0 ? rows.nulls() + " invalid field(s) became null" : null,
+            decoding.nulls(rows.nulls()),
             decoding.misfits(rows.misfits()),
             rows.oddities().surplus(input.name(), decoding),
             rows.oddities().mixedLineEnds(input.name()))

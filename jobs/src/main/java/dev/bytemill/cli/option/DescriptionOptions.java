@@ -147,6 +147,7 @@ public final class DescriptionOptions {
         file,
         copybook,
         header,
+        false,
         struct,
         abi,
         includeDirs,

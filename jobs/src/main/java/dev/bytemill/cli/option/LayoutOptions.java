@@ -33,8 +33,10 @@ public final class LayoutOptions {
 
   @Option(
       names = "--invalid",
-      paramLabel = "fail|null",
-      description = "What to do if a field cannot be decoded. Default: fail.")
+      paramLabel = "fail|null|keep",
+      description =
+          "What to do if a field cannot be decoded. keep is null, with the columns _error and _raw."
+              + " Default: fail.")
   RecordSpec.OnInvalid invalid = RecordSpec.OnInvalid.FAIL;
 
   @Option(
@@ -42,7 +44,7 @@ public final class LayoutOptions {
       paramLabel = "null|fail",
       description =
           "What to do with a decimal of spaces or zero bytes. Default: null with a copybook.")
-  RecordSpec.@Nullable OnInvalid blank;
+  RecordSpec.@Nullable OnBlank blank;
 
   @Option(
       names = "--digits",

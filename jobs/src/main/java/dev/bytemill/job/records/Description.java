@@ -18,18 +18,22 @@ import dev.bytemill.job.Arguments;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where the layout of records comes from, and the conventions for what it leaves open. Null stands
  * for the default, which for a copybook is that of z/OS.
+ *
+ * @param inline whether {@code copybook} or {@code header} is the source itself, and not its path
  */
 public record Description(
     @Nullable String text,
     @Nullable String file,
     @Nullable String copybook,
     @Nullable String header,
+    boolean inline,
     @Nullable String struct,
     @Nullable Abi abi,
     List<String> includeDirs,
@@ -97,6 +101,7 @@ public record Description(
         file,
         copybook,
         header,
+        inline,
         struct,
         abi,
         includeDirs,
@@ -110,6 +115,11 @@ public record Description(
         binarySizes,
         digits,
         trim);
+  }
+
+  private Layout read(
+      String option, String source, TextFile files, BiFunction<String, TextFile, Layout> parser) {
+    return inline ? InlineSource.parse(option, source, files, parser) : parser.apply(source, files);
   }
 
   Layout layout(TextFile files) {
@@ -127,14 +137,20 @@ public record Description(
               decimalPoint,
               Objects.requireNonNullElse(binarySizes, CobolOptions.BinarySizes.IBM),
               endian != null);
-      return Copybook.read(copybook, files, conventions(), options);
+      return read(
+          "copybook-text",
+          copybook,
+          files,
+          (path, from) -> Copybook.read(path, from, conventions(), options));
     } else if (header != null) {
-      return HeaderParser.read(
+      CompilerOptions options =
+          new CompilerOptions(Objects.requireNonNullElse(abi, Abi.X86_64), includeDirs, defines);
+      return read(
+          "c-header-text",
           header,
           files,
-          requireNonNull(struct),
-          new CompilerOptions(Objects.requireNonNullElse(abi, Abi.X86_64), includeDirs, defines),
-          conventions());
+          (path, from) ->
+              HeaderParser.read(path, from, requireNonNull(struct), options, conventions()));
     } else if (dtype != null) {
       return Dtype.parse(Arguments.typed(dtype), conventions());
     }

@@ -64,9 +64,9 @@ final class RecordExport {
               tally(index, rows);
               return true;
             });
-    long nulls = context.summary().add("invalid_fields", 0);
-    if (nulls > 0) {
-      context.messages().warn(nulls + " invalid field(s) became null");
+    String nulls = decoding.nulls(context.summary().add("invalid_fields", 0));
+    if (nulls != null) {
+      context.messages().warn(nulls);
     }
     String unfit = decoding.misfits(misfits);
     if (unfit != null) {

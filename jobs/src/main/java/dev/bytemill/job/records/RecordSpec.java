@@ -31,7 +31,7 @@ public record RecordSpec(
     long footer,
     OnPartial partial,
     OnInvalid invalid,
-    @Nullable OnInvalid blank,
+    @Nullable OnBlank blank,
     Choices.@Nullable OnShort onShort,
     List<String> when,
     List<String> where,
@@ -48,6 +48,13 @@ public record RecordSpec(
 
   /** What to do with a field that cannot be decoded. */
   public enum OnInvalid {
+    FAIL,
+    NULL,
+    KEEP
+  }
+
+  /** Whether a decimal of spaces or zero bytes is invalid, or simply null. */
+  public enum OnBlank {
     FAIL,
     NULL
   }
@@ -97,7 +104,7 @@ public record RecordSpec(
                         Condition.parse("--where", Arguments.typed(text), false, layout, counted))
                 .toList(),
             counted,
-            blank == null ? description.copybook() != null : blank == OnInvalid.NULL,
+            blank == null ? description.copybook() != null : blank == OnBlank.NULL,
             onShort);
     if (framing.name().equalsIgnoreCase("layout") && layout.recordTypes() && when.isEmpty()) {
       throw Failure.usage(
@@ -108,16 +115,49 @@ public record RecordSpec(
               + " field:NAME, or for a file that is cut short use --partial skip");
     }
     boolean fixed = framing.isFixed();
-    return new Decoding(
-        layout,
-        new FileShape(fixed ? layout.length() : 1, header, footer, partial == OnPartial.SKIP),
-        invalid == OnInvalid.NULL,
-        withPosition,
-        framing.resolve(layout, description.conventions().ebcdic()),
-        choices,
-        flat,
-        fixed ? 0 : first,
-        fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
+    Decoding decoding =
+        new Decoding(
+            layout,
+            new FileShape(fixed ? layout.length() : 1, header, footer, partial == OnPartial.SKIP),
+            invalid == OnInvalid.NULL,
+            withPosition,
+            framing.resolve(layout, description.conventions().ebcdic()),
+            choices,
+            flat,
+            fixed ? 0 : first,
+            fixed || limit > Long.MAX_VALUE - first ? Long.MAX_VALUE : first + limit);
+    return invalid == OnInvalid.KEEP ? decoding.keepingInvalid() : decoding;
+  }
+
+  /** For records that come one at a time, each with its length. Tables keep their default room. */
+  public Decoding decodingOfValues(TextFile files) {
+    if (!description.given()) {
+      throw Failure.usage(
+          "give layout, layout-file, copybook, copybook-text, c-header, c-header-text or dtype");
+    }
+    FramingSpec described =
+        new FramingSpec(
+            "rdw",
+            null,
+            false,
+            framing.counted() ? FramingSpec.Occurs.COUNTED : FramingSpec.Occurs.FULL);
+    return new RecordSpec(
+            description,
+            described,
+            recordLength,
+            0,
+            0,
+            partial,
+            invalid,
+            blank,
+            onShort,
+            when,
+            List.of(),
+            flat,
+            0,
+            Long.MAX_VALUE,
+            false)
+        .decoding(layout(files, () -> null));
   }
 
   /** How the same records are written. */

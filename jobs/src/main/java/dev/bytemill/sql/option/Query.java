@@ -18,6 +18,7 @@ import dev.bytemill.notation.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -78,6 +79,22 @@ public record Query(
       }
     }
     return query;
+  }
+
+  /** The options of a function that decodes one record. Those about files are refused. */
+  public static RecordSpec ofOneRecord(Map<String, String> options) {
+    GivenOptions known = new GivenOptions(Map.of());
+    description(known);
+    Set<String> names = new TreeSet<>(known.asked());
+    names.addAll(List.of("record-length", "occurs", "invalid", "blank", "short", "when", "flat"));
+    for (String key : options.keySet()) {
+      if (names.stream().map(GivenOptions::plain).noneMatch(GivenOptions.plain(key)::equals)) {
+        throw Failure.usage(
+            "'%s' is not an option for one record; choose from %s"
+                .formatted(key, String.join(", ", names)));
+      }
+    }
+    return records(new GivenOptions(options));
   }
 
   /** The names of the options that its kind of row reads. */
@@ -161,7 +178,7 @@ public record Query(
         given.size("footer").orElse(0L),
         given.choice("partial", RecordSpec.OnPartial.values()).orElse(RecordSpec.OnPartial.FAIL),
         given.choice("invalid", RecordSpec.OnInvalid.values()).orElse(RecordSpec.OnInvalid.FAIL),
-        given.choice("blank", RecordSpec.OnInvalid.values()).orElse(null),
+        given.choice("blank", RecordSpec.OnBlank.values()).orElse(null),
         given.choice("short", Choices.OnShort.values()).orElse(null),
         given.lines("when"),
         given.lines("where"),
@@ -172,11 +189,20 @@ public record Query(
   }
 
   private static Description description(GivenOptions given) {
+    String copybook = given.text("copybook");
+    String header = given.text("c-header");
+    String copybookText = given.text("copybook-text");
+    String headerText = given.text("c-header-text");
+    if (Stream.of(copybook, header, copybookText, headerText).filter(Objects::nonNull).count()
+        > 1) {
+      throw Failure.usage("give only one of copybook, copybook-text, c-header and c-header-text");
+    }
     return new Description(
         given.text("layout"),
         given.text("layout-file"),
-        given.text("copybook"),
-        given.text("c-header"),
+        copybookText != null ? copybookText : copybook,
+        headerText != null ? headerText : header,
+        copybookText != null || headerText != null,
         given.text("struct"),
         given.value("abi", Abi::parse).orElse(null),
         given.lines("include-dir"),

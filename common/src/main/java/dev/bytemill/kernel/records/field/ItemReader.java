@@ -105,7 +105,7 @@ abstract class ItemReader {
         if (cutText != null && cutText.decode(record, offset, sink)) {
           return;
         } else if (offset < record.length) {
-          state.cut();
+          state.cut(field, offset);
         }
       } else if (isBlank(offset)) {
         countLoss(offset);

@@ -49,6 +49,10 @@ final class ReadState {
   /** Whether a counter lay past the end of the record. */
   boolean cutShort;
 
+  /** The first fault since this was last cleared, if invalid records are kept. */
+  @Nullable String firstFault;
+
+  private final boolean keepsInvalid;
   private final boolean nullInvalid;
   private final IdentityHashMap<Field, Integer> alternatives = new IdentityHashMap<>();
   private final List<Field> counterOfEachTable;
@@ -69,6 +73,7 @@ final class ReadState {
     this.rules = decoding.choices().when();
     this.losses = decoding.losses();
     this.covered = rules.isEmpty() ? Losses.covered(decoding.layout().fields()) : Set.of();
+    this.keepsInvalid = decoding.keepsInvalid();
     this.nullInvalid = decoding.nullInvalid();
     Choices.alternatives(decoding.layout().fields())
         .forEach(field -> alternatives.putIfAbsent(field, alternatives.size()));
@@ -117,11 +122,22 @@ final class ReadState {
   }
 
   /** Counts a value that is null because a padded record ends within it. */
-  void cut() {
+  void cut(Field field, int offset) {
     if (trying) {
       problem = problem == null ? "" : problem;
     } else {
-      nulls++;
+      countNull(offset, wantsFault() ? field.name() + ": the record ends within it" : "");
+    }
+  }
+
+  private boolean wantsFault() {
+    return keepsInvalid && firstFault == null;
+  }
+
+  private void countNull(int offset, String what) {
+    nulls++;
+    if (wantsFault()) {
+      firstFault = "byte " + offset + ", field " + what;
     }
   }
 
@@ -159,7 +175,7 @@ final class ReadState {
   void invalid(Field field, ValueType type, int offset) {
     invalid(
         offset,
-        trying || nullInvalid
+        trying || (nullInvalid && !wantsFault())
             ? ""
             : field.name()
                 + ": "
@@ -207,7 +223,7 @@ final class ReadState {
     if (trying) {
       problem = problem == null ? what : problem;
     } else if (nullInvalid) {
-      nulls++;
+      countNull(offset, what);
     } else {
       throw Failure.data(
           "%s: record %s, offset %s, field %s, or add --invalid null"

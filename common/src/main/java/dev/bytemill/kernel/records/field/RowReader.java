@@ -19,6 +19,9 @@ public final class RowReader {
   private final @Nullable Predicate<RecordView> where;
   private final boolean raw;
 
+  /** Null unless one of {@link Decoding#KEPT} is wanted. */
+  private final @Nullable KeptColumns kept;
+
   /** Whether the fields may end before the record does, and the layout does not skip the rest. */
   private final boolean checksEnd;
 
@@ -31,6 +34,7 @@ public final class RowReader {
         new GroupReader(
             layout.fields(), layout.length(), state, true, field -> wanted.test(field.name()));
     this.raw = layout.isRaw() && wanted.test("bytes");
+    this.kept = KeptColumns.of(decoding, state, wanted);
     this.checksEnd =
         (decoding.hasShrinkingTables() || (layout.recordTypes() && !state.rules.isEmpty()))
             && layout.fields().stream()
@@ -64,11 +68,14 @@ public final class RowReader {
         state.unread(taken, record.length);
       }
     }
+    if (kept != null) {
+      kept.write(sink);
+    }
   }
 
   /** Whether each field is one value at a fixed place, so that {@link #readColumns} works. */
   boolean hasPlainColumns() {
-    return !raw && fields.hasPlainColumns();
+    return !raw && kept == null && fields.hasPlainColumns();
   }
 
   void readColumns(ColumnBatch batch, List<? extends ValueSink> columns) {
@@ -92,7 +99,7 @@ public final class RowReader {
 
   /** How many invalid values became null. */
   public long nulls() {
-    return state.nulls;
+    return kept == null ? state.nulls : kept.nulls();
   }
 
   /** See {@link Decoding#misfits}. */

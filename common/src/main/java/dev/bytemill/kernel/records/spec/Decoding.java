@@ -2,6 +2,7 @@ package dev.bytemill.kernel.records.spec;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.encode.Encoding;
+import dev.bytemill.format.encode.KeptRecord;
 import dev.bytemill.format.encode.Losses;
 import dev.bytemill.format.layout.CodePage;
 import dev.bytemill.format.layout.EditedType;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the first record of varying length that is wanted, and {@code end} the first that is
  *     not
  * @param losses null unless values that would not be encoded as they were are counted
+ * @param keepsInvalid whether each row ends with {@link #KEPT}
  */
 public record Decoding(
     Layout layout,
@@ -42,12 +44,20 @@ public record Decoding(
     boolean flat,
     long first,
     long end,
-    @Nullable Losses losses)
+    @Nullable Losses losses,
+    boolean keepsInvalid)
     implements Serializable {
   public static final List<Column> POSITION =
       List.of(Column.PATH, Column.whole("record"), Column.whole("offset"));
 
+  /** What was invalid in a record, and its bytes. Both are null for a good record. */
+  public static final List<Column> KEPT =
+      List.of(Column.text(KeptRecord.ERROR), Column.of(KeptRecord.RAW, Column.Kind.BINARY));
+
   public Decoding {
+    if (keepsInvalid) {
+      requireFreeNames(layout, flat);
+    }
     for (Column column : POSITION) {
       if (withPosition && layout.field(column.name()).isPresent()) {
         throw Failure.usage(
@@ -69,7 +79,7 @@ public record Decoding(
       boolean flat,
       long first,
       long end) {
-    this(layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, null);
+    this(layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, null, false);
   }
 
   /** For the records from {@code first} on, with nothing to choose and no fault tolerated. */
@@ -94,14 +104,50 @@ public record Decoding(
 
   public Decoding flattened() {
     return new Decoding(
-        layout, shape, nullInvalid, withPosition, framing, choices, true, first, end, losses);
+        layout,
+        shape,
+        nullInvalid,
+        withPosition,
+        framing,
+        choices,
+        true,
+        first,
+        end,
+        losses,
+        keepsInvalid);
   }
 
   /** The same, with a count of the values that an encoding would not give back. */
   public Decoding checkedAgainst(Encoding encoding) {
     Losses checks = new Losses(encoding.spacePadded(), framing.kind() == RecordFraming.Kind.LINES);
     return new Decoding(
-        layout, shape, nullInvalid, withPosition, framing, choices, flat, first, end, checks);
+        layout,
+        shape,
+        nullInvalid,
+        withPosition,
+        framing,
+        choices,
+        flat,
+        first,
+        end,
+        checks,
+        keepsInvalid);
+  }
+
+  /** The same, where an invalid field is null and its row ends with {@link #KEPT}. */
+  public Decoding keepingInvalid() {
+    return new Decoding(
+        layout, shape, true, withPosition, framing, choices, flat, first, end, losses, true);
+  }
+
+  private static void requireFreeNames(Layout layout, boolean flat) {
+    for (Column column : fieldColumns(layout, flat).toList()) {
+      if (KeptRecord.names(column.name())) {
+        throw Failure.usage(
+            "--invalid keep adds a column named %s, and so does the layout; rename that field"
+                .formatted(column.name()));
+      }
+    }
   }
 
   /** How the chunks of its inputs are read. */
@@ -114,11 +160,22 @@ public record Decoding(
   public List<Column> columns() {
     return Stream.concat(
             withPosition ? POSITION.stream() : Stream.empty(),
-            flat
-                ? FlatFields.of(layout, false).stream()
-                    .map(value -> value.type().column(value.name()))
-                : layout.fields().stream().filter(Field::hasValue).map(Field::column))
+            Stream.concat(
+                fieldColumns(layout, flat), keepsInvalid ? KEPT.stream() : Stream.empty()))
         .toList();
+  }
+
+  private static Stream<Column> fieldColumns(Layout layout, boolean flat) {
+    return flat
+        ? FlatFields.of(layout, false).stream().map(value -> value.type().column(value.name()))
+        : layout.fields().stream().filter(Field::hasValue).map(Field::column);
+  }
+
+  /** The warning for this many invalid fields; null if there were none. */
+  public @Nullable String nulls(long count) {
+    return count == 0
+        ? null
+        : count + " invalid field(s) became null" + (keepsInvalid ? "; see the column _error" : "");
   }
 
   /**
@@ -200,6 +257,7 @@ public record Decoding(
         + withPosition
         + framing.fingerprint()
         + choices.fingerprint()
+        + (keepsInvalid ? " keep" : "")
         + (hasRevisedRules() ? " rules 2" : "")
         + (hasCorrectedText() ? " NL" : "")
         + (first == 0 && end == Long.MAX_VALUE ? "" : " " + first + "-" + end);
