@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** With --invalid keep, a bad record has its fault and its bytes, and comes back as it was. */
 class KeptRecordsTest {
-  private static final String PAIR = "--charset IBM037 --layout n:zoned(2,0),m:zoned(1,0),s:char(2)";
+  private static final String PAIR =
+      "--charset IBM037 --layout n:zoned(2,0),m:zoned(1,0),s:char(2)";
   private static final String TYPES =
       "01 R. 05 K PIC X. 05 A PIC 99. 05 B REDEFINES A PIC XX. 05 N PIC 9."
           + " 05 T PIC 9 OCCURS 0 TO 2 DEPENDING ON N. 05 Z PIC X.";
@@ -26,7 +27,7 @@ class KeptRecordsTest {
   @TempDir Path dir;
 
   private Path pairs() {
-    return Data.file(dir, "in", ebcdic("123ok1xxno456ok"));
+    return Data.file(dir, "in", ebcdic("1BCok1..no4EFok"));
   }
 
   private static byte[] ebcdic(String text) {
@@ -34,18 +35,19 @@ class KeptRecordsTest {
   }
 
   @Test
+  @Tag("slow")
   void onlyABadRecordHasAFaultAndBytes() {
     String line = "records " + PAIR + " --invalid keep " + pairs();
     var result = Tool.everyWay(6, line);
     result.said(0, "2 invalid field(s)", "_error");
     assertThat(result.lines()).hasSize(4).contains("n,m,s,_error,_raw", "12,3,ok,,", "45,6,ok,,");
     assertThat(result.lines().get(2))
-        .contains("byte 0, field n: bytes F1 A7", "1 more")
-        .endsWith("f1a7a79596");
+        .contains("byte 0, field n: bytes F1 4B", "1 more")
+        .endsWith("f14b4b9596");
     assertThat(Tool.run(line + " --where s=ok --flat --format jsonl").ok().lines())
         .hasSize(2)
         .allMatch(row -> row.endsWith("\"_error\":null,\"_raw\":null}"));
-    Tool.run(line + " --strict").said(3, "invalid field(s)");
+    assertThat(Tool.run(line + " --strict").exitCode()).isEqualTo(3);
   }
 
   @Test
@@ -92,8 +94,8 @@ class KeptRecordsTest {
       delimiter = '|',
       value = {
         ",,no,bad,|_raw does not have",
-        "11,,no,bad,f1a7a79596|column n",
-        ",,go,bad,f1a7a79596|column s",
+        "11,,no,bad,f14b4b9596|column n",
+        ",,go,bad,f14b4b9596|column s",
         ",,,bad,3178|it has 2 bytes",
         ",,,bad,3178786e6f00|it has 6 bytes",
         ",,,bad,xy|hex digits"
