@@ -71,9 +71,7 @@ record ConfiguredInput(Configuration conf) {
    */
   Input body(FileShape shape, Input file, Stores stores) {
     Compression kind =
-        conf.get(InputSettings.DECOMPRESS) == null && Compression.isNamedSo(file.name())
-            ? Compression.of(file.content(), stores)
-            : null;
+        conf.get(InputSettings.DECOMPRESS) == null ? Compression.ofNamed(file, stores) : null;
     if (kind != null) {
       throw Failure.data(
           file.name()

@@ -1,5 +1,6 @@
 package dev.bytemill.mapreduce;
 
+import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Content;
 import dev.bytemill.io.input.Derived;
@@ -7,8 +8,6 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Stores;
 import java.util.List;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +28,13 @@ record CountedContent(Content content) implements Derived {
 
   @Override
   public ByteSource open(Stores stores) {
-    @SuppressWarnings("deprecation") // Spark reads these statistics, and not their successors.
-    FileSystem.Statistics statistics = FileSystem.getStatistics("file", RawLocalFileSystem.class);
+
     ByteSource source = content.open(stores);
     return new ByteSource() {
       @Override
       public int read(long position, byte[] buffer, int offset, int length) {
         int n = source.read(position, buffer, offset, length);
-        statistics.incrementBytesRead(Math.max(n, 0));
+        SharedInputs.countLocalRead(Math.max(n, 0));
         return n;
       }
 

@@ -2,6 +2,7 @@ package dev.bytemill.io.compression;
 
 import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Content;
+import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -99,6 +100,11 @@ public enum Compression {
     } finally {
       inflater.end();
     }
+  }
+
+  /** The format of a file that is both named and made as a compressed one; otherwise null. */
+  public static @Nullable Compression ofNamed(Input file, Stores stores) {
+    return isNamedSo(file.name()) ? of(file.content(), stores) : null;
   }
 
   /** Whether a name ends as those of compressed files do. */

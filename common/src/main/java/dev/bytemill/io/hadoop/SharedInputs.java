@@ -1,6 +1,7 @@
 package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.Lister;
 import dev.bytemill.io.input.NameFilter;
@@ -10,16 +11,21 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** Lists inputs for programs that follow Hadoop's conventions, and read only in tasks. */
 public final class SharedInputs {
   private SharedInputs() {}
 
-  /** Names without a scheme are on the default file system. Pipes are refused. */
+  /**
+   * Names without a scheme are on the default file system. Pipes are refused, and the working files
+   * of other jobs are left out unless they are named.
+   */
   public static List<Input> list(
       List<String> names, NameFilter filter, Configuration conf, Stores stores) {
     List<String> qualified = names.stream().map(name -> qualify(name, conf)).toList();
-    List<Input> inputs = new Lister(stores, filter, Lister.STRICT).list(qualified);
+    List<Input> inputs =
+        new Lister(stores, filter.withoutWorkingFiles(), Lister.STRICT).list(qualified);
     for (Input input : inputs) {
       if (input.content().driverOnly()) {
         throw Failure.usage(
@@ -28,6 +34,21 @@ public final class SharedInputs {
       }
     }
     return inputs;
+  }
+
+  /** The file with exactly this name, which is local unless it has a scheme. */
+  public static List<Input> file(String name, Stores stores) {
+    try {
+      return List.of(Input.of(name, FileContent.of(name, Location.parse(name), stores)));
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  /** Adds a local read to Hadoop's statistics, from which Spark takes a task's input size. */
+  @SuppressWarnings("deprecation") // Spark reads these statistics, and not their successors.
+  public static void countLocalRead(long bytes) {
+    FileSystem.getStatistics("file", RawLocalFileSystem.class).incrementBytesRead(bytes);
   }
 
   /** A name without a scheme is on the default file system. */

@@ -9,6 +9,7 @@ import dev.bytemill.io.util.Parallel;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -67,13 +68,21 @@ public final class Lister {
       }
       try {
         for (NamedEntry match : resolved.get(i).get()) {
-          add(match, "", new ArrayDeque<>(), inputs);
+          if (!filter.isWorking(matchedPart(names.get(i), match.name()))) {
+            add(match, "", new ArrayDeque<>(), inputs);
+          }
         }
       } catch (Failure e) {
         report(names.get(i), e);
       }
     }
     return inputs;
+  }
+
+  /** The end of a name from the first folder that differs from a glob; empty if it is the glob. */
+  private static String matchedPart(String glob, String name) {
+    int differs = Arrays.mismatch(glob.toCharArray(), name.toCharArray());
+    return differs < 0 ? "" : name.substring(name.lastIndexOf('/', differs - 1) + 1);
   }
 
   private void report(String name, Failure failure) {

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /**
  * Chooses among the entries of directories, with globs as in gitignore. A glob with a slash before
@@ -20,6 +21,13 @@ public final class NameFilter {
   private static final Pattern OWN_TEMPORARY =
       Pattern.compile("\\.bytemill-[0-9a-f]+(-\\w+)?\\.(tmp|old|new|commit)");
 
+  /** What the writers of Hadoop, Spark, Hive and DistCp make while they work, or as their notes. */
+  private static final Pattern WORKING =
+      Pattern.compile(
+          "(?s)_temporary|.*\\._COPYING_|_(committed|started)_.*|_spark_metadata|__magic(_job-.*)?"
+              + "|\\.(spark|hive)-staging.*|\\.distcp\\.tmp\\..*|_(common_)?metadata|.*_\\$folder\\$");
+
+  private final boolean committedOnly;
   private final List<Rule> includes;
   private final List<Rule> excludes;
   private final Set<String> used = ConcurrentHashMap.newKeySet();
@@ -51,8 +59,26 @@ public final class NameFilter {
   }
 
   public NameFilter(List<String> includes, List<String> excludes) {
-    this.includes = includes.stream().map(Rule::parse).toList();
-    this.excludes = excludes.stream().map(Rule::parse).toList();
+    this(
+        includes.stream().map(Rule::parse).toList(),
+        excludes.stream().map(Rule::parse).toList(),
+        false);
+  }
+
+  private NameFilter(List<Rule> includes, List<Rule> excludes, boolean committedOnly) {
+    this.includes = includes;
+    this.excludes = excludes;
+    this.committedOnly = committedOnly;
+  }
+
+  /** The same, for a folder that other jobs may be writing to. */
+  public NameFilter withoutWorkingFiles() {
+    return new NameFilter(includes, excludes, true);
+  }
+
+  /** Whether some part of a path is left out as the working file of another job. */
+  boolean isWorking(String path) {
+    return committedOnly && Stream.of(path.split("/", 0)).anyMatch(WORKING.asMatchPredicate());
   }
 
   /** Whether an entry at this path below the listed directory is wanted. */
@@ -71,7 +97,7 @@ public final class NameFilter {
         }
       }
     }
-    return included && !excluded;
+    return included && !excluded && !isWorking(relativePath);
   }
 
   /** The same for a listed entry. One that could not be looked up may be a directory. */
