@@ -47,17 +47,7 @@ public record Query(
   /** Refuses an option that is unknown, or that belongs to another kind of row. */
   public static Query of(Map<String, String> options) {
     GivenOptions given = new GivenOptions(options);
-    Query query =
-        new Query(
-            input(given),
-            given.size("split-size").orElse(null),
-            records(given),
-            given.flag("npy"),
-            search(given),
-            given.value("encoding", text -> List.of(text.split(","))).orElse(List.of()),
-            given.text("pattern"),
-            given.size("strings").orElse(null),
-            given.size("chunk-size").orElse(1L << 20));
+    Query query = read(given);
     Set<String> known = given.asked().stream().map(GivenOptions::plain).collect(Collectors.toSet());
     for (String key : options.keySet()) {
       if (!known.contains(GivenOptions.plain(key))) {
@@ -114,6 +104,26 @@ public record Query(
       own = List.of("chunk-size", "npy");
     }
     return Stream.of(none.asked(), own, List.of("split-size")).flatMap(List::stream).toList();
+  }
+
+  /** Whether any kind of row has an option of this name. */
+  static boolean knows(String key) {
+    GivenOptions none = new GivenOptions(Map.of());
+    read(none);
+    return none.asked().stream().map(GivenOptions::plain).anyMatch(GivenOptions.plain(key)::equals);
+  }
+
+  private static Query read(GivenOptions given) {
+    return new Query(
+        input(given),
+        given.size("split-size").orElse(null),
+        records(given),
+        given.flag("npy"),
+        search(given),
+        given.value("encoding", text -> List.of(text.split(","))).orElse(List.of()),
+        given.text("pattern"),
+        given.size("strings").orElse(null),
+        given.size("chunk-size").orElse(1L << 20));
   }
 
   /** Without options a file gives chunks, so a .npy file needs the option npy. */

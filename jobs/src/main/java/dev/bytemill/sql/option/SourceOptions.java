@@ -9,13 +9,13 @@ import dev.bytemill.engine.spark.SparkEngine;
 import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.TerminalText;
+import dev.bytemill.io.compression.Compression;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
-import dev.bytemill.io.util.Parallel;
 import dev.bytemill.job.Arguments;
 import dev.bytemill.job.records.MisfitAdvisor;
 import dev.bytemill.job.records.RecordIndexes;
@@ -32,54 +32,119 @@ import dev.bytemill.kernel.search.output.HitEncoder;
 import dev.bytemill.kernel.strings.StringsEncoder;
 import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.sql.column.ChunkRows;
+import dev.bytemill.sql.file.FileListing;
+import dev.bytemill.sql.file.FileOptions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What a query reads: its paths and its request, with the session's Hadoop settings. */
 public final class SourceOptions {
 
-  /** What Spark adds to the options of a table in its catalog. */
-  private static final Set<String> TABLE_PROPERTIES =
-      Set.of(
-          "owner",
-          "provider",
-          "comment",
-          "external",
-          "collation",
-          "ismanagedlocation",
-          "tabletype");
+  private static final Logger LOG = LoggerFactory.getLogger("dev.bytemill.sql");
+
+  /** The catalog keeps each of a table's OPTIONS twice: as it is, and behind this prefix. */
+  private static final String STORED = "option.";
 
   public final Query query;
+  public final FileOptions files;
+
+  private final Map<String, String> given;
+  private final Map<String, String> own = new LinkedHashMap<>();
+  private final Map<String, String> hadoop = new LinkedHashMap<>();
 
   private final List<String> paths = new ArrayList<>();
   private final Configuration conf = SparkSession.active().sessionState().newHadoopConf();
   private final Stores stores = HadoopStore.stores(conf);
 
   public SourceOptions(Map<String, String> given) {
-    Map<String, String> own = new LinkedHashMap<>();
+    this.given = given;
+    Map<String, String> ofFiles = new HashMap<>();
+    boolean stored = areStored(given);
     given.forEach(
         (key, value) -> {
           String plain = GivenOptions.plain(key);
+          Optional<String> sparks =
+              FileOptions.NAMES.stream().filter(plain::equalsIgnoreCase).findFirst();
           if (key.contains(".")) {
-            conf.set(key, value);
+            hadoop.put(key, value);
           } else if (plain.matches("paths?")) {
             paths.addAll(plain.equals("path") ? List.of(value) : jsonList(value));
-          } else if (!TABLE_PROPERTIES.contains(plain) && !key.equals("location")) {
+          } else if (sparks.isPresent()) {
+            ofFiles.put(sparks.get(), value);
+          } else if (!stored || given.containsKey(STORED + key) || Query.knows(key)) {
+            // A stored table's other properties are Spark's or the user's.
             own.put(key, value);
           }
         });
+    hadoop.keySet().removeIf(key -> key.startsWith(STORED));
+    hadoop.forEach(conf::set);
+    files = new FileOptions(ofFiles);
     query = Query.of(own);
-    if (paths.isEmpty()) {
-      throw Failure.usage("the bytemill source needs a path; use load(...) or the option path");
+  }
+
+  /** Whether these are the properties of a table in Spark's catalog. */
+  public static boolean areStored(Map<String, String> given) {
+    return given.containsKey("provider")
+        || given.keySet().stream().anyMatch(key -> key.startsWith(STORED));
+  }
+
+  /** These options with those of one query over them; this object if that changes nothing. */
+  public SourceOptions with(Map<String, String> ofQuery) {
+    Map<String, String> all = new LinkedHashMap<>(given);
+    ofQuery.forEach(
+        (key, value) -> {
+          // Spark passes some notes of its own as options, with names such as __name__.
+          if (!value.equals(given.get(key)) && !key.startsWith("__")) {
+            all.keySet().removeIf(old -> GivenOptions.plain(old).equals(GivenOptions.plain(key)));
+            all.put(key, value);
+            if (areStored(given)) {
+              all.put(STORED + key, value);
+            }
+          }
+        });
+    return all.equals(given) ? this : new SourceOptions(all);
+  }
+
+  /** What the writer is given to insert into a table that has these options. */
+  public Map<String, String> forWriting(List<String> partitionColumns) {
+    String basePath = files.basePath();
+    FileListing listing = listing();
+    if (paths.size() != 1
+        || !files.filters().isEmpty()
+        || (basePath != null
+            && !listing.qualified(basePath).equals(listing.qualified(paths.get(0))))) {
+      throw Failure.usage(
+          "this table reads only some files of a folder, so it cannot be written; insert into a"
+              + " table of one whole folder");
+    }
+    Map<String, String> options = new LinkedHashMap<>(own);
+    options.putAll(hadoop);
+    options.put("path", paths.get(0));
+    if (!partitionColumns.isEmpty()) {
+      options.put(
+          "__partition_columns", new ObjectMapper().valueToTree(partitionColumns).toString());
+    }
+    return options;
+  }
+
+  /** A stored table may be read both ways, so it may have them. */
+  public void refuseStreamOptions() {
+    Set<String> names = files.only(FileOptions.STREAMING).keySet();
+    if (!names.isEmpty() && !areStored(given)) {
+      throw Failure.usage("the options " + names + " are for readStream; leave them out");
     }
   }
 
@@ -91,8 +156,16 @@ public final class SourceOptions {
     }
   }
 
+  /** A table that Spark manages has none until it has been created. */
   public List<String> paths() {
+    if (paths.isEmpty()) {
+      throw Failure.usage("the bytemill source needs a path; use load(...) or the option path");
+    }
     return paths;
+  }
+
+  public FileListing listing() {
+    return new FileListing(paths(), query.input().filter(), files, hadoop, conf, stores);
   }
 
   public RowSource<?> rows(Consumer<String> warnings) {
@@ -117,51 +190,56 @@ public final class SourceOptions {
                 spec.layout(
                     files,
                     () ->
-                        listed().stream()
+                        listing().list(warning -> {}).stream()
                             .findFirst()
-                            .map(first -> spec.npy(first, stores))
+                            .map(first -> spec.npy(range(first.input()), stores))
                             .orElse(null))),
             null)
         : new ChunkRows(Arguments.within("chunk-size", query.chunkSize(), 1, 64 << 20));
   }
 
-  private List<Input> listed() {
+  private Input range(Input whole) {
     InputSpec spec = query.input();
-    return Parallel.compute(
-        SharedInputs.list(paths, spec.filter(), conf, stores),
-        whole ->
-            spec.range(
-                spec.decompress() ? Unpacked.of(whole, stores) : whole,
-                stores,
-                SourceOptions::warn));
+    return spec.range(
+        spec.decompress() ? Unpacked.of(whole, stores) : whole, stores, SourceOptions::warn);
   }
 
-  /** The ranges that hold the rows. Records of varying length take a Spark job to index. */
-  public List<Input> inputs(RowSource<?> rows) {
-    List<Input> inputs = listed();
+  /** The range of a listed file that holds the rows. */
+  public Input open(Input whole, RowSource<?> rows) {
+    if (!(rows instanceof ChunkRows) && new GivenOptions(own).key("decompress") == null) {
+      Compression kind = Compression.ofNamed(whole, stores);
+      if (kind != null) {
+        throw Failure.usage(
+            "%s: it is compressed with %s; add the option decompress 'true', or 'false' to read it as it is"
+                .formatted(whole.name(), kind));
+      }
+    }
     if (!(rows instanceof RecordRows records)) {
-      return inputs;
+      return range(whole);
     }
     RecordSpec spec = query.records();
     Decoding decoding = records.decoding();
-    try {
-      return RecordIndexes.add(
-          inputs.stream()
-              .map(
-                  one ->
-                      spec.range(
-                          spec.body(one, decoding, stores, SourceOptions::warn),
-                          decoding.shape(),
-                          all -> all))
-              .toList(),
-          decoding,
-          stores,
-          query.splitSize() != null,
-          this::scan);
-    } catch (Failure e) {
-      throw new MisfitAdvisor(spec, decoding.layout(), new TextFile(stores), stores)
-          .explain(e, inputs);
-    }
+    return spec.range(
+        spec.body(range(whole), decoding, stores, SourceOptions::warn),
+        decoding.shape(),
+        all -> all);
+  }
+
+  /** A failure of {@link #open}, with advice on a description that would fit. */
+  public Failure explain(Failure failure, Input whole, RowSource<?> rows) {
+    return failure.kind() == Failure.Kind.DATA && rows instanceof RecordRows records
+        ? new MisfitAdvisor(
+                query.records(), records.decoding().layout(), new TextFile(stores), stores)
+            .explain(failure, List.of(range(whole)))
+        : failure;
+  }
+
+  /** The same ranges, such that they can be cut. Records of varying length take a Spark job. */
+  public List<Input> indexed(List<Input> inputs, RowSource<?> rows) {
+    return rows instanceof RecordRows records
+        ? RecordIndexes.add(
+            inputs, records.decoding(), stores, query.splitSize() != null, this::scan)
+        : inputs;
   }
 
   private <P> void scan(List<Input> inputs, Kernel<P> kernel, IntFunction<ResultSink<P>> sinks) {
@@ -192,8 +270,13 @@ public final class SourceOptions {
                 JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext())));
   }
 
+  /** To the driver's log, or to standard error if the log would drop it. */
   public static void warn(String text) {
-    System.err.println("bytemill: warning: " + TerminalText.text(text));
+    if (LOG.isWarnEnabled()) {
+      LOG.warn("bytemill: warning: {}", TerminalText.text(text));
+    } else {
+      System.err.println("bytemill: warning: " + TerminalText.text(text));
+    }
   }
 
   public String qualified(String name) {

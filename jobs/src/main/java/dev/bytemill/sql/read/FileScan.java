@@ -1,68 +1,91 @@
 package dev.bytemill.sql.read;
 
-import dev.bytemill.io.input.Input;
 import dev.bytemill.kernel.export.RowSource;
-import dev.bytemill.split.HostRanker;
-import dev.bytemill.split.Partition;
-import dev.bytemill.split.SplitPlanner;
-import dev.bytemill.sql.column.SparkTypes;
 import dev.bytemill.sql.option.SourceOptions;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
+import org.apache.spark.sql.connector.metric.CustomMetric;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
-import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
-/** A planned query: Bytemill's own partitions, and how to read them. */
-record FileScan(
-    SourceOptions options, List<Input> inputs, ReaderFactory readers, List<Filter> pushed)
-    implements Scan, Batch, SupportsReportStatistics {
-  private static final int MAX_SPLITS = 1_000_000;
+/** A query's scan. It lists its files when Spark first asks about them. */
+final class FileScan implements Scan, Batch, SupportsReportStatistics {
+  private final ScanRequest request;
+  private final List<String> pushed;
+  private @Nullable ScanPlan plan;
+  private @Nullable FileStream stream;
 
-  /** A partition as Spark SQL carries it. */
-  record Planned(Partition partition, String[] preferredLocations) implements InputPartition {}
+  FileScan(ScanRequest request, List<String> pushed) {
+    this.request = request;
+    this.pushed = pushed;
+  }
+
+  private synchronized ScanPlan plan() {
+    if (stream != null) {
+      return stream.lastPlan();
+    } else if (plan == null) {
+      plan = new ScanPlan(request, request.shape().options.listing().list(SourceOptions::warn));
+    }
+    return plan;
+  }
 
   @Override
   public StructType readSchema() {
-    return SparkTypes.schema(readers.columns());
+    return request.schema();
   }
 
   @Override
   public Batch toBatch() {
+    request.shape().options.refuseStreamOptions();
     return this;
   }
 
   @Override
+  public synchronized MicroBatchStream toMicroBatchStream(String checkpointLocation) {
+    stream = new FileStream(request, checkpointLocation);
+    return stream;
+  }
+
+  /** Otherwise Spark would plan the partitions to find out, even for EXPLAIN. */
+  @Override
+  public ColumnarSupportMode columnarSupportMode() {
+    return ColumnarSupportMode.SUPPORTED;
+  }
+
+  @Override
   public String description() {
+    OptionalLong bytes = plan().bytes();
     return "ReadBytes: "
-        + (inputs.stream().allMatch(Input::sized)
-            ? String.valueOf(inputs.stream().mapToLong(Input::length).sum())
-            : "unknown")
+        + (bytes.isPresent() ? String.valueOf(bytes.getAsLong()) : "unknown")
+        + ", Files: "
+        + plan().files()
         + ", PushedFilters: "
         + pushed
-        + (readers.limit() == Long.MAX_VALUE ? "" : ", PushedLimit: " + readers.limit());
+        + (request.limit() == Long.MAX_VALUE ? "" : ", PushedLimit: " + request.limit());
   }
 
   @Override
   public Statistics estimateStatistics() {
-    RowSource<?> rows = readers.rows();
-    if (!inputs.stream().allMatch(Input::sized)) {
+    OptionalLong stored = plan().bytes();
+    if (stored.isEmpty() || stream != null) {
       return new Estimate(OptionalLong.empty(), OptionalLong.empty());
     }
-    long unit = rows.framing().unit();
-    long count = inputs.stream().mapToLong(input -> (input.length() + unit - 1) / unit).sum();
+    RowSource<?> rows = request.shape().rows;
+    long count = plan().units();
     // Too small an estimate would have Spark broadcast a large table, so hits count at their
     // densest.
     double bytes =
         Math.max(
             (double) count * rows.rowsForEachUnit() * readSchema().defaultSize(),
-            (double) inputs.stream().mapToLong(Input::length).sum());
+            (double) stored.getAsLong());
     return new Estimate(
         OptionalLong.of((long) bytes),
         rows.isRegular() ? OptionalLong.of(count) : OptionalLong.empty());
@@ -72,17 +95,34 @@ record FileScan(
 
   @Override
   public InputPartition[] planInputPartitions() {
-    List<Partition> partitions =
-        new SplitPlanner(inputs, readers.rows().framing())
-            .all(options.splitSize(inputs), MAX_SPLITS);
-    List<List<String>> hosts = HostRanker.hosts(partitions, options.stores());
-    return IntStream.range(0, partitions.size())
-        .mapToObj(i -> new Planned(partitions.get(i), hosts.get(i).toArray(String[]::new)))
-        .toArray(InputPartition[]::new);
+    return plan().partitions();
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return readers;
+    return ReaderFactory.of(request);
+  }
+
+  @Override
+  public CustomMetric[] supportedCustomMetrics() {
+    return ScanMetric.all();
+  }
+
+  @Override
+  public CustomTaskMetric[] reportDriverMetrics() {
+    return new CustomTaskMetric[] {
+      ScanMetric.FILES.is(plan().files()), ScanMetric.SKIPPED.is(plan().skipped())
+    };
+  }
+
+  /** Spark reads equal scans once, as in a self-join. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileScan scan && request.equals(scan.request);
+  }
+
+  @Override
+  public int hashCode() {
+    return request.hashCode();
   }
 }

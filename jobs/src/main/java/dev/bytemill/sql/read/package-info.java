@@ -1,2 +1,2 @@
-/** Plans and reads a query. Start with {@link dev.bytemill.sql.read.FileScanBuilder}. */
+/** Plans and reads a query. Start with {@link dev.bytemill.sql.read.QueryPlanner}. */
 package dev.bytemill.sql.read;

@@ -19,13 +19,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.util.SerializableConfiguration;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** Saves a DataFrame as a directory of records, with a part for each task and folder with rows. */
 public final class RecordSaver {
-  private static final Logger LOG = LoggerFactory.getLogger(RecordSaver.class);
 
   private final SaveMode mode;
   private final boolean onlyNew;
@@ -45,7 +42,10 @@ public final class RecordSaver {
           "to write records, give one path and a layout, copybook, c-header or dtype, and no header"
               + " or footer");
     }
-    this.records = spec.decoding(spec.layout(new TextFile(options.stores()), () -> null));
+    this.records =
+        spec.decoding(
+            spec.layout(
+                new TextFile(options.stores(), file -> {}, SourceOptions::warn), () -> null));
     this.columns = WrittenColumns.of(data, given.partitionBy(), records.layout());
   }
 
@@ -57,7 +57,11 @@ public final class RecordSaver {
         data.sparkSession().catalog().refreshByPath(path);
       } catch (Exception e) {
         // The rows are committed, so a caller who saw a failure and tried again would double them.
-        LOG.warn("{}: it is written, but cached data from it may be stale; uncache that", path, e);
+        SourceOptions.warn(
+            path
+                + ": it is written, but cached data from it may be stale; uncache that ("
+                + e
+                + ")");
       }
     }
   }
@@ -76,7 +80,7 @@ public final class RecordSaver {
         directory.commit(parts, "bin");
       }
       publisher.completed();
-      doubts.warn(warning -> LOG.warn("{}: {}", target.name(), warning));
+      doubts.warn(warning -> SourceOptions.warn(target.name() + ": " + warning));
       return true;
     } catch (IOException | Failure e) {
       if (!onlyNew
