@@ -1,6 +1,7 @@
 package dev.bytemill.cluster;
 
 import dev.bytemill.api.Bytemill;
+import dev.bytemill.cluster.sql.SqlScenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +10,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * An application that runs each line of a file as a command, since starting Spark for each would be
- * slow.
+ * An application that runs each line of a file as a command, and then the SQL scenarios, since
+ * starting Spark for each would be slow.
  */
 public final class EveryCommand {
   private EveryCommand() {}
@@ -41,6 +42,7 @@ public final class EveryCommand {
               .load("in")
               .select("offset")
               .first());
+      SqlScenario.runAll();
     }
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -96,6 +97,8 @@ class SparkVersionsIT {
                 + "/RELEASE'")
         .ok();
     Data.file(dir, "commands", COMMANDS);
+    Files.copy(Shell.ROOT.resolve("docs/spark.md"), dir.resolve("spark.md"));
+    String assertj = Assertions.class.getProtectionDomain().getCodeSource().getLocation().getPath();
     Result result =
         Shell.submit(
             dir,
@@ -110,8 +113,12 @@ class SparkVersionsIT {
                 "spark.log.level=ERROR",
                 "--conf",
                 "spark.executor.extraJavaOptions=" + Shell.VECTORS,
+                "--conf",
+                "spark.sql.shuffle.partitions=2",
+                "--conf",
+                "spark.sql.extensions=dev.bytemill.api.BytemillExtensions",
                 "--jars",
-                Shell.JAR.toString(),
+                Shell.JAR + "," + assertj,
                 "--class",
                 EveryCommand.class.getName(),
                 "app.jar"),
@@ -127,7 +134,9 @@ class SparkVersionsIT {
             "in: replacements 1\n",
             "00000000: 3132 3334 3536 3738 39 ",
             "in: unknown",
-            "[1,456]\n[8]\n");
+            "[1,456]\n[8]\n",
+            "passed theGuideIsRight");
+    assertThat(result.lines()).as(result.errors()).noneMatch(line -> line.startsWith("FAILED"));
     assertThat(Shell.bash(dir, "cat copy replaced generated encoded written/*").text())
         .isEqualTo("123456789" + "123x789" + "ababa" + "123456789" + "AB");
     assertThat(Tool.session().read().parquet(dir + "/rows.parquet").toJSON().collectAsList())
