@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -64,7 +65,14 @@ record SaveOptions(List<String> partitionBy, boolean dynamic, Map<String, String
 
   private static List<String> names(String json) {
     try {
-      return List.of(new ObjectMapper().readValue(json, String[].class));
+      // Spark has parsed each as an identifier, but passes it on with its quotes.
+      return Stream.of(new ObjectMapper().readValue(json, String[].class))
+          .map(
+              name ->
+                  name.matches("(?s)`.*`")
+                      ? name.substring(1, name.length() - 1).replace("``", "`")
+                      : name)
+          .toList();
     } catch (IOException e) {
       throw Failure.usage("the partition columns are not a JSON list of names; use partitionBy");
     }

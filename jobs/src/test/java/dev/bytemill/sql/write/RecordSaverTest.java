@@ -108,7 +108,7 @@ class RecordSaverTest {
       rows.write()
           .format("bytemill")
           .option("layout", "s:char(1)")
-          .partitionBy(keys)
+          .partitionBy("`T:1`", "at", "d", "f")
           .save(dir + "/ours");
       String folders = "find . -type d | sort";
       assertThat(Shell.bash(dir.resolve("ours"), folders).lines())
@@ -193,7 +193,7 @@ class RecordSaverTest {
         };
     StringWriter log = new StringWriter();
     WriterAppender appender = WriterAppender.newBuilder().setName("test").setTarget(log).build();
-    Logger logger = (Logger) LogManager.getLogger(RecordSaver.class);
+    Logger logger = (Logger) LogManager.getLogger("dev.bytemill.sql");
     appender.start();
     logger.addAppender(appender);
     logger.setLevel(Level.WARN);
