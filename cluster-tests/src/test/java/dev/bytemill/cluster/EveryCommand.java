@@ -26,9 +26,9 @@ public final class EveryCommand {
       }
       SparkSession sql = SparkSession.builder().getOrCreate();
       sql.sql(
-          "CREATE TEMPORARY VIEW t USING bytemill OPTIONS (path 'in', layout 's:char(3)',"
+          "CREATE TEMPORARY VIEW small USING bytemill OPTIONS (path 'in', layout 's:char(3)',"
               + " split_size '4', with_position 'true')");
-      System.out.println(sql.sql("SELECT record, s FROM t WHERE record > 0 LIMIT 1").first());
+      System.out.println(sql.sql("SELECT record, s FROM small WHERE record > 0 LIMIT 1").first());
       sql.range(2)
           .selectExpr("array(id + 65) AS v")
           .write()
