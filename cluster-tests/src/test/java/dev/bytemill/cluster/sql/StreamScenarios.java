@@ -47,6 +47,14 @@ final class StreamScenarios extends SqlScenario {
     assertThat(run(stream)).containsExactly("1 1 a", "2 1 a", "3 2 old%20%5B1%5D");
   }
 
+  public void namesWithWildcardsAreReadOnce() throws Exception {
+    file("in/a", 1);
+    file("in/b[1]", 2);
+    file("in/c{2}", 3);
+    assertThat(run(sql.readStream().format("bytemill").option("layout", "n:i8").load(dir + "/in")))
+        .containsExactly("1", "2", "3");
+  }
+
   public void aStreamGivesHits() throws Exception {
     Path in = file("in/a", 0, 0xCA, 0xFE);
     Dataset<Row> hits = sql.readStream().format("bytemill").option("hex", "CAFE").load(dir + "/in");

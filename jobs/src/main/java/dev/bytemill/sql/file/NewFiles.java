@@ -98,7 +98,11 @@ public final class NewFiles {
     LogicalRelation relation = (LogicalRelation) batch.queryExecution().logical();
     FileIndex index = ((HadoopFsRelation) relation.relation()).location();
     try {
-      return ScalaValues.toJava(FileIndex.class.getMethod("rootPaths").invoke(index), Path.class);
+      // Spark repeats the whole batch for each name that has a wildcard character.
+      return ScalaValues.toJava(FileIndex.class.getMethod("rootPaths").invoke(index), Path.class)
+          .stream()
+          .distinct()
+          .toList();
     } catch (ReflectiveOperationException e) {
       throw unknownSpark(e);
     }

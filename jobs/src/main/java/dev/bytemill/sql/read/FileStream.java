@@ -3,10 +3,10 @@ package dev.bytemill.sql.read;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.sql.file.FileListing;
+import dev.bytemill.sql.file.ListedFile;
 import dev.bytemill.sql.file.NewFiles;
 import dev.bytemill.sql.option.SourceOptions;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
@@ -44,8 +44,17 @@ final class FileStream implements MicroBatchStream, SupportsTriggerAvailableNow 
   @Override
   public synchronized InputPartition[] planInputPartitions(Offset start, Offset end) {
     if (!planned.equals(List.of(start, end))) {
-      List<Path> found = files.between(start, end);
-      plan = new ScanPlan(request, listing.among(found, SourceOptions::warn));
+      List<ListedFile> found = listing.among(files.between(start, end), SourceOptions::warn);
+      found.stream()
+          .map(ListedFile::input)
+          .filter(input -> input.length() == 0)
+          .forEach(
+              empty ->
+                  SourceOptions.warn(
+                      empty.name()
+                          + ": it is empty, and the stream will not read it again; if it is still"
+                          + " to be written, give it a new name afterwards"));
+      plan = new ScanPlan(request, found);
       planned = List.of(start, end);
     }
     return plan.partitions();
