@@ -2,6 +2,7 @@ package dev.bytemill.sql;
 
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.sql.option.Query;
 import dev.bytemill.sql.option.SourceOptions;
 import dev.bytemill.sql.read.TableShape;
 import dev.bytemill.sql.write.RecordSaver;
@@ -55,11 +56,23 @@ final class StoredTable implements SourceTable, SupportsWrite {
                     new SourceOptions(properties),
                     declared.isEmpty() ? null : declared,
                     SourceOptions::warn));
+    if (!stored.isEmpty()
+        && !List.of(stored.fieldNames()).contains("content")
+        && hasNoDescription(properties)) {
+      throw Failure.usage(
+          "this table has columns but no layout; saveAsTable drops the writer's options, so use"
+              + " CREATE TABLE with OPTIONS, and insertInto");
+    }
   }
 
   @Override
   public TableShape shape() {
     return shape.get();
+  }
+
+  private static boolean hasNoDescription(Map<String, String> properties) {
+    return properties.keySet().stream()
+        .noneMatch(key -> Query.knows(key.replaceFirst("^option\\.", "")));
   }
 
   private boolean isBroken() {

@@ -49,6 +49,38 @@ final class TableScenarios extends SqlScenario {
     sql.sql("DROP TABLE m");
   }
 
+  public void saveAsTableSaysWhatToUseInstead() {
+    assertThatThrownBy(
+            () ->
+                sql.range(1)
+                    .write()
+                    .format("bytemill")
+                    .option("layout", "id:i64")
+                    .saveAsTable("saved"))
+        .hasMessageContaining("insertInto");
+  }
+
+  public void aFolderNeverLosesItsNameToAHiddenColumn() throws IOException {
+    assertThatThrownBy(
+            () ->
+                sql.sql("SELECT 1 n, 'x' path")
+                    .write()
+                    .format("bytemill")
+                    .option("layout", "n:i8")
+                    .partitionBy("path")
+                    .save(dir + "/out"))
+        .hasMessageContaining("hidden column");
+    file("in/offset=5/a", 1);
+    assertThatThrownBy(
+            () ->
+                sql.read()
+                    .format("bytemill")
+                    .option("layout", "n:i8")
+                    .option("basePath", dir + "/in")
+                    .load(dir + "/in"))
+        .hasMessageContaining("hidden column");
+  }
+
   public void aViewIsNeverOverwrittenBySpark() throws IOException {
     file("a", 1);
     sql.sql(

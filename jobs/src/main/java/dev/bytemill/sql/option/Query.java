@@ -107,7 +107,7 @@ public record Query(
   }
 
   /** Whether any kind of row has an option of this name. */
-  static boolean knows(String key) {
+  public static boolean knows(String key) {
     GivenOptions none = new GivenOptions(Map.of());
     read(none);
     return none.asked().stream().map(GivenOptions::plain).anyMatch(GivenOptions.plain(key)::equals);

@@ -40,7 +40,7 @@ public final class TableShape {
     shownFolders =
         declared != null
             ? declared.stream().filter(field -> !isOwn(field.name())).toList()
-            : options.files.basePath() == null ? List.of() : discover(this::isOwn);
+            : options.files.basePath() == null ? List.of() : discover(this::isTaken);
     schema =
         DataTypes.createStructType(
             Stream.concat(
@@ -69,7 +69,7 @@ public final class TableShape {
       String type = own.dataType().catalogString();
       if (!type.equalsIgnoreCase(wanted.dataType().catalogString())) {
         throw Failure.usage(
-            "the column %s is %s, not %s; correct the schema, or leave it out"
+            "the column %s is %s, not %s; correct the schema, or cast the column in the query that fills the table"
                 .formatted(own.name(), type, wanted.dataType().catalogString()));
       }
       fields.add(own);
@@ -88,6 +88,17 @@ public final class TableShape {
 
   private boolean isOwn(String name) {
     return name.equalsIgnoreCase(FileMetadata.COLUMN.name()) || isDecoded(name);
+  }
+
+  /** Whether a folder's key is left out for a field. A hidden column must not take its place. */
+  private boolean isTaken(String key) {
+    if (isOwn(key)
+        && rows.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase(key))) {
+      throw Failure.usage(
+          "the folders %s=... have the name of a hidden column; rename them, or leave out basePath"
+              .formatted(key));
+    }
+    return isOwn(key);
   }
 
   private boolean isDecoded(String name) {

@@ -40,7 +40,7 @@ public final class RecordSaver {
     if (!spec.given() || options.paths().size() != 1 || spec.header() + spec.footer() > 0) {
       throw Failure.usage(
           "to write records, give one path and a layout, copybook, c-header or dtype, and no header"
-              + " or footer");
+              + " or footer; saveAsTable drops these options, so use CREATE TABLE and insertInto");
     }
     this.records =
         spec.decoding(

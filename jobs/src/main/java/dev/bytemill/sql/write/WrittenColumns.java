@@ -40,6 +40,14 @@ record WrittenColumns(Dataset<Row> rows, List<String> names, List<String> keys) 
           "partitionBy " + partitionBy + ": a column is given twice; leave one out");
     }
     FlatRow record = new FlatRow(layout);
+    for (String key : partitionBy) {
+      if (key.matches("(?i)path|record|offset|_metadata") && record.indexOf(key) < 0) {
+        throw Failure.usage(
+            "partitionBy: "
+                + key
+                + " is the name of a hidden column, so it could not be read back; rename it");
+      }
+    }
     List<String> names = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < fields.length; i++) {
