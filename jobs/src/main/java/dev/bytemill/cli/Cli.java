@@ -7,6 +7,7 @@ import dev.bytemill.cli.command.CommandOptions;
 import dev.bytemill.cli.command.Commands;
 import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.cli.option.OutputOptions;
+import dev.bytemill.cli.option.Syntax;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.job.runner.Environment;
 import dev.bytemill.job.runner.Job;
@@ -39,23 +40,21 @@ public final class Cli {
                 throw Failure.usage(
                     "give a command: " + String.join(", ", Commands.NAMES) + "; --help says more");
             case "--help", "-h", "help" ->
-                arguments.size() > 1
-                    ? Commands.help(Commands.parser(arguments.get(1)))
-                    : Commands.overview();
+                arguments.size() > 1 ? Commands.help(arguments.get(1)) : Commands.overview();
             case "--version", "-V" -> "bytemill " + version() + "\n";
             default -> null;
           };
       if (text == null) {
-        CommandLine parser = Commands.parser(name);
+        CommandOptions command = Commands.named(name);
+        CommandLine parser = command.parser();
         if (!parser
             .parseArgs(arguments.subList(1, arguments.size()).toArray(String[]::new))
             .isUsageHelpRequested()) {
           warnOfLeadingZeros(parser.getParseResult(), messages);
-          return parser
-              .<CommandOptions>getCommand()
-              .execute(name, RerunKey.of(name, parser.getParseResult()), environment, messages);
+          return command.execute(
+              name, RerunKey.of(name, parser.getParseResult()), environment, messages);
         }
-        text = Commands.help(parser);
+        text = Commands.help(name);
       }
       byte[] bytes = text.getBytes(UTF_8);
       fallback = context -> context.outputs().results().write(bytes, 0, bytes.length);
@@ -69,8 +68,8 @@ public final class Cli {
             name,
             "",
             RunSpec.summaryOnly(summaryPath(arguments)),
-            new InputOptions().spec(),
-            new OutputOptions().spec(),
+            new InputOptions(new Syntax()).spec(),
+            new OutputOptions(new Syntax()).spec(),
             environment,
             messages)
         .execute(fallback);
@@ -80,8 +79,7 @@ public final class Cli {
   private static void warnOfLeadingZeros(CommandLine.ParseResult parsed, Messages messages) {
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
       for (String value : option.originalStringValues()) {
-        if ((option.type() == long.class || option.type() == Long.class)
-            && value.matches("0+[1-9][0-9]+")) {
+        if (option.type() == Long.class && value.matches("0+[1-9][0-9]+")) {
           String digits = value.replaceFirst("^0+", "");
           messages.warn(
               "%s %s is read as decimal %s; for hex, write 0x%s"

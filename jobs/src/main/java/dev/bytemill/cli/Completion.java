@@ -15,7 +15,7 @@ public final class Completion {
   public static void main(String[] arguments) throws IOException {
     CommandLine all =
         new CommandLine(CommandSpec.create().name("bytemill").mixinStandardHelpOptions(true));
-    Commands.NAMES.forEach(name -> all.addSubcommand(name, Commands.parser(name)));
+    Commands.NAMES.forEach(name -> all.addSubcommand(name, Commands.named(name).parser()));
     Path file = Path.of(arguments[0]).toAbsolutePath();
     Files.createDirectories(file.getParent());
     Files.writeString(file, AutoComplete.bash("bytemill", all));

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.cli.option.LayoutOptions;
-import dev.bytemill.cli.option.OptionParser;
 import dev.bytemill.cli.option.PatternOptions;
+import dev.bytemill.cli.option.Syntax;
 import dev.bytemill.testing.Tool;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +23,12 @@ class SqlOptionsTest {
 
   @Test
   void itKnowsEveryOptionOfRecordsPatternsAndInputs() {
+    Syntax syntax = new Syntax();
+    new InputOptions(syntax);
+    new LayoutOptions(syntax);
+    new PatternOptions(syntax);
     List<String> names =
-        Stream.of(new InputOptions(), new LayoutOptions(), new PatternOptions())
-            .flatMap(group -> OptionParser.parser(group).getCommandSpec().options().stream())
+        syntax.options().stream()
             .flatMap(option -> Stream.of(option.names()))
             .filter(name -> name.startsWith("--") && !name.equals("--skip-unreadable"))
             .map(name -> name.substring(2))

@@ -3,32 +3,56 @@ package dev.bytemill.cli.command;
 import dev.bytemill.cli.option.InputOptions;
 import dev.bytemill.cli.option.OutputOptions;
 import dev.bytemill.cli.option.RunOptions;
+import dev.bytemill.cli.option.Syntax;
 import dev.bytemill.job.runner.Environment;
+import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobRunner;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Outcome;
+import dev.bytemill.output.OutputSpec;
+import java.util.List;
 import java.util.Set;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine;
 
 /** The options that all commands have. A subclass adds its own, and makes the request. */
 public abstract class CommandOptions {
 
-  @Mixin InputOptions input = new InputOptions();
-  @Mixin OutputOptions output = new OutputOptions();
-  @Mixin RunOptions run = new RunOptions();
+  final Syntax syntax = new Syntax();
+  final InputOptions input = new InputOptions(syntax);
+  final OutputOptions output = new OutputOptions(syntax);
+  final RunOptions run = new RunOptions(syntax);
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+  /** The first line of the help. */
+  final String purpose;
+
+  final List<String> examples;
+
+  /** How many of the syntax's options, from the first on, all commands have. */
+  final int sharedOptions;
+
+  CommandOptions(String purpose, String... examples) {
+    this.purpose = purpose;
+    this.examples = List.of(examples);
+    syntax.help("-h --help", "Show this help.");
+    sharedOptions = syntax.options().size();
+  }
+
+  /** A parser that gives this command its values. */
+  public final CommandLine parser() {
+    return syntax.parser();
+  }
 
   abstract Job job();
 
-  /** Lets a command's own short flags set the shared options. */
-  void applyShortFlags() {}
+  /** A command may have short flags of its own for the shared options. */
+  InputSpec inputSpec() {
+    return input.spec();
+  }
+
+  OutputSpec outputSpec() {
+    return output.spec();
+  }
 
   /** The shared options that the help leaves out, since they do nothing for this command. */
   Set<String> unusedOptions() {
@@ -38,10 +62,10 @@ public abstract class CommandOptions {
   /** Runs the command with the options that were parsed into it. */
   public final Outcome execute(
       String name, String rerunKey, Environment environment, Messages messages) {
-    applyShortFlags();
+
     // A request that is refused still gets its summary, so it is made inside the run.
     return new JobRunner(
-            name, rerunKey, run.spec(), input.spec(), output.spec(), environment, messages)
+            name, rerunKey, run.spec(), inputSpec(), outputSpec(), environment, messages)
         .execute(context -> job().run(context));
   }
 }

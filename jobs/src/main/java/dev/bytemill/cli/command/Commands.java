@@ -1,34 +1,34 @@
 package dev.bytemill.cli.command;
 
-import dev.bytemill.cli.option.InputOptions;
-import dev.bytemill.cli.option.OptionParser;
-import dev.bytemill.cli.option.OutputOptions;
-import dev.bytemill.cli.option.RunOptions;
 import dev.bytemill.failure.Failure;
-import java.lang.reflect.Field;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
-/** The commands, made only when needed: describing one to picocli takes tens of milliseconds. */
+/** The commands, each of which declares its options only when it is needed. */
 public final class Commands {
   public static final List<String> NAMES =
       List.of(
-          """
-          search strings count stats records encode checksum compare copy replace generate dump
-          inspect
-          """
-              .split("\\s+"));
+          "search",
+          "strings",
+          "count",
+          "stats",
+          "records",
+          "encode",
+          "checksum",
+          "compare",
+          "copy",
+          "replace",
+          "generate",
+          "dump",
+          "inspect");
 
   private Commands() {}
 
-  private static CommandOptions options(String name) {
+  /** A new instance of a command, with no values yet. */
+  public static CommandOptions named(String name) {
     return switch (name) {
       case "search" -> new SearchCommand();
       case "strings" -> new StringsCommand();
@@ -49,61 +49,42 @@ public final class Commands {
     };
   }
 
-  /** A parser that fills a new instance of a command. */
-  public static CommandLine parser(String name) {
-    CommandLine parser = OptionParser.parser(options(name));
+  /**
+   * A command's help, with its own options and examples before the shared options that apply to it.
+   */
+  public static String help(String name) {
+    CommandOptions command = named(name);
+    CommandLine parser = command.parser().setCommandName(name);
     parser
         .getCommandSpec()
         .usageMessage()
+        .header(command.purpose)
         .sortOptions(false)
         .abbreviateSynopsis(true)
         .width(100)
         .longOptionsMaxWidth(26)
+        .synopsisHeading("%nUsage: bytemill ")
         .footerHeading("%nExamples:%n")
-        .synopsisHeading("%nUsage: bytemill ");
-    return parser;
-  }
-
-  /**
-   * A command's help, with its own options and examples before the shared options that apply to it.
-   */
-  public static String help(CommandLine parser) {
-    Set<String> unused = parser.<CommandOptions>getCommand().unusedOptions();
-    Map<Boolean, List<OptionSpec>> common =
-        parser.getCommandSpec().options().stream()
-            .filter(option -> !option.hidden() && !unused.contains(option.longestName()))
-            .collect(Collectors.partitioningBy(Commands::isCommon));
+        .footer(command.examples.stream().map(line -> "  " + line).toArray(String[]::new));
+    List<OptionSpec> all = command.syntax.options();
+    List<OptionSpec> shared = shown(all.subList(0, command.sharedOptions), command);
+    List<OptionSpec> own = shown(all.subList(command.sharedOptions, all.size()), command);
     parser
         .getHelpSectionMap()
-        .put(
-            UsageMessageSpec.SECTION_KEY_OPTION_LIST,
-            help ->
-                help.optionListExcludingGroups(
-                    common.get(false),
-                    help.createDefaultLayout(),
-                    Comparator.comparingInt(Commands::place),
-                    help.parameterLabelRenderer()));
+        .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> help.optionListExcludingGroups(own));
     parser
         .getHelpSectionMap()
         .put(
             UsageMessageSpec.SECTION_KEY_FOOTER,
-            help ->
-                help.footer()
-                    + "\nShared options:\n"
-                    + help.optionListExcludingGroups(common.get(true)));
+            help -> help.footer() + "\nShared options:\n" + help.optionListExcludingGroups(shared));
     return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
-  /** Picocli lists setters after fields, so those that belong first have an order. */
-  private static int place(OptionSpec option) {
-    return option.order() < 0 ? Integer.MAX_VALUE : option.order();
-  }
-
-  private static boolean isCommon(OptionSpec option) {
-    return option.usageHelp()
-        || (option.userObject() instanceof Field field
-            && List.of(InputOptions.class, OutputOptions.class, RunOptions.class)
-                .contains(field.getDeclaringClass()));
+  private static List<OptionSpec> shown(List<OptionSpec> options, CommandOptions command) {
+    Set<String> unused = command.unusedOptions();
+    return options.stream()
+        .filter(option -> !option.hidden() && !unused.contains(option.longestName()))
+        .toList();
   }
 
   public static String overview() {
@@ -116,10 +97,7 @@ public final class Commands {
 
             """);
     for (String name : NAMES) {
-      text.append(
-          String.format(
-              "  %-10s%s\n",
-              name, options(name).getClass().getAnnotation(Command.class).header()[0]));
+      text.append(String.format("  %-10s%s\n", name, named(name).purpose));
     }
     return text
         + "\n"

@@ -1,39 +1,30 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.job.compare.CompareJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "compare",
-    header = "Find where two files or directory trees differ; exit code 1 if they do.",
-    footer = {
-      "  bytemill compare disk.img /dev/sdb",
-      "  bytemill compare photos/ s3a://backup/photos/",
-      "  bytemill compare --all --format csv before.img after.img"
-    })
+/** The command line of {@code compare}. */
 final class CompareCommand extends CommandOptions {
-  @Option(names = "--all", description = "Every range that differs, not only the first.")
-  boolean all;
+  private final Option<Boolean> all =
+      syntax.flag("--all", "Every range that differs, not only the first.");
 
-  @Option(
-      names = {"-r", "--recursive"},
-      hidden = true)
-  boolean asItDoesAnyway;
+  private final Option<List<String>> names =
+      syntax.operands(
+          "A B", 1, "Files, directories, devices or URIs; one may be - for standard input.");
 
-  @Parameters(
-      paramLabel = "A B",
-      arity = "1..*",
-      hideParamSyntax = true,
-      description = "Files, directories, devices or URIs; one may be - for standard input.")
-  List<String> names = new ArrayList<>();
+  CompareCommand() {
+    super(
+        "Find where two files or directory trees differ; exit code 1 if they do.",
+        "bytemill compare disk.img /dev/sdb",
+        "bytemill compare photos/ s3a://backup/photos/",
+        "bytemill compare --all --format csv before.img after.img");
+    syntax.ignore("-r --recursive");
+  }
 
   @Override
   Job job() {
-    return new CompareJob(all, names);
+    return new CompareJob(all.or(false), names.or(List.of()));
   }
 }

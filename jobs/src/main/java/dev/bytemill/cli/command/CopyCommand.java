@@ -1,62 +1,45 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.cli.option.WriteOptions;
 import dev.bytemill.job.CopyJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
+import dev.bytemill.output.OutputSpec;
 import java.util.List;
 import java.util.Set;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "copy",
-    header = "Copy files, ranges and directories, in many tasks a file.",
-    footer = {
-      "  bytemill copy --verify disk.img hdfs://namenode/images/",
-      "  bytemill copy --region partition2 disk.img root.img",
-      "  bytemill copy --join 'dump.part*' dump.bin",
-      "  bytemill copy --at 0x1BE table.bin disk.img",
-      "  bytemill copy --checkpoint state/ --overwrite incoming/. archive/"
-    })
+/** The command line of {@code copy}. */
 final class CopyCommand extends CommandOptions {
-  @Option(names = "--join", description = "Write all sources end to end, as one file.")
-  boolean join;
+  private final Option<Boolean> join =
+      syntax.flag("--join", "Write all sources end to end, as one file.");
 
-  @Option(names = "--append", description = "Add the sources to the end of a local file, in place.")
-  boolean append;
+  private final Option<Boolean> append =
+      syntax.flag("--append", "Add the sources to the end of a local file, in place.");
 
-  @Option(
-      names = {"-f", "--force"},
-      description = "The same as --overwrite.")
-  boolean force;
+  private final Option<Boolean> force = syntax.flag("-f --force", "The same as --overwrite.");
 
-  @Option(
-      names = {"-a", "--archive", "-p"},
-      description = "Keep owners and groups too, between local files.")
-  boolean[] owners = {};
+  private final Option<boolean[]> owners =
+      syntax.repeatableFlag("-a --archive -p", "Keep owners and groups too, between local files.");
 
-  @Option(
-      names = {"-r", "-R", "--recursive"},
-      hidden = true)
-  boolean[] asItDoesAnyway = {};
+  private final WriteOptions writing = new WriteOptions(syntax);
 
-  @Mixin WriteOptions writing = new WriteOptions();
+  private final Option<List<String>> names =
+      syntax.operands("SRC... DST", 1, "Sources, then the target. - is standard input or output.");
 
-  @Parameters(
-      paramLabel = "SRC... DST",
-      arity = "1..*",
-      hideParamSyntax = true,
-      description = "Sources, then the target. - is standard input or output.")
-  List<String> names = new ArrayList<>();
+  CopyCommand() {
+    super(
+        "Copy files, ranges and directories, in many tasks a file.",
+        "bytemill copy --verify disk.img hdfs://namenode/images/",
+        "bytemill copy --region partition2 disk.img root.img",
+        "bytemill copy --join 'dump.part*' dump.bin",
+        "bytemill copy --at 0x1BE table.bin disk.img",
+        "bytemill copy --checkpoint state/ --overwrite incoming/. archive/");
+    syntax.ignore("-r -R --recursive");
+  }
 
   @Override
-  void applyShortFlags() {
-    if (force) {
-      output.allowOverwrite();
-    }
+  OutputSpec outputSpec() {
+    return output.spec(force.or(false));
   }
 
   @Override
@@ -66,6 +49,11 @@ final class CopyCommand extends CommandOptions {
 
   @Override
   Job job() {
-    return new CopyJob(join, append, owners.length > 0, writing.spec(), names);
+    return new CopyJob(
+        join.or(false),
+        append.or(false),
+        owners.get() != null,
+        writing.spec(),
+        names.or(List.of()));
   }
 }

@@ -1,64 +1,60 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.job.CountJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "count",
-    header = "Count bytes, lines, words and characters.",
-    footer = {
-      "  bytemill count export.txt",
-      "  bytemill count -l --format csv logs/",
-      "  bytemill count -l -L --delimiter 00 names.bin",
-      "  bytemill count --encoding IBM037 extract.txt"
-    })
+/** The command line of {@code count}. */
 final class CountCommand extends InputCommand {
-  @Option(
-      names = {"-c", "--bytes"},
-      description = "Bytes. With none of these five, everything is counted.")
-  boolean bytes;
+  private final Option<Boolean> bytes =
+      syntax.flag("-c --bytes", "Bytes. With none of these five, everything is counted.");
 
-  @Option(
-      names = {"-l", "--lines"},
-      description = "Line ends.")
-  boolean lines;
+  private final Option<Boolean> lines = syntax.flag("-l --lines", "Line ends.");
 
-  @Option(
-      names = {"-w", "--words"},
-      description = "Words, between ASCII white space.")
-  boolean words;
+  private final Option<Boolean> words =
+      syntax.flag("-w --words", "Words, between ASCII white space.");
 
-  @Option(
-      names = {"-m", "--chars"},
-      description = "Well-formed characters.")
-  boolean chars;
+  private final Option<Boolean> chars = syntax.flag("-m --chars", "Well-formed characters.");
 
-  @Option(
-      names = {"-L", "--max-line-length"},
-      description = "Bytes in the longest line, without its line end.")
-  boolean longestLine;
+  private final Option<Boolean> longestLine =
+      syntax.flag("-L --max-line-length", "Bytes in the longest line, without its line end.");
 
-  @Option(
-      names = "--delimiter",
-      paramLabel = "HEX",
-      description = "The bytes that end a line. Default: the text's newline.")
-  @Nullable String delimiter;
+  private final Option<String> delimiter =
+      syntax.text("--delimiter", "HEX", "The bytes that end a line. Default: the text's newline.");
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "Default: as a byte-order mark says, or else UTF-8.")
-  @Nullable Charset encoding;
+  private final Option<Charset> encoding =
+      syntax.value(
+          "--encoding",
+          "NAME",
+          Charset.class,
+          Charsets::parse,
+          "Default: as a byte-order mark says, or else UTF-8.");
 
-  @Option(names = "--total", description = "Add a last row for all inputs together.")
-  boolean total;
+  private final Option<Boolean> total =
+      syntax.flag("--total", "Add a last row for all inputs together.");
+
+  CountCommand() {
+    super(
+        "Count bytes, lines, words and characters.",
+        "bytemill count export.txt",
+        "bytemill count -l --format csv logs/",
+        "bytemill count -l -L --delimiter 00 names.bin",
+        "bytemill count --encoding IBM037 extract.txt");
+  }
 
   @Override
   Job job() {
-    return new CountJob(bytes, lines, words, chars, longestLine, delimiter, encoding, total, names);
+    return new CountJob(
+        bytes.or(false),
+        lines.or(false),
+        words.or(false),
+        chars.or(false),
+        longestLine.or(false),
+        delimiter.get(),
+        encoding.get(),
+        total.or(false),
+        names());
   }
 }

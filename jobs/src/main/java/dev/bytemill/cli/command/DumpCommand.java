@@ -1,34 +1,29 @@
 package dev.bytemill.cli.command;
 
-import dev.bytemill.cli.option.InputOptions;
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.job.DumpJob;
+import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.notation.Sizes;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "dump",
-    header = "Show bytes in hex, as xxd does.",
-    footer = {
-      "  bytemill dump --offset 5G --length 256 disk.img",
-      "  bytemill dump --region partition2 disk.img | less"
-    })
+/** The command line of {@code dump}. */
 final class DumpCommand extends InputCommand {
-  @Option(
-      names = "-s",
-      paramLabel = "N",
-      converter = InputOptions.Offset.class,
-      description = "The same as --offset.")
-  @Nullable Long seek;
+  private final Option<Long> seek =
+      syntax.value("-s", "N", Long.class, Sizes::parseOffset, "The same as --offset.");
 
-  @Option(names = "-l", paramLabel = "N", description = "The same as --length.")
-  @Nullable Long length;
+  private final Option<Long> length = syntax.size("-l", "N", "The same as --length.");
+
+  DumpCommand() {
+    super(
+        "Show bytes in hex, as xxd does.",
+        "bytemill dump --offset 5G --length 256 disk.img",
+        "bytemill dump --region partition2 disk.img | less");
+  }
 
   @Override
-  void applyShortFlags() {
-    input.select(seek, length);
+  InputSpec inputSpec() {
+    return input.spec(seek.get(), length.get());
   }
 
   @Override
@@ -38,6 +33,6 @@ final class DumpCommand extends InputCommand {
 
   @Override
   Job job() {
-    return new DumpJob(names);
+    return new DumpJob(names());
   }
 }

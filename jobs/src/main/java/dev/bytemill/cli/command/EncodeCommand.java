@@ -1,28 +1,17 @@
 package dev.bytemill.cli.command;
 
 import dev.bytemill.cli.option.DescriptionOptions;
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.format.encode.Numbers;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.job.records.EncodeJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "encode",
-    header = "Write CSV, JSON Lines or Parquet as binary records.",
-    footer = {
-      "  bytemill encode --copybook accounts.cpy --framing rdw corrected.csv extract.dat",
-      "  bytemill encode --dtype '<f4' --no-header numbers.txt numbers.npy",
-      "  bytemill encode --layout 'id:i32, name:char(20)' --output-dir records/ exports/"
-    })
+/** The command line of {@code encode}. */
 final class EncodeCommand extends CommandOptions {
   /** The decimal mark of CSV. */
   enum Mark {
@@ -30,37 +19,43 @@ final class EncodeCommand extends CommandOptions {
     COMMA
   }
 
-  @Mixin DescriptionOptions description = new DescriptionOptions();
+  private final DescriptionOptions description = new DescriptionOptions(syntax);
 
-  @Option(
-      names = "--from",
-      paramLabel = "FORMAT",
-      description = "csv, jsonl or parquet. Default: known by the content.")
-  @Nullable RowFormat from;
+  private final Option<RowFormat> from =
+      syntax.choice(
+          "--from",
+          "FORMAT",
+          RowFormat.class,
+          "csv, jsonl or parquet. Default: known by the content.");
 
-  @Option(
-      names = "--from-charset",
-      paramLabel = "NAME",
-      description = "The encoding of CSV or JSON Lines. Default: UTF-8, or UTF-16 by its bytes.")
-  @Nullable Charset fromCharset;
+  private final Option<Charset> fromCharset =
+      syntax.value(
+          "--from-charset",
+          "NAME",
+          Charset.class,
+          Charsets::parse,
+          "The encoding of CSV or JSON Lines. Default: UTF-8, or UTF-16 by its bytes.");
 
-  @Option(
-      names = "--no-header",
-      description = "Take values in order, separated by commas or white space.")
-  boolean noHeader;
+  private final Option<Boolean> noHeader =
+      syntax.flag("--no-header", "Take values in order, separated by commas or white space.");
 
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark of CSV. Default: either, unless a value is ambiguous.")
-  @Nullable Mark decimal;
+  private final Option<Mark> decimal =
+      syntax.choice(
+          "--decimal",
+          "point|comma",
+          Mark.class,
+          "The decimal mark of CSV. Default: either, unless a value is ambiguous.");
 
-  @Parameters(
-      paramLabel = "SRC... DST",
-      arity = "0..*",
-      hideParamSyntax = true,
-      description = "Sources, then the target. - is standard input or output.")
-  List<String> names = new ArrayList<>();
+  private final Option<List<String>> names =
+      syntax.operands("SRC... DST", 0, "Sources, then the target. - is standard input or output.");
+
+  EncodeCommand() {
+    super(
+        "Write CSV, JSON Lines or Parquet as binary records.",
+        "bytemill encode --copybook accounts.cpy --framing rdw corrected.csv extract.dat",
+        "bytemill encode --dtype '<f4' --no-header numbers.txt numbers.npy",
+        "bytemill encode --layout 'id:i32, name:char(20)' --output-dir records/ exports/");
+  }
 
   @Override
   Set<String> unusedOptions() {
@@ -69,12 +64,13 @@ final class EncodeCommand extends CommandOptions {
 
   @Override
   Job job() {
+    Mark mark = decimal.get();
     return new EncodeJob(
         description.spec(),
-        from,
-        fromCharset,
-        noHeader,
-        decimal == null ? null : Numbers.valueOf(decimal.name()),
-        names);
+        from.get(),
+        fromCharset.get(),
+        noHeader.or(false),
+        mark == null ? null : Numbers.valueOf(mark.name()),
+        names.or(List.of()));
   }
 }

@@ -1,62 +1,52 @@
 package dev.bytemill.cli.command;
 
-import dev.bytemill.cli.option.OptionParser;
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.cli.option.WriteOptions;
+import dev.bytemill.failure.Failure;
 import dev.bytemill.job.GenerateJob;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.notation.Sizes;
 import java.math.BigInteger;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "generate",
-    header = "Make a file of zeros, a repeated pattern or seeded random bytes.",
-    footer = {
-      "  bytemill generate --size 1T --zeros sparse.img",
-      "  bytemill generate --size 10G --random 42 test.bin",
-      "  bytemill generate -x DEADBEEF --overwrite /dev/loop0"
-    })
+/** The command line of {@code generate}. */
 final class GenerateCommand extends CommandOptions {
-  @Option(
-      names = "--size",
-      paramLabel = "N",
-      description =
+  private final Option<Long> size =
+      syntax.value(
+          "--size",
+          "N",
+          Long.class,
+          GenerateCommand::sizeOrFill,
           "How many bytes; or fill, to write in place until the disk or device is full. Default,"
-              + " for a device: all that it has.",
-      converter = Size.class)
-  @Nullable Long size;
+              + " for a device: all that it has.");
 
-  @Option(names = "--zeros", description = "Zeros, which take no space on a local disk.")
-  boolean zeros;
+  private final Option<Boolean> zeros =
+      syntax.flag("--zeros", "Zeros, which take no space on a local disk.");
 
-  @Option(
-      names = {"-x", "--hex"},
-      paramLabel = "HEX",
-      description = "These bytes, over and over.")
-  @Nullable String hex;
+  private final Option<String> hex = syntax.text("-x --hex", "HEX", "These bytes, over and over.");
 
-  @Option(
-      names = {"-t", "--text"},
-      paramLabel = "TEXT",
-      description = "This text in UTF-8, over and over.")
-  @Nullable String text;
+  private final Option<String> text =
+      syntax.text("-t --text", "TEXT", "This text in UTF-8, over and over.");
 
-  @Option(
-      names = "--random",
-      paramLabel = "SEED",
-      description = "Random bytes that depend only on this number. Not for secrets.")
-  @Nullable BigInteger seed;
+  private final Option<BigInteger> seed =
+      syntax.value(
+          "--random",
+          "SEED",
+          BigInteger.class,
+          GenerateCommand::wholeNumber,
+          "Random bytes that depend only on this number. Not for secrets.");
 
-  @Mixin WriteOptions writing = new WriteOptions();
+  private final WriteOptions writing = new WriteOptions(syntax);
 
-  @Parameters(paramLabel = "DST", description = "The target; - is standard output.")
-  String name = "";
+  private final Option<String> name = syntax.operand("DST", "The target; - is standard output.");
+
+  GenerateCommand() {
+    super(
+        "Make a file of zeros, a repeated pattern or seeded random bytes.",
+        "bytemill generate --size 1T --zeros sparse.img",
+        "bytemill generate --size 10G --random 42 test.bin",
+        "bytemill generate -x DEADBEEF --overwrite /dev/loop0");
+  }
 
   @Override
   Set<String> unusedOptions() {
@@ -69,17 +59,26 @@ final class GenerateCommand extends CommandOptions {
   }
 
   /** Reads a size, or the word fill. */
-  static final class Size implements CommandLine.ITypeConverter<Long> {
-    @Override
-    public Long convert(String text) {
-      return text.equalsIgnoreCase("fill")
-          ? GenerateJob.FILL
-          : OptionParser.convert(text, Sizes::parse);
+  private static Long sizeOrFill(String text) {
+    return text.equalsIgnoreCase("fill") ? GenerateJob.FILL : Sizes.parse(text);
+  }
+
+  private static BigInteger wholeNumber(String text) {
+    if (!text.matches("-?[0-9]+")) {
+      throw Failure.usage("'" + text + "' is not a whole number; write one like 42");
     }
+    return new BigInteger(text);
   }
 
   @Override
   Job job() {
-    return new GenerateJob(size, zeros, hex, text, seed, writing.spec(), name);
+    return new GenerateJob(
+        size.get(),
+        zeros.or(false),
+        hex.get(),
+        text.get(),
+        seed.get(),
+        writing.spec(),
+        name.or(""));
   }
 }

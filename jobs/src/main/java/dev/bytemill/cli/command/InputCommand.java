@@ -1,15 +1,21 @@
 package dev.bytemill.cli.command;
 
-import java.util.ArrayList;
+import dev.bytemill.cli.option.Option;
 import java.util.List;
-import picocli.CommandLine.Parameters;
 
 /** A command whose arguments are all inputs. */
 abstract class InputCommand extends CommandOptions {
-  @Parameters(
-      paramLabel = "INPUT",
-      arity = "0..*",
-      description =
-          "Files, directories, globs, devices, URIs, or - for standard input (the default).")
-  List<String> names = new ArrayList<>();
+  private final Option<List<String>> names =
+      syntax.operands(
+          "INPUT",
+          0,
+          "Files, directories, globs, devices, URIs, or - for standard input (the default).");
+
+  InputCommand(String purpose, String... examples) {
+    super(purpose, examples);
+  }
+
+  List<String> names() {
+    return names.or(List.of());
+  }
 }

@@ -1,34 +1,31 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.job.InspectJob;
 import dev.bytemill.job.StorageJob;
 import dev.bytemill.job.runner.Job;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "inspect",
-    header = "List the partitions, sections or chunks of a file.",
-    footer = {
-      "  bytemill inspect disk.img",
-      "  bytemill inspect --region partition2 disk.img",
-      "  bytemill inspect --format jsonl /bin/ls take.wav"
-    })
+/** The command line of {@code inspect}. */
 final class InspectCommand extends CommandOptions {
-  @Option(
-      names = "--storage",
-      description = "List a local file's data and holes, and what is in the page cache.")
-  boolean storage;
+  private final Option<Boolean> storage =
+      syntax.flag(
+          "--storage", "List a local file's data and holes, and what is in the page cache.");
 
-  @Parameters(
-      paramLabel = "INPUT",
-      arity = "1..*",
-      description = "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.")
-  List<String> names = new ArrayList<>();
+  private final Option<List<String>> names =
+      syntax.operands(
+          "INPUT",
+          1,
+          "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.");
+
+  InspectCommand() {
+    super(
+        "List the partitions, sections or chunks of a file.",
+        "bytemill inspect disk.img",
+        "bytemill inspect --region partition2 disk.img",
+        "bytemill inspect --format jsonl /bin/ls take.wav");
+  }
 
   @Override
   Set<String> unusedOptions() {
@@ -37,6 +34,8 @@ final class InspectCommand extends CommandOptions {
 
   @Override
   Job job() {
-    return storage ? new StorageJob(names) : new InspectJob(names);
+    return storage.or(false)
+        ? new StorageJob(names.or(List.of()))
+        : new InspectJob(names.or(List.of()));
   }
 }

@@ -2,63 +2,49 @@ package dev.bytemill.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.cli.option.WriteOptions;
 import dev.bytemill.job.ReplaceJob;
 import dev.bytemill.job.runner.Job;
+import dev.bytemill.notation.Charsets;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "replace",
-    header = "Copy a file, with every occurrence of a pattern replaced.",
-    footer = {
-      "  bytemill replace -t old.example.org --with-text new.example.org disk.img patched.img",
-      "  bytemill replace -x 0D0A --with-hex 0A export.txt unix.txt",
-      "  bytemill replace -x 00 --with-hex '' padded.bin - | less"
-    })
+/** The command line of {@code replace}. */
 final class ReplaceCommand extends CommandOptions {
-  @Option(
-      names = {"-x", "--hex"},
-      paramLabel = "HEX",
-      description = "The bytes to replace; ? is any nibble and [30] any 30 bytes.")
-  @Nullable String hex;
+  private final Option<String> hex =
+      syntax.text(
+          "-x --hex", "HEX", "The bytes to replace; ? is any nibble and [30] any 30 bytes.");
 
-  @Option(
-      names = {"-t", "--text"},
-      paramLabel = "TEXT",
-      description = "The text to replace.")
-  @Nullable String text;
+  private final Option<String> text = syntax.text("-t --text", "TEXT", "The text to replace.");
 
-  @Option(
-      names = "--with-hex",
-      paramLabel = "HEX",
-      description = "The bytes to put in its place, of any length.")
-  @Nullable String withHex;
+  private final Option<String> withHex =
+      syntax.text("--with-hex", "HEX", "The bytes to put in its place, of any length.");
 
-  @Option(names = "--with-text", paramLabel = "TEXT", description = "The text to put in its place.")
-  @Nullable String withText;
+  private final Option<String> withText =
+      syntax.text("--with-text", "TEXT", "The text to put in its place.");
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of both texts. Default: UTF-8.")
-  Charset encoding = UTF_8;
+  private final Option<Charset> encoding =
+      syntax.value(
+          "--encoding",
+          "NAME",
+          Charset.class,
+          Charsets::parse,
+          "The encoding of both texts. Default: UTF-8.");
 
-  @Mixin WriteOptions writing = new WriteOptions();
+  private final WriteOptions writing = new WriteOptions(syntax);
 
-  @Parameters(
-      paramLabel = "SRC DST",
-      arity = "1..*",
-      hideParamSyntax = true,
-      description = "The source and the target. - is standard input or output.")
-  List<String> names = new ArrayList<>();
+  private final Option<List<String>> names =
+      syntax.operands("SRC DST", 1, "The source and the target. - is standard input or output.");
+
+  ReplaceCommand() {
+    super(
+        "Copy a file, with every occurrence of a pattern replaced.",
+        "bytemill replace -t old.example.org --with-text new.example.org disk.img patched.img",
+        "bytemill replace -x 0D0A --with-hex 0A export.txt unix.txt",
+        "bytemill replace -x 00 --with-hex '' padded.bin - | less");
+  }
 
   @Override
   Set<String> unusedOptions() {
@@ -67,6 +53,13 @@ final class ReplaceCommand extends CommandOptions {
 
   @Override
   Job job() {
-    return new ReplaceJob(hex, text, withHex, withText, encoding, writing.spec(), names);
+    return new ReplaceJob(
+        hex.get(),
+        text.get(),
+        withHex.get(),
+        withText.get(),
+        encoding.or(UTF_8),
+        writing.spec(),
+        names.or(List.of()));
   }
 }

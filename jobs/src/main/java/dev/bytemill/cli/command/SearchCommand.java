@@ -1,49 +1,37 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.cli.option.PatternOptions;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.search.SearchJob;
 import java.util.Set;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "search",
-    header = "Find bytes, texts and regular expressions.",
-    footer = {
-      "  bytemill search -x 45004E00 disk.img",
-      "  bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
-      "  bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
-      "  bytemill search -e '[A-Za-z0-9._]+@[a-z.]+' --line mail.log",
-      "  bytemill search -f signatures.txt --count disk.img"
-    })
+/** The command line of {@code search}. */
 final class SearchCommand extends InputCommand {
-  @Mixin PatternOptions search = new PatternOptions();
+  private final PatternOptions search = new PatternOptions(syntax);
 
-  @Option(names = "--no-overlap", description = "Drop a hit that starts inside the one before.")
-  boolean noOverlap;
+  private final Option<Boolean> noOverlap =
+      syntax.flag("--no-overlap", "Drop a hit that starts inside the one before.");
 
-  @Option(
-      names = {"-m", "--max-count"},
-      paramLabel = "N",
-      description = "Stop reading an input after N hits.")
-  long maxCount = Long.MAX_VALUE;
+  private final Option<Long> maxCount =
+      syntax.size("-m --max-count", "N", "Stop reading an input after N hits.");
 
-  @Option(
-      names = {"-c", "--count"},
-      description = "Count the hits of each pattern.")
-  boolean count;
+  private final Option<Boolean> count =
+      syntax.flag("-c --count", "Count the hits of each pattern.");
 
-  @Option(
-      names = {"-l", "--files-with-matches"},
-      description = "List only the files that have a hit.")
-  boolean listFiles;
+  private final Option<Boolean> listFiles =
+      syntax.flag("-l --files-with-matches", "List only the files that have a hit.");
 
-  @Option(
-      names = {"-r", "-R", "--recursive", "-a", "-b", "--byte-offset", "-E", "--extended-regexp"},
-      hidden = true)
-  boolean[] asItDoesAnyway = {};
+  SearchCommand() {
+    super(
+        "Find bytes, texts and regular expressions.",
+        "bytemill search -x 45004E00 disk.img",
+        "bytemill search -t secret -i --encoding UTF-8,UTF-16LE --context 16 dumps/",
+        "bytemill search -x '53 EF' --align 512+56 --format csv /dev/sdb",
+        "bytemill search -e '[A-Za-z0-9._]+@[a-z.]+' --line mail.log",
+        "bytemill search -f signatures.txt --count disk.img");
+    syntax.ignore("-r -R --recursive -a -b --byte-offset -E --extended-regexp");
+  }
 
   @Override
   Set<String> unusedOptions() {
@@ -52,6 +40,12 @@ final class SearchCommand extends InputCommand {
 
   @Override
   Job job() {
-    return new SearchJob(search.spec(), noOverlap, maxCount, count, listFiles, names);
+    return new SearchJob(
+        search.spec(),
+        noOverlap.or(false),
+        maxCount.or(Long.MAX_VALUE),
+        count.or(false),
+        listFiles.or(false),
+        names());
   }
 }

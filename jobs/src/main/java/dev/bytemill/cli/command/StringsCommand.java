@@ -1,21 +1,11 @@
 package dev.bytemill.cli.command;
 
+import dev.bytemill.cli.option.Option;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.search.StringsJob;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "strings",
-    header = "Show the runs of printable characters.",
-    footer = {
-      "  bytemill strings -n 8 -t x disk.img",
-      "  bytemill strings --encoding UTF-8,UTF-16LE --format csv memory.dmp",
-      "  bytemill strings --encoding IBM037 extract.dat"
-    })
+/** The command line of {@code strings}. */
 final class StringsCommand extends InputCommand {
   /** The bases of an offset: octal, decimal and hex. */
   enum Radix {
@@ -30,37 +20,41 @@ final class StringsCommand extends InputCommand {
     }
   }
 
-  @Option(
-      names = {"-n", "--bytes"},
-      paramLabel = "N",
-      description = "The fewest characters of a run. Default: 4.")
-  long minimum = 4;
+  private final Option<Long> minimum =
+      syntax.size("-n --bytes", "N", "The fewest characters of a run. Default: 4.");
 
-  @Option(
-      names = {"-e", "--encoding"},
-      paramLabel = "A,B",
-      split = ",",
-      description = "Such as UTF-8, UTF-16LE or IBM037. Default: ASCII.")
-  List<String> encodings = new ArrayList<>();
+  private final Option<List<String>> encodings =
+      syntax.values(
+          "-e --encoding",
+          "A,B",
+          String.class,
+          text -> text,
+          "Such as UTF-8, UTF-16LE or IBM037. Default: ASCII.");
 
-  @Option(
-      names = {"-t", "--radix"},
-      paramLabel = "o|d|x",
-      description = "Show each run's offset in octal, decimal or hex.")
-  @Nullable Radix radix;
+  private final Option<Radix> radix =
+      syntax.choice(
+          "-t --radix", "o|d|x", Radix.class, "Show each run's offset in octal, decimal or hex.");
 
-  @Option(
-      names = {"-f", "--print-file-name"},
-      description = "Show each run's file.")
-  boolean withNames;
+  private final Option<Boolean> withNames =
+      syntax.flag("-f --print-file-name", "Show each run's file.");
 
-  @Option(
-      names = {"-a", "--all"},
-      hidden = true)
-  boolean asItDoesAnyway;
+  StringsCommand() {
+    super(
+        "Show the runs of printable characters.",
+        "bytemill strings -n 8 -t x disk.img",
+        "bytemill strings --encoding UTF-8,UTF-16LE --format csv memory.dmp",
+        "bytemill strings --encoding IBM037 extract.dat");
+    syntax.ignore("-a --all");
+  }
 
   @Override
   Job job() {
-    return new StringsJob(minimum, encodings, radix == null ? 0 : radix.base, withNames, names);
+    Radix offsets = radix.get();
+    return new StringsJob(
+        minimum.or(4L),
+        encodings.or(List.of()),
+        offsets == null ? 0 : offsets.base,
+        withNames.or(false),
+        names());
   }
 }

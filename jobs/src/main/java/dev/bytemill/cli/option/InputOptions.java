@@ -2,70 +2,58 @@ package dev.bytemill.cli.option;
 
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.notation.Sizes;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Option;
 
 /** The options of a {@link InputSpec}. */
 public final class InputOptions {
-  @Option(
-      names = "--region",
-      paramLabel = "NAME",
-      description = "Only a region that inspect names, such as partition2 or .text.")
-  @Nullable String region;
+  private final Option<String> region;
+  private final Option<Long> offset;
+  private final Option<Long> length;
+  private final Option<List<String>> includes;
+  private final Option<List<String>> excludes;
+  private final Option<Boolean> decompress;
+  private final Option<Boolean> skipUnreadable;
 
-  @Option(
-      names = "--offset",
-      paramLabel = "N",
-      description = "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB. -N counts from the end.",
-      converter = Offset.class)
-  long offset;
-
-  @Option(
-      names = "--length",
-      paramLabel = "N",
-      description = "Read at most this much of each input.")
-  @Nullable Long length;
-
-  @Option(
-      names = "--include",
-      paramLabel = "GLOB",
-      description = "In directories, read only matching files. Repeatable.")
-  List<String> includes = new ArrayList<>();
-
-  @Option(
-      names = "--exclude",
-      paramLabel = "GLOB",
-      description = "In directories, skip matching files and folders. Repeatable.")
-  List<String> excludes = new ArrayList<>();
-
-  @Option(
-      names = "--decompress",
-      description = "Unpack gzip, bzip2, xz, zstd, lz4 and others, known by their first bytes.")
-  boolean decompress;
-
-  @Option(
-      names = "--skip-unreadable",
-      description = "Warn and go on past an input that cannot be read.")
-  boolean skipUnreadable;
-
-  /** Reads a size with a sign. */
-  public static final class Offset implements CommandLine.ITypeConverter<Long> {
-    @Override
-    public Long convert(String text) {
-      return OptionParser.convert(text, Sizes::parseOffset);
-    }
-  }
-
-  /** Takes the values of a command's own names for --offset and --length, where they were given. */
-  public void select(@Nullable Long start, @Nullable Long bytes) {
-    offset = start != null ? start : offset;
-    length = bytes != null ? bytes : length;
+  /** Declares the options. */
+  public InputOptions(Syntax syntax) {
+    region =
+        syntax.text(
+            "--region", "NAME", "Only a region that inspect names, such as partition2 or .text.");
+    offset =
+        syntax.value(
+            "--offset",
+            "N",
+            Long.class,
+            Sizes::parseOffset,
+            "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB. -N counts from the end.");
+    length = syntax.size("--length", "N", "Read at most this much of each input.");
+    includes =
+        syntax.texts("--include", "GLOB", "In directories, read only matching files. Repeatable.");
+    excludes =
+        syntax.texts(
+            "--exclude", "GLOB", "In directories, skip matching files and folders. Repeatable.");
+    decompress =
+        syntax.flag(
+            "--decompress",
+            "Unpack gzip, bzip2, xz, zstd, lz4 and others, known by their first bytes.");
+    skipUnreadable =
+        syntax.flag("--skip-unreadable", "Warn and go on past an input that cannot be read.");
   }
 
   public InputSpec spec() {
-    return new InputSpec(region, offset, length, includes, excludes, decompress, skipUnreadable);
+    return spec(null, null);
+  }
+
+  /** With the values of a command's own names for --offset and --length, where they were given. */
+  public InputSpec spec(@Nullable Long start, @Nullable Long bytes) {
+    return new InputSpec(
+        region.get(),
+        start != null ? start : offset.or(0L),
+        bytes != null ? bytes : length.get(),
+        includes.or(List.of()),
+        excludes.or(List.of()),
+        decompress.or(false),
+        skipUnreadable.or(false));
   }
 }

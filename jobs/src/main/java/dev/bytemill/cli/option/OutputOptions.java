@@ -3,45 +3,47 @@ package dev.bytemill.cli.option;
 import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.output.Colors;
 import dev.bytemill.output.OutputSpec;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options of a {@link OutputSpec}. */
 public final class OutputOptions {
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text, csv, jsonl or parquet.")
-  @Nullable RowFormat format;
+  private final Option<RowFormat> format;
+  private final Option<String> output;
+  private final Option<String> directory;
+  private final Option<Boolean> overwrite;
+  private final Option<Boolean> csvVerbatim;
+  private final Option<Colors.When> color;
 
-  @Option(
-      names = "--output",
-      paramLabel = "PATH",
-      description = "Write one file, which appears whole or not at all.")
-  @Nullable String output;
-
-  @Option(
-      names = "--output-dir",
-      paramLabel = "DIR",
-      description = "Have the tasks write ordered parts into a new directory.")
-  @Nullable String directory;
-
-  @Option(names = "--overwrite", description = "Replace a target that exists.")
-  boolean overwrite;
-
-  @Option(
-      names = "--csv-verbatim",
-      description = "Leave CSV text as it is, even if a spreadsheet would run it.")
-  boolean csvVerbatim;
-
-  @Option(
-      names = "--color",
-      paramLabel = "auto|always|never",
-      description = "Colour text. auto is on a terminal, unless NO_COLOR is set.")
-  Colors.When color = Colors.When.AUTO;
-
-  public void allowOverwrite() {
-    overwrite = true;
+  /** Declares the options. */
+  public OutputOptions(Syntax syntax) {
+    format = syntax.choice("--format", "FORMAT", RowFormat.class, "text, csv, jsonl or parquet.");
+    output = syntax.text("--output", "PATH", "Write one file, which appears whole or not at all.");
+    directory =
+        syntax.text(
+            "--output-dir", "DIR", "Have the tasks write ordered parts into a new directory.");
+    overwrite = syntax.flag("--overwrite", "Replace a target that exists.");
+    csvVerbatim =
+        syntax.flag(
+            "--csv-verbatim", "Leave CSV text as it is, even if a spreadsheet would run it.");
+    color =
+        syntax.choice(
+            "--color",
+            "auto|always|never",
+            Colors.When.class,
+            "Colour text. auto is on a terminal, unless NO_COLOR is set.");
   }
 
   public OutputSpec spec() {
-    return new OutputSpec(format, output, directory, overwrite, csvVerbatim, color);
+    return spec(false);
+  }
+
+  /** With {@code force}, as if --overwrite were given. */
+  public OutputSpec spec(boolean force) {
+    return new OutputSpec(
+        format.get(),
+        output.get(),
+        directory.get(),
+        force || overwrite.or(false),
+        csvVerbatim.or(false),
+        color.or(Colors.When.AUTO));
   }
 }

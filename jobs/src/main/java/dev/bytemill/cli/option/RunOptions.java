@@ -1,60 +1,51 @@
 package dev.bytemill.cli.option;
 
 import dev.bytemill.job.runner.RunSpec;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options of a {@link RunSpec}. */
 public final class RunOptions {
-  @Option(
-      names = "--engine",
-      paramLabel = "auto|spark|direct",
-      description = "auto is Spark under spark-submit or with a master; otherwise direct.")
-  RunSpec.EngineChoice engine = RunSpec.EngineChoice.AUTO;
+  private final Option<RunSpec.EngineChoice> engine;
+  private final Option<String> master;
+  private final Option<Map<String, String>> conf;
+  private final Option<Long> splitSize;
+  private final Option<String> summary;
+  private final Option<String> checkpoint;
+  private final Option<Boolean> strict;
+  private final Option<Boolean> quiet;
+  private final Option<Boolean> verbose;
 
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
-      description = "As for spark-submit. Default: local[*].")
-  @Nullable String master;
-
-  @Option(
-      names = "--conf",
-      paramLabel = "K=V",
-      description = "A Spark or Hadoop setting. Repeatable.")
-  Map<String, String> conf = new LinkedHashMap<>();
-
-  @Option(
-      names = "--split-size",
-      paramLabel = "N",
-      description = "Bytes for each task. The default suits the input and the cores.")
-  @Nullable Long splitSize;
-
-  @Option(
-      names = "--summary",
-      paramLabel = "PATH",
-      description = "Write a JSON summary, on failure too.")
-  @Nullable String summary;
-
-  @Option(
-      names = "--checkpoint",
-      paramLabel = "DIR",
-      description = "Record finished ranges; a rerun does only the rest.")
-  @Nullable String checkpoint;
-
-  @Option(names = "--strict", description = "A warning is exit code 3, and no output is published.")
-  boolean strict;
-
-  @Option(names = "--quiet", description = "Show no progress.")
-  boolean quiet;
-
-  @Option(names = "--verbose", description = "Show Spark's logs and stack traces.")
-  boolean verbose;
+  /** Declares the options. */
+  public RunOptions(Syntax syntax) {
+    engine =
+        syntax.choice(
+            "--engine",
+            "auto|spark|direct",
+            RunSpec.EngineChoice.class,
+            "auto is Spark under spark-submit or with a master; otherwise direct.");
+    master = syntax.text("--master", "URL", "As for spark-submit. Default: local[*].");
+    conf = syntax.pairs("--conf", "K=V", "A Spark or Hadoop setting. Repeatable.");
+    splitSize =
+        syntax.size(
+            "--split-size", "N", "Bytes for each task. The default suits the input and the cores.");
+    summary = syntax.text("--summary", "PATH", "Write a JSON summary, on failure too.");
+    checkpoint =
+        syntax.text("--checkpoint", "DIR", "Record finished ranges; a rerun does only the rest.");
+    strict = syntax.flag("--strict", "A warning is exit code 3, and no output is published.");
+    quiet = syntax.flag("--quiet", "Show no progress.");
+    verbose = syntax.flag("--verbose", "Show Spark's logs and stack traces.");
+  }
 
   public RunSpec spec() {
     return new RunSpec(
-        engine, master, conf, splitSize, summary, checkpoint, strict, quiet, verbose);
+        engine.or(RunSpec.EngineChoice.AUTO),
+        master.get(),
+        conf.or(Map.of()),
+        splitSize.get(),
+        summary.get(),
+        checkpoint.get(),
+        strict.or(false),
+        quiet.or(false),
+        verbose.or(false));
   }
 }

@@ -1,5 +1,2 @@
-/**
- * Groups of options that commands and the SQL source share. Start with {@link
- * dev.bytemill.cli.option.OptionParser}.
- */
+/** Groups of options that commands share. Start with {@link dev.bytemill.cli.option.Syntax}. */
 package dev.bytemill.cli.option;
