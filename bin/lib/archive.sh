@@ -1,17 +1,24 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# Part of bin/bytemill: an archive of loaded classes (AppCDS), which halves the time to start.
+# Part of bin/bytemill: an archive of loaded classes (AppCDS), which halves the time to start. Each
+# kind of run has its own, and that for the direct engine is small.
 # It is only ever a help. The JVM ignores one that does not fit, and a run never waits for one.
 
 cache=${BYTEMILL_CACHE_DIR:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/bytemill}
-archive=$cache$lib/${java//\//_}
+archive=$cache$lib/${java//\//_}/$kind
+
+# The direct engine reaches Spark's jars through one that only names them, so that the JVM does not
+# look at them until it needs a class of theirs. ArchiveTraining writes it.
+archived_classpath=$own_classpath
+[[ $kind == spark ]] || archived_classpath=$lib/bytemill.jar:$archive/libraries.jar
 
 same_time() {
   [[ -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]
 }
 
-# Two empty files keep the times of the jar and the Java that the last attempt was made with.
+# Empty files keep the times of the jars and the Java that the last attempt was made with.
 archive_tried() {
-  same_time "$lib/bytemill.jar" "$archive/jar" && same_time "$java" "$archive/java"
+  same_time "$lib/bytemill.jar" "$archive/jar" && same_time "$lib/spark/jars" "$archive/jars" &&
+    same_time "$java" "$archive/java"
 }
 
 # make_archive NICENESS [FLOCK_OPTION]
@@ -27,19 +34,24 @@ make_archive() (
   archive_tried && exit
   work=$(mktemp -d "$archive/work.XXXXXX") && cd "$work" || exit 0
   trap 'rm -rf "$work"' EXIT
-  touch -r "$lib/bytemill.jar" jar && touch -r "$java" java || exit 0
+  touch -r "$lib/bytemill.jar" jar && touch -r "$lib/spark/jars" jars && touch -r "$java" java || exit 0
   rm -f ../classes.jsa
-  local jvm=(nice -n "$1" "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work" -cp "$own_classpath")
   # The site's settings stay out of the training run, which must not reach its cluster.
-  env -u JAVA_TOOL_OPTIONS -u JDK_JAVA_OPTIONS -u SPARK_LOCAL_DIRS \
-    "${jvm[@]}" -XX:DumpLoadedClassList=list dev.bytemill.cli.ArchiveTraining &&
-    "${jvm[@]}" --add-modules=jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=list \
-      -XX:SharedArchiveFile=classes.jsa &&
-    sync classes.jsa && mv -f classes.jsa ..
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS SPARK_LOCAL_DIRS
+  local jvm=(nice -n "$1" "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work") training=dev.bytemill.cli.ArchiveTraining
+  if [[ $kind == spark ]] ||
+    { "${jvm[@]}" -cp "$own_classpath" "$training" libraries && sync libraries.jar && mv -f libraries.jar ..; }; then
+    jvm+=(-cp "$archived_classpath")
+    "${jvm[@]}" -XX:DumpLoadedClassList=list "$training" "$kind" &&
+      "${jvm[@]}" --add-modules=jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=list \
+        -XX:SharedArchiveFile=classes.jsa &&
+      sync classes.jsa && mv -f classes.jsa ..
+  fi
   # A Java that cannot make an archive is not asked again.
-  mv -f jar java ..
+  mv -f jar jars java ..
   # Those of installations that are gone would pile up; one that is still wanted is made again.
-  find "$cache" \( -name classes.jsa -o -name jar -o -name java \) -type f -path '*/*_java/*' -ctime +90 -delete
+  find "$cache" \( -name classes.jsa -o -name 'jar*' -o -name java -o -name libraries.jar \) \
+    -type f -path '*/*_java/*' -ctime +90 -delete
 )
 
 # In a small container, a second JVM could get the job itself killed.
@@ -67,7 +79,9 @@ if ! archive_tried; then
 fi
 
 # An archive is code, so nobody else's is used.
-if archive_tried && [[ -O $archive/classes.jsa ]]; then
+if archive_tried && [[ -O $archive/classes.jsa ]] &&
+  [[ $kind == spark || (-O $archive/libraries.jar && -s $archive/libraries.jar) ]]; then
   flags+=("-XX:SharedArchiveFile=$archive/classes.jsa")
+  own_classpath=$archived_classpath
   java_is_known=yes
 fi

@@ -7,12 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs the commands on small files in the current folder, so that {@code bin/bytemill} can archive
- * the classes that they load. Help is left out, since its lambdas would keep many of picocli's
- * classes out of the archive; see {@code OptionParser.Converter}.
+ * Prepares a class archive for {@code bin/bytemill}, in the current folder. With {@code direct} or
+ * {@code spark}, it runs the commands on small files, so that their classes are loaded. Help is
+ * left out, since its lambdas would keep many of picocli's classes out of the archive; see {@code
+ * Syntax.Converter}. With {@code libraries}, it writes a jar that names the others of its class
+ * path.
  */
 public final class ArchiveTraining {
   private static final List<String> LINES =
@@ -31,19 +36,42 @@ public final class ArchiveTraining {
           "copy --verify in copy",
           "compare in copy",
           "replace -x 45 --with-text a in replaced",
-          "search -x 45 --engine spark in");
+          "copy tree tree-copy",
+          "search -t a tree",
+          "records --layout a:i32,b:f32,c:bytes(8) --output table in");
 
   private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException {
+    if (arguments[0].equals("libraries")) {
+      nameLibraries();
+      return;
+    }
+    Files.writeString(Files.createDirectory(Path.of("tree")).resolve("file"), "a");
     Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
     FatalErrors.install(false);
     HeadStart.begin(new String[] {"search", "patterns"});
     Stream.of(Loop.values()).forEach(Simd::prepare);
     int worst = 0;
-    for (String line : LINES) {
+    for (String line :
+        Stream.concat(LINES.stream(), Stream.of("search -x 45 in --engine " + arguments[0]))
+            .toList()) {
       worst = Math.max(worst, Main.run(line.split(" ", -1), new NewSparkPlatform()).exitCode());
     }
     FatalErrors.exit(worst);
+  }
+
+  private static void nameLibraries() throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest
+        .getMainAttributes()
+        .putValue(
+            "Class-Path",
+            Stream.of(System.getProperty("java.class.path").split(":", -1))
+                .skip(1)
+                .map(jar -> Path.of(jar).toUri().toString())
+                .collect(Collectors.joining(" ")));
+    new JarOutputStream(Files.newOutputStream(Path.of("libraries.jar")), manifest).close();
   }
 }
