@@ -14,9 +14,13 @@ import java.util.HexFormat;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Several checksums in one pass. An input is cut only if all of them allow it. */
 public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<ChecksumKernel.Sums> {
+  /** After so many bytes, hashes that cannot be shared among tasks are worth a thread each. */
+  private static final long THREADS_AFTER = 8L << 20;
+
   /** A range's length, and each algorithm's state. The identity has no states. */
   public record Sums(long bytes, List<byte[]> states) {}
 
@@ -36,11 +40,23 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
             .toList();
     return new Fold<>() {
       private long bytes;
+      private @Nullable HashThreads threads;
 
       @Override
       public int accept(Chunk chunk) {
-        for (Hash.Running hash : hashes) {
-          hash.update(chunk.bytes(), chunk.from(), chunk.length());
+        if (threads == null
+            && bytes >= THREADS_AFTER
+            && hashes.size() > 1
+            && !framing().canCut(context.input())
+            && !onlyCrcs()) {
+          threads = new HashThreads(hashes);
+        }
+        if (threads != null) {
+          threads.update(chunk.bytes(), chunk.from(), chunk.length());
+        } else {
+          for (Hash.Running hash : hashes) {
+            hash.update(chunk.bytes(), chunk.from(), chunk.length());
+          }
         }
         bytes += chunk.length();
         return chunk.to();
@@ -48,7 +64,7 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
 
       @Override
       public long acceptZeros(long offset, long length) {
-        if (!hashes.stream().allMatch(RunningCrc.class::isInstance)) {
+        if (!onlyCrcs()) {
           return 0;
         }
         hashes.forEach(hash -> ((RunningCrc) hash).addZeros(length));
@@ -56,8 +72,22 @@ public record ChecksumKernel(List<Algorithm> algorithms) implements Kernel<Check
         return length;
       }
 
+      private boolean onlyCrcs() {
+        return hashes.stream().allMatch(RunningCrc.class::isInstance);
+      }
+
+      @Override
+      public void close() {
+        if (threads != null) {
+          threads.close();
+        }
+      }
+
       @Override
       public Sums finish() {
+        if (threads != null) {
+          threads.drain();
+        }
         return new Sums(bytes, hashes.stream().map(Hash.Running::state).toList());
       }
     };
