@@ -130,6 +130,18 @@ public final class ByteBuilder {
     }
   }
 
+  /** Some digits after a decimal point, without the zeros at their end; but at least one. */
+  void addFraction(long value, int digits) {
+    if (value == 0) {
+      add('0');
+      return;
+    }
+    addDigits(value, digits);
+    while (bytes[size - 1] == '0') {
+      size--;
+    }
+  }
+
   private static int digits(long value) {
     // 1233 / 4096 is just under log10(2), so the guess is right or one short.
     int guess = ((Long.SIZE - Long.numberOfLeadingZeros(value)) * 1233) >>> 12;
@@ -137,21 +149,35 @@ public final class ByteBuilder {
   }
 
   private void addDigits(long value, int digits) {
-    long low = value;
-    if (digits > Long.BYTES) {
-      long high = value / EIGHT_DIGITS;
-      addDigits(high, digits - Long.BYTES);
-      low -= high * EIGHT_DIGITS;
+    reserve(3 * Long.BYTES);
+    if (digits <= Long.BYTES) {
+      size = put(size, value, digits);
+      return;
     }
-    int count = Math.min(digits, Long.BYTES);
-    reserve(Long.BYTES);
-    Words.putLong(bytes, size, eightDigits(low) >>> (Byte.SIZE * (Long.BYTES - count)));
-    size += count;
+    long high = value / EIGHT_DIGITS;
+    int at = size;
+    if (digits > 2 * Long.BYTES) {
+      at =
+          put(
+              put(at, high / EIGHT_DIGITS, digits - 2 * Long.BYTES),
+              high % EIGHT_DIGITS,
+              Long.BYTES);
+    } else {
+      at = put(at, high, digits - Long.BYTES);
+    }
+    size = put(at, value - high * EIGHT_DIGITS, Long.BYTES);
+  }
+
+  /** Writes up to eight digits at an index, and gives the index after them. */
+  private int put(int at, long value, int digits) {
+    Words.putLong(bytes, at, eightDigits(value) >>> (Byte.SIZE * (Long.BYTES - digits)));
+    return at + digits;
   }
 
   /** Halves eight digits three times over, dividing all the parts of one word at once. */
   private static long eightDigits(long value) {
-    long fours = value / 10_000 | (value % 10_000) << 32;
+    long high = (value * 109_951_163) >>> 40; // The quotient by 10,000.
+    long fours = high | (value - high * 10_000) << 32;
     long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
     long twos = hundreds | (fours - hundreds * 100) << 16;
     long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;

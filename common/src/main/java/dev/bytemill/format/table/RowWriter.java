@@ -84,12 +84,22 @@ public abstract class RowWriter implements ValueSink {
   // Jackson's writer gives the shortest digits that read back to the same bits; JDK 17's does not.
   @Override
   public final void putFloat(float value) {
-    putNumber(NumberOutput.toString(value, true), Float.isFinite(value));
+    if (PlainFloats.covers(value)) {
+      next();
+      PlainFloats.add(value, out);
+    } else {
+      putNumber(NumberOutput.toString(value, true), Float.isFinite(value));
+    }
   }
 
   @Override
   public final void putDouble(double value) {
-    putNumber(NumberOutput.toString(value, true), Double.isFinite(value));
+    if (PlainFloats.covers(value)) {
+      next();
+      PlainFloats.add(value, out);
+    } else {
+      putNumber(NumberOutput.toString(value, true), Double.isFinite(value));
+    }
   }
 
   private void putNumber(String text, boolean finite) {
