@@ -47,7 +47,9 @@ class ChangedInputTest {
             false,
             here.inode() + 1,
             5,
-            here.observer() + 2);
+            here.observer() + 2,
+            here.mode(),
+            here.links());
     try (ByteSource source = new FileContent("a", onDriver).open(Stores.localOnly())) {
       assertThatCode(source::verify).doesNotThrowAnyException();
     }

@@ -39,9 +39,8 @@ public enum Compression {
 
   private static final Pattern SUFFIX =
       Pattern.compile(
-          "(?is).*\\.("
-              + Arrays.stream(values()).map(kind -> kind.suffixes).collect(Collectors.joining("|"))
-              + ")");
+          Arrays.stream(values()).map(kind -> kind.suffixes).collect(Collectors.joining("|")),
+          Pattern.CASE_INSENSITIVE);
 
   private final Pattern magic;
   private final String suffixes;
@@ -109,7 +108,8 @@ public enum Compression {
 
   /** Whether a name ends as those of compressed files do. */
   public static boolean isNamedSo(String name) {
-    return SUFFIX.matcher(name).matches();
+    int dot = name.lastIndexOf('.');
+    return dot > name.lastIndexOf('/') && SUFFIX.matcher(name.substring(dot + 1)).matches();
   }
 
   @Override

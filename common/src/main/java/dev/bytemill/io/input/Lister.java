@@ -119,7 +119,12 @@ public final class Lister {
       NamedEntry directory, String relative, Deque<Location> ancestors, List<Input> inputs)
       throws IOException {
     Location location = directory.entry().location();
-    Location real = location.isLocal() ? Location.of(location.path().toRealPath()) : location;
+    Location real =
+        !location.isLocal()
+            ? location
+            : ancestors.isEmpty() || directory.entry().link()
+                ? Location.of(location.path().toRealPath())
+                : ancestors.getFirst().child(location.name());
     if (ancestors.contains(real)) {
       listener.passedOver(directory.name(), "it links back to a directory that holds it");
       return;

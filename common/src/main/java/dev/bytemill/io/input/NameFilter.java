@@ -83,6 +83,9 @@ public final class NameFilter {
 
   /** Whether an entry at this path below the listed directory is wanted. */
   public boolean accepts(String relativePath, boolean directory) {
+    if (includes.isEmpty() && excludes.isEmpty()) {
+      return !isWorking(relativePath);
+    }
     applied = true;
     boolean excluded = false;
     for (Rule rule : excludes) {

@@ -14,7 +14,7 @@ public final class TreeListing {
   private record Folder(NamedEntry named, String relative) {}
 
   private final Stores stores;
-  private final Map<NamedEntry, List<NamedEntry>> listed = new ConcurrentHashMap<>();
+  private final Map<String, List<NamedEntry>> listed = new ConcurrentHashMap<>();
 
   public TreeListing(Stores stores) {
     this.stores = stores;
@@ -41,7 +41,7 @@ public final class TreeListing {
   private List<Folder> subfolders(Folder folder) {
     try {
       List<NamedEntry> children = folder.named.children(stores);
-      listed.put(folder.named, children);
+      listed.put(folder.named.name(), children);
       return children.stream()
           .filter(child -> child.entry().isDirectory() && !child.entry().link())
           .map(
@@ -56,7 +56,7 @@ public final class TreeListing {
 
   /** As {@link NamedEntry#children}. */
   public List<NamedEntry> children(NamedEntry directory) throws IOException {
-    List<NamedEntry> children = listed.remove(directory);
+    List<NamedEntry> children = listed.remove(directory.name());
     return children != null ? children : directory.children(stores);
   }
 }

@@ -21,6 +21,9 @@ final class ClosedDescriptors {
 
   /** Fails if a location names a descriptor, and that is closed. */
   static void check(Location location) throws IOException {
+    if (!location.text().startsWith("/dev/") && !location.text().startsWith("/proc/")) {
+      return;
+    }
     // The launcher sets the property, and fills the descriptor. spark-submit does neither.
     if (NAMES.contains(location.text())
         && (Boolean.getBoolean("bytemill.stdin.closed") || isTakenByTheJvm())) {

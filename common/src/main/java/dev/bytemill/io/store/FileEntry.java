@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param inode a local file's number on its file system; otherwise 0
  * @param changed when a local file's inode last changed, in nanoseconds since 1970; otherwise 0
  * @param observer which process saw the last two, since another host may see others; otherwise 0
+ * @param mode a local file's permission bits; otherwise 0
+ * @param links how many names a local file has; otherwise 0
  */
 public record FileEntry(
     Location location,
@@ -23,13 +25,15 @@ public record FileEntry(
     boolean link,
     long inode,
     long changed,
-    int observer)
+    int observer,
+    int mode,
+    int links)
     implements Serializable {
 
   /** An entry of a store that has no inodes. */
   public FileEntry(
       Location location, Type type, long size, long modified, String etag, boolean link) {
-    this(location, type, size, modified, etag, link, 0, 0, 0);
+    this(location, type, size, modified, etag, link, 0, 0, 0, 0, 0);
   }
 
   /** How an entry can be read. */

@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,26 +27,38 @@ final class LocalEntries {
   private static final int REGULAR = 0x8000;
   private static final int LINK = 0xA000;
 
+  /** For each file system, by its device number: whether it is mounted under /sys. */
+  private static final Map<Long, Boolean> UNDER_SYS = new ConcurrentHashMap<>();
+
   private LocalEntries() {}
 
   /** What one call of stat tells. */
-  private record Status(int kind, long size, long modified, long inode, long changed) {
+  private record Status(
+      int mode, long size, long modified, long inode, long changed, long device, int links) {
+    int kind() {
+      return mode & TYPE_MASK;
+    }
+
     static Status of(Path path, LinkOption... options) throws IOException {
       Map<String, Object> unix =
-          Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ino,ctime", options);
+          Files.readAttributes(
+              path, "unix:mode,size,lastModifiedTime,ino,ctime,dev,nlink", options);
       return new Status(
-          (Integer) requireNonNull(unix.get("mode")) & TYPE_MASK,
+          (Integer) requireNonNull(unix.get("mode")),
           (Long) requireNonNull(unix.get("size")),
           ((FileTime) requireNonNull(unix.get("lastModifiedTime"))).to(TimeUnit.NANOSECONDS),
           (Long) requireNonNull(unix.get("ino")),
-          ((FileTime) requireNonNull(unix.get("ctime"))).to(TimeUnit.NANOSECONDS));
+          ((FileTime) requireNonNull(unix.get("ctime"))).to(TimeUnit.NANOSECONDS),
+          (Long) requireNonNull(unix.get("dev")),
+          (Integer) requireNonNull(unix.get("nlink")));
     }
   }
 
   /** See {@link Store#stat}. */
   static @Nullable FileEntry stat(Location location) throws IOException {
     try {
-      return describe(location, Status.of(location.path(), NOFOLLOW_LINKS));
+      Path path = location.path();
+      return describe(location, path, Status.of(path, NOFOLLOW_LINKS));
     } catch (NoSuchFileException e) {
       return null;
     }
@@ -55,9 +68,10 @@ final class LocalEntries {
   static FileEntry listed(Location location) {
     boolean link = false;
     try {
-      Status own = Status.of(location.path(), NOFOLLOW_LINKS);
+      Path path = location.path();
+      Status own = Status.of(path, NOFOLLOW_LINKS);
       link = own.kind() == LINK;
-      return describe(location, own);
+      return describe(location, path, own);
     } catch (NoSuchFileException e) {
       return FileEntry.broken(location, false);
     } catch (IOException e) {
@@ -65,8 +79,7 @@ final class LocalEntries {
     }
   }
 
-  private static FileEntry describe(Location location, Status own) throws IOException {
-    Path path = location.path();
+  private static FileEntry describe(Location location, Path path, Status own) throws IOException {
     boolean link = own.kind() == LINK;
     Status status;
     try {
@@ -81,7 +94,7 @@ final class LocalEntries {
         switch (status.kind()) {
           case DIRECTORY -> FileEntry.Type.DIRECTORY;
           case REGULAR ->
-              misstatesSize(path, status.size()) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
+              misstatesSize(path, status) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
           case BLOCK_DEVICE -> FileEntry.Type.DEVICE;
           default -> FileEntry.Type.PIPE;
         };
@@ -100,14 +113,17 @@ final class LocalEntries {
         link,
         status.inode(),
         status.changed(),
-        Inodes.OBSERVER);
+        Inodes.OBSERVER,
+        status.mode() & ~TYPE_MASK,
+        status.links());
   }
 
   /**
    * Files in /proc claim no bytes, and files in /sys claim a page, whatever they hold. No task
    * reads an empty file, so a failure to read it here must be thrown.
    */
-  private static boolean misstatesSize(Path path, long size) throws IOException {
+  private static boolean misstatesSize(Path path, Status status) throws IOException {
+    long size = status.size();
     if (size == 0) {
       try (InputStream in = Files.newInputStream(path)) {
         return path.startsWith("/proc") || (in.read() >= 0 && Files.size(path) == 0);
@@ -118,8 +134,16 @@ final class LocalEntries {
     if (size != 4096) {
       return false;
     }
+    if (path.startsWith("/sys")) {
+      return true;
+    }
     try {
-      return path.toRealPath().startsWith("/sys");
+      Boolean known = UNDER_SYS.get(status.device());
+      if (known == null) {
+        known = path.toRealPath().startsWith("/sys");
+        UNDER_SYS.put(status.device(), known);
+      }
+      return known;
     } catch (NoSuchFileException e) {
       return false; // A descriptor in /dev/fd can stand for a file that has no name any more.
     }

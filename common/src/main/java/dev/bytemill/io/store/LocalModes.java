@@ -32,6 +32,11 @@ final class LocalModes {
 
   /** See {@link Store#setPermissions}. */
   static boolean set(Path path, Permissions permissions) throws IOException {
+    if (permissions.owner() == null
+        && permissions.group() == null
+        && read(path).mode() == permissions.mode()) {
+      return true; // Most files of a copy were created with their mode.
+    }
     boolean groupSet = setId(path, "unix:gid", permissions.group());
     boolean ownerSet = setId(path, "unix:uid", permissions.owner());
     trySet(path, "unix:mode", permissions.safeMode(ownerSet, groupSet));

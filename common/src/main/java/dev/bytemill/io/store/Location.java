@@ -12,6 +12,7 @@ import java.net.URLDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a file is: an absolute local path or a Hadoop URI, both taken literally. A local path is in
@@ -65,7 +66,7 @@ public record Location(String text) implements Serializable {
   }
 
   public static boolean hasScheme(String name) {
-    return SCHEME.matcher(name).matches();
+    return name.contains(":/") && SCHEME.matcher(name).matches();
   }
 
   public static Location of(Path absolute) {
@@ -93,7 +94,7 @@ public record Location(String text) implements Serializable {
   }
 
   public boolean isLocal() {
-    return text.startsWith("/");
+    return !text.isEmpty() && text.charAt(0) == '/';
   }
 
   /** The path of a local location. */
@@ -127,6 +128,17 @@ public record Location(String text) implements Serializable {
   /** A folder's name and a name inside it, with one slash between. */
   public static String join(String folder, String name) {
     return folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
+  }
+
+  // The methods that a record gets by itself take 30 ms to link at their first call.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Location location && text.equals(location.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
   }
 
   @Override

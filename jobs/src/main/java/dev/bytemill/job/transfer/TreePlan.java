@@ -278,8 +278,10 @@ final class TreePlan {
     }
     // FAT, NTFS and APFS ignore letter case; some ignore how accents are composed, and final dots.
     String name = Normalizer.normalize(target.location().name(), Normalizer.Form.NFD);
-    String folded =
-        name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replaceFirst("[. ]+$", "");
+    String folded = name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    if (folded.endsWith(".") || folded.endsWith(" ")) {
+      folded = folded.replaceFirst("[. ]+$", "");
+    }
     Target twin =
         target.location().isLocal()
             ? byFoldedName.putIfAbsent(target.location().parent().child(folded).text(), target)

@@ -1,7 +1,5 @@
 package dev.bytemill.io.publish.guard;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.AccessList;
 import dev.bytemill.io.store.FileEntry;
@@ -47,8 +45,7 @@ public record Attributes(
       return NONE;
     }
     try {
-      Permissions own = requireNonNull(Stores.LOCAL.permissions(source.location()));
-      int mode = exact ? own.mode() : own.mode() & 0777;
+      int mode = exact ? source.mode() : source.mode() & 0777;
       // A set-ID program must keep its owner, or it would run with the rights of whoever copied it.
       boolean setId =
           !source.isDirectory()
@@ -59,9 +56,10 @@ public record Attributes(
         notKept.accept("its modification time, which lies before 1970 or after 2262");
         time = Math.floorDiv(Math.max(time, -Long.MAX_VALUE + SECOND), SECOND) * SECOND;
       }
+      Permissions own = setId || owned ? Stores.LOCAL.permissions(source.location()) : null;
       return new Attributes(
-          setId || owned
-              ? new Permissions(mode, own.owner(), own.group())
+          own != null
+              ? new Permissions(exact ? own.mode() : mode, own.owner(), own.group())
               : new Permissions(mode, null, null),
           null,
           exact ? FileTime.from(time, TimeUnit.NANOSECONDS) : null,
@@ -72,11 +70,8 @@ public record Attributes(
   }
 
   /** Whether a file has further hard links. */
-  public static boolean hasOtherNames(FileEntry file) throws IOException {
-    return file.location().isLocal()
-        && file.type() == FileEntry.Type.FILE
-        && !file.link()
-        && (Integer) Files.getAttribute(file.location().path(), "unix:nlink") > 1;
+  public static boolean hasOtherNames(FileEntry file) {
+    return file.type() == FileEntry.Type.FILE && !file.link() && file.links() > 1;
   }
 
   /** These attributes, as they apply to a target. */

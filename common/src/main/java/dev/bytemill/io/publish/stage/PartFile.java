@@ -17,6 +17,8 @@ import java.util.zip.CRC32C;
  * parts of successful attempts, so a task that runs twice doubles nothing.
  */
 public final class PartFile implements AutoCloseable {
+  private static final String WITH_CRC = " bytes with CRC32C ";
+
   private static final long PROCESS = ProcessHandle.current().pid();
 
   private final String name;
@@ -91,12 +93,12 @@ public final class PartFile implements AutoCloseable {
 
   /** The size and the CRC of a reference, as {@link #bytes} gives them. */
   public static String content(String reference) {
-    return reference.replaceFirst(".*:(.*):", "$1 bytes with CRC32C ");
+    return reference.replaceFirst(".*:(.*):", "$1" + WITH_CRC);
   }
 
   /** Says what a file holds, in messages and in the record of a commit. */
   public static String bytes(long size, int crc) {
-    return content(reference("", size, crc));
+    return size + WITH_CRC + HexFormat.of().toHexDigits(crc);
   }
 
   @Override
