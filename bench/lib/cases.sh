@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154
 # Part of bench/run: what is compared with what.
 
-cases=(search java25 cold longer tiny many hyperscan lines count stats crc blake3 copy files tree lz4 zstd
+cases=(search java25 cold longer tiny many hyperscan lines count stats crc blake3 digests copy files deep tree lz4 zstd
   sparse spark csv sql start zeros dense wildcards)
 
 ripgrep='rg -obaN --no-mmap'
@@ -64,6 +64,12 @@ case_blake3() {
   race '`checksum -a blake3`' '`b3sum`' "bytemill checksum -a blake3 image.bin" cat 'b3sum image.bin' cat
 }
 
+case_digests() {
+  race '`checksum -a md5,sha1,sha256`, 1 GiB' 'Bytemill, MD5 alone' \
+    'bytemill checksum -a md5,sha1,sha256 gib.bin' "awk 'NR == 1 { print \$NF }'" \
+    'bytemill checksum -a md5 gib.bin' "cut -d' ' -f1"
+}
+
 case_copy() {
   race '`copy`, 1 GiB' '`cp`, then `sync`' \
     "bytemill copy gib.bin ours.result" 'cksum <ours.result' 'cp gib.bin peer.result && sync' 'cksum <peer.result'
@@ -94,8 +100,11 @@ case_sql() {
 }
 
 case_tiny() {
-  race '`search` of 1,000 bytes' '`rg`' \
-    'bytemill search -t usr small.bin' "$our_offsets" "$ripgrep usr small.bin" "$their_offsets"
+  local java="'${JAVA_HOME:+$JAVA_HOME/bin/}java' -cp '$root/bench/target/bench.jar'" runs=$((runs * 5))
+  local minimal='dev.bytemill.bench.MinimalSearch usr small.bin'
+  eval "$java -XX:ArchiveClassesAtExit=peer.jsa $minimal" >/dev/null
+  race '`search` of 1,000 bytes' 'A minimal Java search, with a class archive' \
+    'bytemill search -t usr small.bin' "$our_offsets" "$java -XX:SharedArchiveFile=peer.jsa $minimal" cat
 }
 
 case_cold() {
@@ -105,7 +114,7 @@ case_cold() {
 }
 
 case_tree() {
-  race '`copy` of that tree' '`cp -r`, then `sync`' \
+  race '`copy` of the first of those trees' '`cp -r`, then `sync`' \
     'bytemill copy files ours.result' 'diff -r files ours.result && echo same' \
     'cp -r files peer.result && sync' 'diff -r files peer.result && echo same'
 }
@@ -161,10 +170,18 @@ case_wildcards() {
     "$ripgrep -U --count-matches '(?s-u).{8}\\x45\\x00\\x4E\\x00' gib.bin" cat
 }
 
+# search_tree JOB DIR
+search_tree() {
+  race "$1" '`rg`' "bytemill search -t Copyright $2" 'cut -d: -f1,2 | sort' \
+    "$ripgrep -E none Copyright $2" 'cut -d: -f1,2 | sort'
+}
+
 case_files() {
-  race '`search`, 50,000 files of 4 KB' '`rg`' \
-    "bytemill search -t Copyright files" 'cut -d: -f1,2 | sort' \
-    "$ripgrep -E none Copyright files" 'cut -d: -f1,2 | sort'
+  search_tree '`search`, 50,000 files of 4,000 bytes' files
+}
+
+case_deep() {
+  search_tree 'The same, of 4,096 bytes, in folders of ten' deep
 }
 
 case_java25() {

@@ -17,7 +17,8 @@ input zeros.bin '{ head -c 1G /dev/zero; printf "\1"; } >new'
 input dense.bin 'head -c 64M /dev/zero >new'
 input patterns.txt 'plain dev.bytemill.bench.MakeInputs patterns new gib.bin'
 input patterns.regex "sed 's/../\\\\x&/g; s/^/(?-u)/' patterns.txt >new"
-input files 'plain dev.bytemill.bench.MakeInputs files new image.bin'
+input files 'plain dev.bytemill.bench.MakeInputs files new image.bin 4000 1000'
+input deep 'plain dev.bytemill.bench.MakeInputs files new image.bin 4096 10'
 input records.bin 'plain dev.bytemill.bench.MakeInputs records new 201326592'
 input records-gib.bin 'head -c 1G records.bin >new'
 sync

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2016,SC2154
 # Part of bench/run: the cases that decode and encode records.
 
-cases+=(cobrix duckdb rdw encode loadtxt)
+cases+=(released cobrix duckdb rdw encode loadtxt)
 
 table="--layout 't:u64, id:i32, x:f32, v:f64, n:char(8)'"
 table_digest='count(*) || sum(hash(t::BIGINT, id, x, v, n))'
@@ -53,6 +53,14 @@ case_duckdb() {
   cmp <(parquet_digest "$table_digest" ours.parquet) <(parquet_digest "$table_digest" peer.parquet) >&2
   row '`records` to Parquet, 1 GiB' "DuckDB's \`COPY\` from memory" "$(median ours.times)" "$(median peer.times)"
   rm -rf ours.* peer.*
+}
+
+case_released() {
+  table_inputs
+  input released "mkdir new && git -C '$root' archive dd73f33 | tar -xC new"
+  race '`records` to CSV, 1 GiB' 'Bytemill 0.1.0' \
+    "bytemill records $table --output ours.result table.bin" 'cksum <ours.result' \
+    "released/bin/bytemill records $table --output peer.result table.bin" 'cksum <peer.result'
 }
 
 case_rdw() {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * Writes the seeded inputs of the benchmarks: {@code records FILE COUNT}, {@code table FILE COUNT},
- * {@code patterns FILE IMAGE} or {@code files DIR IMAGE}.
+ * {@code patterns FILE IMAGE} or {@code files DIR IMAGE SIZE FAN_OUT}.
  */
 public final class MakeInputs {
   private static final int PATTERNS = 1000;
@@ -35,7 +35,12 @@ public final class MakeInputs {
       case "records" -> records(target, Long.parseLong(arguments[2]));
       case "table" -> table(target, Long.parseLong(arguments[2]));
       case "patterns" -> patterns(target, Path.of(arguments[2]));
-      case "files" -> files(target, Path.of(arguments[2]));
+      case "files" ->
+          files(
+              target,
+              Path.of(arguments[2]),
+              Integer.parseInt(arguments[3]),
+              Integer.parseInt(arguments[4]));
       default -> throw new IllegalArgumentException(arguments[0]);
     }
   }
@@ -94,12 +99,18 @@ public final class MakeInputs {
     Files.write(target, patterns);
   }
 
-  /** The image's start in pieces of 4000 bytes, a thousand to a folder. */
-  private static void files(Path target, Path image) throws IOException {
+  /** The image's start in pieces of one size, in a tree whose folders have so many entries. */
+  private static void files(Path target, Path image, int size, int fanOut) throws IOException {
     try (InputStream in = Files.newInputStream(image)) {
       for (int i = 0; i < FILES; i++) {
-        Path folder = Files.createDirectories(target.resolve(Integer.toString(i / 1000)));
-        Files.write(folder.resolve(Integer.toString(i)), in.readNBytes(4000));
+        Path folder = target;
+        for (int places = FILES / fanOut, at = i / fanOut;
+            places > 0;
+            places /= fanOut, at /= fanOut) {
+          folder = folder.resolve("d" + at % fanOut);
+        }
+        Files.write(
+            Files.createDirectories(folder).resolve(Integer.toString(i)), in.readNBytes(size));
       }
     }
   }
