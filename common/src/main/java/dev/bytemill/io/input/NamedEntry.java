@@ -44,8 +44,7 @@ public record NamedEntry(String name, FileEntry entry) {
       throw Failure.unreadable(
           name + ": cannot read: it is a broken link, or cannot be looked up; fix or exclude it");
     }
-    // A file that all may read is not asked about, unless it is empty and so will not be opened.
-    if (entry.location().isLocal() && ((entry.mode() & 0444) != 0444 || entry.size() <= 0)) {
+    if (entry.location().isLocal()) {
       Path path = entry.location().path();
       try {
         path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
