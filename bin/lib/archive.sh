@@ -4,6 +4,9 @@
 # It is only ever a help. The JVM ignores one that does not fit, and a run never waits for one.
 
 cache=${BYTEMILL_CACHE_DIR:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/bytemill}
+[[ $cache == /* ]] || cache=$PWD/$cache
+# A class path cannot hold a colon.
+[[ $cache != *:* ]] || kind=spark
 archive=$cache$lib/${java//\//_}/$kind
 
 # The direct engine reaches Spark's jars through one that only names them, so that the JVM does not
@@ -15,10 +18,15 @@ same_time() {
   [[ -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]
 }
 
+# A job cannot do without this jar, so it has a time that any later change would replace.
+has_libraries() {
+  [[ -O $archive/libraries.jar ]] && same_time "$lib/bytemill.jar" "$archive/libraries.jar"
+}
+
 # Empty files keep the times of the jars and the Java that the last attempt was made with.
 archive_tried() {
   same_time "$lib/bytemill.jar" "$archive/jar" && same_time "$lib/spark/jars" "$archive/jars" &&
-    same_time "$java" "$archive/java"
+    same_time "$java" "$archive/java" && { [[ ! -e $archive/libraries.jar ]] || has_libraries; }
 }
 
 # make_archive NICENESS [FLOCK_OPTION]
@@ -35,12 +43,13 @@ make_archive() (
   work=$(mktemp -d "$archive/work.XXXXXX") && cd "$work" || exit 0
   trap 'rm -rf "$work"' EXIT
   touch -r "$lib/bytemill.jar" jar && touch -r "$lib/spark/jars" jars && touch -r "$java" java || exit 0
-  rm -f ../classes.jsa
+  rm -f ../classes.jsa ../libraries.jar
   # The site's settings stay out of the training run, which must not reach its cluster.
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS SPARK_LOCAL_DIRS
   local jvm=(nice -n "$1" "$java" "${flags[@]}" -XX:+UseSerialGC "-Djava.io.tmpdir=$work") training=dev.bytemill.cli.ArchiveTraining
   if [[ $kind == spark ]] ||
-    { "${jvm[@]}" -cp "$own_classpath" "$training" libraries && sync libraries.jar && mv -f libraries.jar ..; }; then
+    { "${jvm[@]}" -cp "$own_classpath" "$training" libraries && touch -r jar libraries.jar &&
+      sync libraries.jar && mv -f libraries.jar ..; }; then
     jvm+=(-cp "$archived_classpath")
     "${jvm[@]}" -XX:DumpLoadedClassList=list "$training" "$kind" &&
       "${jvm[@]}" --add-modules=jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=list \
@@ -79,8 +88,7 @@ if ! archive_tried; then
 fi
 
 # An archive is code, so nobody else's is used.
-if archive_tried && [[ -O $archive/classes.jsa ]] &&
-  [[ $kind == spark || (-O $archive/libraries.jar && -s $archive/libraries.jar) ]]; then
+if archive_tried && [[ -O $archive/classes.jsa ]] && { [[ $kind == spark ]] || has_libraries; }; then
   flags+=("-XX:SharedArchiveFile=$archive/classes.jsa")
   own_classpath=$archived_classpath
   java_is_known=yes

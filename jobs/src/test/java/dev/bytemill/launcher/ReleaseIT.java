@@ -145,9 +145,14 @@ class ReleaseIT {
     assertThat(usesArchive(cache)).as("at first use").isFalse();
     assertThat(usesArchive(cache + "wait")).as("once it is made").isTrue();
 
-    installed("touch -t 200101010000 plain/lib/bytemill.jar $(find cache -name jar)");
+    installed("touch -t 200101010000 plain/lib/bytemill.jar $(find cache -name '*jar')");
     assertThat(usesArchive(cache + "wait")).as("made for another jar").isFalse();
 
+    installed("truncate -s 100 $(find cache -name libraries.jar)");
+    installed(
+        cache
+            + "wait plain/bin/bytemill records --layout a:u8 --format parquet --output t.parquet"
+            + " in");
     installed("file=$(find cache -name classes.jsa); rm -f $file; echo junk >$file");
     assertThat(usesArchive(cache + "wait")).as("damaged").isFalse();
 
