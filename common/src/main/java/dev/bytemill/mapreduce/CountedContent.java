@@ -39,6 +39,11 @@ record CountedContent(Content content) implements Derived {
       }
 
       @Override
+      public long afterZeros(long position) {
+        return source.afterZeros(position);
+      }
+
+      @Override
       public void verify() {
         source.verify();
       }
@@ -68,5 +73,10 @@ record CountedContent(Content content) implements Derived {
   @Override
   public @Nullable FileEntry file() {
     return content.file();
+  }
+
+  @Override
+  public long nextBorder(long position) {
+    return content.nextBorder(position);
   }
 }

@@ -30,6 +30,6 @@ public record Framing(int before, int after, int unit, long alignment) implement
   }
 
   public boolean canCut(Input input) {
-    return alignment > 0 && input.sized();
+    return alignment > 0 && input.sized() && input.content().stream() == null;
   }
 }

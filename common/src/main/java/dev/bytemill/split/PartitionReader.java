@@ -2,17 +2,19 @@ package dev.bytemill.split;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.KeptOpen;
 import dev.bytemill.io.store.Stores;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads split after split through one buffer, with one file open at a time. */
+/** Reads split after split through one buffer. */
 public final class PartitionReader implements ChunkFeed {
   private final Iterator<Split> splits;
   private final Framing framing;
   private final Stores stores;
   private final byte[] buffer;
+  private final KeptOpen kept = new KeptOpen();
   private @Nullable ChunkReader current;
 
   public PartitionReader(Iterator<Split> splits, Framing framing, Stores stores) {
@@ -23,7 +25,7 @@ public final class PartitionReader implements ChunkFeed {
   public PartitionReader(Iterator<Split> splits, Framing framing, Stores stores, byte[] buffer) {
     this.splits = splits;
     this.framing = framing;
-    this.stores = stores;
+    this.stores = stores.keeping(kept);
     this.buffer = buffer;
   }
 
@@ -47,7 +49,7 @@ public final class PartitionReader implements ChunkFeed {
   private @Nullable Chunk read() {
     Chunk chunk = current == null ? null : current.next();
     if (chunk == null) {
-      close();
+      closeSplit();
       if (splits.hasNext()) {
         current = new ChunkReader(splits.next(), framing, stores, buffer);
         chunk = current.next();
@@ -58,6 +60,12 @@ public final class PartitionReader implements ChunkFeed {
 
   @Override
   public void close() {
+    try (kept) {
+      closeSplit();
+    }
+  }
+
+  private void closeSplit() {
     ChunkReader open = current;
     current = null;
     if (open != null) {

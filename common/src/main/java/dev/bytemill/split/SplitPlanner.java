@@ -81,12 +81,12 @@ public final class SplitPlanner {
   public Partition next(long size) {
     List<Split> splits = new ArrayList<>();
     long weight = 0;
-    for (Range range = nextRange();
-        range != null && splits.size() < MAX_PACKED;
-        range = nextRange()) {
+    for (Range range = nextRange(); range != null; range = nextRange()) {
       Split split = cut(range, size);
       weight += split.weight();
-      if (!splits.isEmpty() && weight > size) {
+      if (!splits.isEmpty()
+          && (weight > size || splits.size() >= MAX_PACKED)
+          && !split.input().sharesStream(splits.get(splits.size() - 1).input())) {
         break;
       }
       splits.add(split);
@@ -126,6 +126,11 @@ public final class SplitPlanner {
       length = size;
     }
     length = Math.min(length, range.end - start);
+    // A split's look back then stays within its own first block.
+    long border = input.content().nextBorder(start + length);
+    boolean inBlocks =
+        border != start + length || input.content().nextBorder(border + 1) != border + 1;
+    length = inBlocks ? border - start + framing.before() : length;
     long rounded = (length + alignment - 1) / alignment * alignment;
     return new Split(index, input, start, start + Math.min(rounded, range.end - start), false);
   }

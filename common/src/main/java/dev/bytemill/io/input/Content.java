@@ -51,6 +51,24 @@ public interface Content extends Serializable {
     return this;
   }
 
+  /** The first position, at or after this one, from which it is cheap to start reading. */
+  default long nextBorder(long position) {
+    return position;
+  }
+
+  /**
+   * The stream that must be decoded from its start to reach these bytes, which may be this content
+   * itself; null if there is none. One task reads all neighbouring inputs of a stream.
+   */
+  default @Nullable Content stream() {
+    return null;
+  }
+
+  /** The file that this is, or else the first that it is made from. */
+  default @Nullable FileEntry firstFile() {
+    return file();
+  }
+
   /** How many bytes of input are read to give {@code length} bytes of this. */
   default long cost(long length) {
     return length;

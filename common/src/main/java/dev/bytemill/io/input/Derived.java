@@ -1,5 +1,6 @@
 package dev.bytemill.io.input;
 
+import dev.bytemill.io.store.FileEntry;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -45,5 +46,21 @@ public interface Derived extends Content {
   @Override
   default boolean remote() {
     return sources().stream().anyMatch(Content::remote);
+  }
+
+  @Override
+  default @Nullable Content stream() {
+    for (Content source : sources()) {
+      Content stream = source.stream();
+      if (stream != null) {
+        return stream;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  default @Nullable FileEntry firstFile() {
+    return sources().isEmpty() ? null : sources().get(0).firstFile();
   }
 }

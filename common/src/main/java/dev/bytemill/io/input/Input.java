@@ -53,4 +53,10 @@ public record Input(String name, Content content, long start, long end, long ori
   public Input withContent(Content other) {
     return new Input(name, other, start, end, origin);
   }
+
+  /** Whether this and another input lie in one stream. */
+  public boolean sharesStream(Input other) {
+    Content stream = content.stream();
+    return stream != null && stream.equals(other.content.stream());
+  }
 }

@@ -10,6 +10,7 @@ public final class Stores {
   private final Store local;
 
   private final Supplier<? extends Store> remoteSupplier;
+  private final @Nullable KeptOpen kept;
   private @Nullable Store remote;
 
   public Stores(Supplier<? extends Store> remote) {
@@ -17,8 +18,23 @@ public final class Stores {
   }
 
   public Stores(Store local, Supplier<? extends Store> remote) {
+    this(local, remote, null);
+  }
+
+  private Stores(Store local, Supplier<? extends Store> remote, @Nullable KeptOpen kept) {
     this.local = local;
     this.remoteSupplier = remote;
+    this.kept = kept;
+  }
+
+  /** The same stores for one thread, whose inputs may share what they open. */
+  public Stores keeping(KeptOpen open) {
+    return new Stores(local, this::remote, open);
+  }
+
+  /** Null unless these come from {@link #keeping}. */
+  public @Nullable KeptOpen kept() {
+    return kept;
   }
 
   /** For code that only ever sees local paths. */

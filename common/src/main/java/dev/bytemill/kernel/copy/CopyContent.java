@@ -67,4 +67,9 @@ public record CopyContent(Content content, String target, RangedOutput output) i
   public Content narrow(long start, long end) {
     return new CopyContent(content.narrow(start, end), target, output);
   }
+
+  @Override
+  public long nextBorder(long position) {
+    return content.nextBorder(position);
+  }
 }

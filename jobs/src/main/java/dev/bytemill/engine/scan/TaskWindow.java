@@ -105,7 +105,9 @@ final class TaskWindow<P> implements AutoCloseable {
     for (int i = delivery.index() + 1; i < inputs.size(); i++) {
       Input input = inputs.get(i);
       boolean isLong =
-          !results.kernel().framing().canCut(input) && Split.of(input).weight() > share;
+          !results.kernel().framing().canCut(input)
+              && Split.of(input).weight() > share
+              && !input.sharesStream(inputs.get(i - 1));
       SplitPlanner.Range range =
           isLong && isNeeded(i, 0) ? checkpoint.next(i, input.start()) : null;
       if (range != null) {

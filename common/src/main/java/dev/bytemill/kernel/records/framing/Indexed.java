@@ -63,4 +63,9 @@ record Indexed(Content content, long[] offsets, long[] numbers) implements Deriv
     return new Indexed(
         content, Arrays.copyOfRange(offsets, from, to), Arrays.copyOfRange(numbers, from, to));
   }
+
+  @Override
+  public long nextBorder(long position) {
+    return content.nextBorder(position);
+  }
 }
