@@ -70,12 +70,15 @@ public enum Compression {
   public static @Nullable Compression of(Content content, Stores stores) {
     try (ByteSource source = content.open(stores)) {
       byte[] head = new byte[ZLIB_PROOF];
-      Compression kind =
-          of(
-              new PackedInput(
-                  new ByteArrayInputStream(head, 0, source.fill(0, head, 0, head.length)),
-                  head.length));
+      Compression kind = of(Arrays.copyOf(head, source.fill(0, head, 0, head.length)));
       return kind == ZIP && ZipMember.hasOthers(source, content.size()) ? null : kind;
+    }
+  }
+
+  /** The format that starts with some bytes, which are 512 or all that there are; or null. */
+  public static @Nullable Compression of(byte[] head) {
+    try {
+      return of(new PackedInput(new ByteArrayInputStream(head), ZLIB_PROOF));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -20,7 +20,7 @@ import org.tukaani.xz.UnsupportedOptionsException;
  */
 final class UnpackingStream extends BulkInputStream {
   /** The dictionary of xz lies in the heap, and must leave room for the job. */
-  private static final int XZ_MEMORY_KIB =
+  static final int XZ_MEMORY_KIB =
       (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 1024 * 2 / 3);
 
   private final PackedInput packed;
@@ -52,7 +52,7 @@ final class UnpackingStream extends BulkInputStream {
   }
 
   /** Tells damage, an unsupported feature and too little memory apart. */
-  private static String problem(Exception e) {
+  static String problem(Exception e) {
     Exception known = e;
     if (e instanceof MemoryLimitException limit) {
       long bytes = 1024L * limit.getMemoryNeeded();

@@ -29,12 +29,26 @@ final class ZstdFrame extends BulkInputStream {
   private boolean lastBlock;
 
   private ZstdFrame(PackedInput packed, int descriptor) {
-    boolean singleSegment = (descriptor & 0x20) != 0;
-    int sizeBytes = descriptor >> 6 == 0 ? (singleSegment ? 1 : 0) : 1 << (descriptor >> 6);
-    int dictionaryBytes = (1 << (descriptor & 3)) >> 1;
+
     this.packed = packed;
     this.checksumBytes = descriptor & 4;
-    this.left = MAGIC_BYTES + 1L + (singleSegment ? 0 : 1) + dictionaryBytes + sizeBytes;
+    this.left = headerBytes(descriptor);
+  }
+
+  /** The length of the header's last field, which states the size of the frame's content. */
+  static int sizeBytes(int descriptor) {
+    return descriptor >> 6 == 0 ? descriptor >> 5 & 1 : 1 << (descriptor >> 6);
+  }
+
+  static int headerBytes(int descriptor) {
+    int windowBytes = (descriptor & 0x20) != 0 ? 0 : 1;
+    int dictionaryBytes = (1 << (descriptor & 3)) >> 1;
+    return MAGIC_BYTES + 1 + windowBytes + dictionaryBytes + sizeBytes(descriptor);
+  }
+
+  /** The stored length of the block with a header, and of that header. */
+  static long blockBytes(int header) {
+    return (long) BLOCK_HEADER + ((header >> 1 & 3) == RUN_LENGTH_BLOCK ? 1 : header >> 3);
   }
 
   /** The unpacked bytes of the next frame. */
@@ -86,10 +100,7 @@ final class ZstdFrame extends BulkInputStream {
       byte[] bytes = whole(packed, BLOCK_HEADER);
       int header = (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16;
       lastBlock = (header & 1) != 0;
-      left =
-          (long) BLOCK_HEADER
-              + ((header >> 1 & 3) == RUN_LENGTH_BLOCK ? 1 : header >> 3)
-              + (lastBlock ? checksumBytes : 0);
+      left = blockBytes(header) + (lastBlock ? checksumBytes : 0);
     }
     int n = packed.read(buffer, offset, (int) Math.min(length, left));
     if (n < 0) {
