@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the names that a user gave into inputs: in that order, and directories in name order. */
 public final class Lister {
@@ -23,19 +25,35 @@ public final class Lister {
 
     /** A name inside a directory holds no stored data, and was passed over. */
     void passedOver(String name, String reason);
+
+    /**
+     * What a name stands for that no file has, such as a member of an archive; null for nothing.
+     */
+    default @Nullable List<Input> lookUpElsewhere(String name) {
+      return null;
+    }
   }
 
   /** Fails on whatever cannot be read. */
-  public static final Listener STRICT =
-      new Listener() {
-        @Override
-        public void unreadable(String name, Failure failure) {
-          throw failure;
-        }
+  public static final Listener STRICT = strict(name -> null);
 
-        @Override
-        public void passedOver(String name, String reason) {}
-      };
+  /** As {@link #STRICT}, with a {@link Listener#lookUpElsewhere}. */
+  public static Listener strict(Function<String, @Nullable List<Input>> elsewhere) {
+    return new Listener() {
+      @Override
+      public void unreadable(String name, Failure failure) {
+        throw failure;
+      }
+
+      @Override
+      public void passedOver(String name, String reason) {}
+
+      @Override
+      public @Nullable List<Input> lookUpElsewhere(String name) {
+        return elsewhere.apply(name);
+      }
+    };
+  }
 
   private final Stores stores;
   private final TreeListing listing;
@@ -67,6 +85,12 @@ public final class Lister {
         inputs.add(Input.of("-", new StreamContent("-", null)));
       }
       try {
+        List<Input> elsewhere =
+            resolved.get(i).failure() == null ? null : listener.lookUpElsewhere(names.get(i));
+        if (elsewhere != null) {
+          inputs.addAll(elsewhere);
+          continue;
+        }
         for (NamedEntry match : resolved.get(i).get()) {
           if (!filter.isWorking(matchedPart(names.get(i), match.name()))) {
             add(match, "", new ArrayDeque<>(), inputs);

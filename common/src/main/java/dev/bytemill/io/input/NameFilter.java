@@ -76,6 +76,27 @@ public final class NameFilter {
     return new NameFilter(includes, excludes, true);
   }
 
+  /** The same, but taking every file that is not excluded. */
+  public NameFilter withoutIncludes() {
+    return includes.isEmpty() ? this : new NameFilter(List.of(), excludes, committedOnly);
+  }
+
+  public boolean hasIncludes() {
+    return !includes.isEmpty();
+  }
+
+  /** Whether a file is wanted, and so is each directory on its way. */
+  public boolean acceptsPath(String relativePath) {
+    for (int end = relativePath.indexOf('/');
+        end >= 0 && !excludes.isEmpty();
+        end = relativePath.indexOf('/', end + 1)) {
+      if (!accepts(relativePath.substring(0, end), true)) {
+        return false;
+      }
+    }
+    return accepts(relativePath, false);
+  }
+
   /** Whether some part of a path is left out as the working file of another job. */
   boolean isWorking(String path) {
     return committedOnly && Stream.of(path.split("/", 0)).anyMatch(WORKING.asMatchPredicate());
