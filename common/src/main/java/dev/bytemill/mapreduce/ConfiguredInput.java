@@ -10,6 +10,7 @@ import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.unpack.Held;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
@@ -46,7 +47,22 @@ record ConfiguredInput(Configuration conf) {
           "no input is set; call InputSettings.on(conf).paths(...), or use newAPIHadoopFile");
     }
     NameFilter filter = new NameFilter(texts(InputSettings.INCLUDE), texts(InputSettings.EXCLUDE));
-    return SharedInputs.list(names, filter, conf, stores);
+    if (!unpacks()) {
+      return SharedInputs.list(names, filter, conf, stores);
+    }
+    List<Held> held =
+        SharedInputs.unpack(
+            names,
+            filter,
+            texts(InputSettings.BACKING_DIR).stream().findFirst().orElse(null),
+            conf,
+            stores);
+    held.forEach(one -> one.warnings().forEach(System.err::println));
+    return held.stream().map(one -> one.input().get()).toList();
+  }
+
+  private boolean unpacks() {
+    return conf.getBoolean(InputSettings.UNPACK, false);
   }
 
   /**
@@ -63,7 +79,9 @@ record ConfiguredInput(Configuration conf) {
 
   /** A whole file, unpacked if that was asked for. */
   Input unpacked(Input file, Stores stores) {
-    return conf.getBoolean(InputSettings.DECOMPRESS, false) ? Unpacked.of(file, stores) : file;
+    return conf.getBoolean(InputSettings.DECOMPRESS, false) && !unpacks()
+        ? Unpacked.of(file, stores)
+        : file;
   }
 
   /**
@@ -71,7 +89,9 @@ record ConfiguredInput(Configuration conf) {
    */
   Input body(FileShape shape, Input file, Stores stores) {
     Compression kind =
-        conf.get(InputSettings.DECOMPRESS) == null ? Compression.ofNamed(file, stores) : null;
+        conf.get(InputSettings.DECOMPRESS) == null && !unpacks()
+            ? Compression.ofNamed(file, stores)
+            : null;
     if (kind != null) {
       throw Failure.data(
           file.name()

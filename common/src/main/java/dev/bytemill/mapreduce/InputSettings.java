@@ -22,6 +22,8 @@ public final class InputSettings {
   static final String FOOTER = "bytemill.input.footer";
   static final String SKIP_PARTIAL = "bytemill.input.skip-partial";
   static final String DECOMPRESS = "bytemill.input.decompress";
+  static final String UNPACK = "bytemill.input.unpack";
+  static final String BACKING_DIR = "bytemill.input.backing-dir";
   static final String FRAMING = "bytemill.input.framing";
   static final String RDW_LITTLE_ENDIAN = "bytemill.input.rdw-little-endian";
   static final String RDW_EXCLUDES_HEADER = "bytemill.input.rdw-excludes-header";
@@ -108,12 +110,26 @@ public final class InputSettings {
 
   /**
    * Whether to unpack gzip, bzip2, xz, zstd and lz4, known by their first bytes. One task reads
-   * each such file. Until this is called, the two record formats refuse a file that is named and
-   * starts as a compressed one.
+   * each such file, unless it is in blocks. Until this is called, the two record formats refuse a
+   * file that is named and starts as a compressed one.
    */
   public InputSettings decompress(boolean unpack) {
     conf.setBoolean(DECOMPRESS, unpack);
     return this;
+  }
+
+  /**
+   * Whether to decompress, and also to read the disk inside an image and each member of a tar or
+   * zip archive.
+   */
+  public InputSettings unpack(boolean unpack) {
+    conf.setBoolean(UNPACK, unpack);
+    return this;
+  }
+
+  /** Lets an image name files, such as its backing file, in this directory besides its own. */
+  public InputSettings backingDir(String directory) {
+    return texts(BACKING_DIR, directory);
   }
 
   /**

@@ -19,6 +19,8 @@ public final class Sources {
   private long offset;
   private @Nullable Long length;
   private boolean decompress;
+  private boolean unpack;
+  private @Nullable String backingDirectory;
   private boolean skipUnreadable;
 
   private Sources(List<String> paths) {
@@ -74,6 +76,18 @@ public final class Sources {
     return this;
   }
 
+  /** Also reads the disk inside an image, and each member of a tar or zip archive. */
+  public Sources unpack() {
+    unpack = true;
+    return this;
+  }
+
+  /** Lets an image name files, such as its backing file, in this directory besides its own. */
+  public Sources backingDir(String directory) {
+    backingDirectory = requireNonNull(directory);
+    return this;
+  }
+
   /** Warns of a file that cannot be read, and goes on. */
   public Sources skipUnreadable() {
     skipUnreadable = true;
@@ -92,6 +106,8 @@ public final class Sources {
         List.copyOf(includes),
         List.copyOf(excludes),
         decompress,
+        unpack,
+        backingDirectory,
         skipUnreadable);
   }
 }

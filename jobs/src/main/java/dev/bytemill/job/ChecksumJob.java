@@ -2,6 +2,7 @@ package dev.bytemill.job;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.table.Column;
+import dev.bytemill.io.image.Disk;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.job.runner.Job;
@@ -40,7 +41,32 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
     List<Input> inputs = context.inputs().list(names);
     Table table =
         context.outputs().table(Column.PATH, Column.text("algorithm"), Column.text("checksum"));
-    context.scans().reduce(inputs, kernel, (input, sums) -> write(table, kernel, input, sums));
+    context
+        .scans()
+        .reduce(
+            inputs,
+            kernel,
+            (input, sums) -> {
+              compareStored(context, kernel, input, sums);
+              write(table, kernel, input, sums);
+            });
+  }
+
+  /** An E01 image stores digests of its whole disk. */
+  private static void compareStored(
+      JobContext context, ChecksumKernel kernel, Input input, ChecksumKernel.Sums sums) {
+    for (Algorithm algorithm :
+        input.length() == input.content().size() ? kernel.algorithms() : List.<Algorithm>of()) {
+      String stored = Disk.storedDigests(input.content()).get(algorithm.toString());
+      if (stored != null && !stored.equals(kernel.checksum(sums, algorithm))) {
+        context.summary().mismatch(true);
+        context
+            .messages()
+            .warn(
+                "%s: verification failed: the image stores the %s %s, which is not that of its disk"
+                    .formatted(input.name(), algorithm, stored));
+      }
+    }
   }
 
   private static void write(

@@ -1,20 +1,25 @@
 package dev.bytemill.job;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.publish.guard.Attributes;
 import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.FileEntry;
+import dev.bytemill.io.unpack.Held;
+import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.job.transfer.JoinOrder;
 import dev.bytemill.job.transfer.Keeping;
 import dev.bytemill.job.transfer.Transfer;
 import dev.bytemill.job.transfer.TreeCopy;
+import dev.bytemill.job.transfer.UnpackedTree;
 import dev.bytemill.kernel.copy.Joined;
 import dev.bytemill.output.OutputSpec;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Copies files, ranges and trees.
@@ -65,7 +70,22 @@ public record CopyJob(
     boolean single = from.size() == 1 && sources.size() <= 1;
     boolean directory = sources.stream().anyMatch(source -> source.entry().isDirectory());
     Keeping keeping = new Keeping(owners, context.messages()::warn);
-    if (single && !into && !directory) {
+    TreeCopy tree =
+        new TreeCopy(
+            context.inputs(),
+            context.publisher(),
+            context.checkpoints(),
+            writing.tasks(context),
+            keeping);
+    if (target != null
+        && writing.at() == null
+        && !from.contains("-")
+        && (context.inputs().options().unpack()
+            || from.stream()
+                .anyMatch(
+                    name -> name.contains(Member.SEPARATOR) && context.inputs().isMember(name)))) {
+      unpack(context, sources, target, into, tree);
+    } else if (single && !into && !directory) {
       Transfer transfer = writing.to(context, to);
       Input source = context.inputs().one(from.get(0));
       transfer.write(
@@ -80,13 +100,42 @@ public record CopyJob(
                   : ": several files cannot be copied to one; name a directory that exists, or add"
                       + " --join"));
     } else {
-      new TreeCopy(
-              context.inputs(),
-              context.publisher(),
-              context.checkpoints(),
-              writing.tasks(context),
-              keeping)
-          .copy(sources, target, into);
+      tree.copy(sources, target, into);
+    }
+  }
+
+  /** A disk, or one member that was named, becomes a file. Anything else becomes a tree. */
+  private void unpack(
+      JobContext context, List<NamedEntry> sources, Target target, boolean into, TreeCopy tree) {
+    InputResolver resolver = context.inputs();
+    List<String> from = names.subList(0, names.size() - 1);
+    List<Held> held = resolver.unpack(from);
+    resolver.warnOfUnmatchedIncludes();
+    List<String> roots =
+        Stream.concat(from.stream(), sources.stream().map(NamedEntry::name)).distinct().toList();
+    if (!into
+        && held.size() == 1
+        && held.get(0).hasData()
+        && (roots.contains(held.get(0).name())
+            || target.isStream()
+            || target.is(FileEntry.Type.DEVICE))) {
+      Transfer transfer = writing.to(context, target.name());
+      Input source = resolver.select(held.get(0));
+      if (source != null) {
+        transfer.write(
+            source, Attributes.of(source.content().firstFile(), false, false, what -> {}));
+      }
+    } else if (!into && (from.size() > 1 || sources.size() > 1)) {
+      throw Failure.usage(
+          target.name()
+              + ": several files cannot be copied to one; name a directory that exists, or add"
+              + " --join");
+    } else {
+      tree.place(
+          roots,
+          target,
+          into,
+          inside -> UnpackedTree.of(roots, held, inside, resolver, context.messages()::warn));
     }
   }
 }

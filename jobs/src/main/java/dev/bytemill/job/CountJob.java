@@ -47,7 +47,7 @@ public record CountJob(
         new CountKernel(measures, lineEnd, encoding == null ? null : encoding.name());
     List<String> keys = new ArrayList<>(all || bytes ? List.of("path", "bytes") : List.of("path"));
     measures.forEach(measure -> keys.add(measure.name().toLowerCase(Locale.ROOT)));
-    List<Input> inputs = context.inputs().list(names);
+    List<Input> inputs = context.inputs().listContent(names);
     Table table =
         context
             .outputs()

@@ -7,9 +7,13 @@ import dev.bytemill.format.header.Region;
 import dev.bytemill.format.table.Column;
 import dev.bytemill.format.table.JsonWriter;
 import dev.bytemill.format.table.RowFormat;
+import dev.bytemill.io.image.ContainerKind;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.map.Parts;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.unpack.Unpacker;
 import dev.bytemill.io.util.Parallel;
+import dev.bytemill.job.runner.InputResolver;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
 import dev.bytemill.notation.Sizes;
@@ -33,15 +37,29 @@ public record InspectJob(List<String> names) implements Job {
   public void run(JobContext context) {
     List<Input> inputs = context.inputs().list(names);
     Table table = context.outputs().table(COLUMNS, RowFormat.TEXT);
-    List<Headers> all = Parallel.compute(inputs, input -> Headers.of(input, context.stores()));
+    List<Headers> all;
+    try (Parts shared = new Parts(context.stores())) {
+      // The members of one stream are read in order, or each would start that again.
+      all =
+          inputs.stream().anyMatch(input -> input.content().stream() != null)
+              ? inputs.stream()
+                  .map(input -> Headers.of(input, context.inputs(), shared.stores()))
+                  .toList()
+              : Parallel.compute(
+                  inputs, input -> Headers.of(input, context.inputs(), context.stores()));
+    }
     for (Headers headers : all) {
       Input input = headers.input;
       headers.warnings.forEach(context.messages()::warn);
+      headers.container.forEach(region -> write(table, input, region));
       try {
         Inspection found = headers.found.get();
+
         context.summary().add("bytes_read", found.bytesRead());
         for (Region region : found.regions()) {
-          write(table, input, region);
+          if (headers.container.isEmpty() || !region.kind().equals("unknown")) {
+            write(table, input, region);
+          }
         }
         found.regions().forEach(found::requireWhole);
       } catch (Failure e) {
@@ -61,11 +79,28 @@ public record InspectJob(List<String> names) implements Job {
         region.details());
   }
 
-  private record Headers(Input input, Attempt<Inspection> found, List<String> warnings) {
-    static Headers of(Input input, Stores stores) {
+  private record Headers(
+      Input input, List<Region> container, Attempt<Inspection> found, List<String> warnings) {
+    static Headers of(Input input, InputResolver resolver, Stores stores) {
       List<String> warnings = new ArrayList<>();
-      return new Headers(
-          input, Attempt.of(() -> Inspection.of(input, stores, warnings::add)), warnings);
+      List<Region> container = new ArrayList<>();
+      boolean asStored = resolver.options().selectsAll() && input.sized();
+      Attempt<Inspection> found =
+          Attempt.of(
+              () -> {
+                Unpacker.Outline outline = asStored ? resolver.unpacker().outline(input) : null;
+                if (outline != null) {
+                  container.addAll(ContainerRows.of(input, outline));
+                  if (outline.problem() != null) {
+                    warnings.add(outline.problem());
+                  }
+                }
+                // The first segment's partitions would reach past its end.
+                return outline != null && outline.kind() == ContainerKind.SPLIT
+                    ? new Inspection(input, List.of(), input.end(), 0)
+                    : Inspection.of(input, stores, warnings::add);
+              });
+      return new Headers(input, container, found, warnings);
     }
   }
 

@@ -48,7 +48,7 @@ public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<Str
     if (html != null) {
       context.inputs().neverSkip();
     }
-    List<Input> inputs = context.inputs().list(names);
+    List<Input> inputs = context.inputs().listContent(names);
     if (html != null && inputs.size() != 1) {
       throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
     }

@@ -1,17 +1,21 @@
 package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.Lister;
 import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.unpack.Held;
+import dev.bytemill.io.unpack.Unpacker;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.jspecify.annotations.Nullable;
 
 /** Lists inputs for programs that follow Hadoop's conventions, and read only in tasks. */
 public final class SharedInputs {
@@ -24,8 +28,14 @@ public final class SharedInputs {
   public static List<Input> list(
       List<String> names, NameFilter filter, Configuration conf, Stores stores) {
     List<String> qualified = names.stream().map(name -> qualify(name, conf)).toList();
+    Unpacker unpacker = new Unpacker(stores, null, file -> {});
     List<Input> inputs =
-        new Lister(stores, filter.withoutWorkingFiles(), Lister.STRICT).list(qualified);
+        new Lister(
+                stores,
+                filter.withoutWorkingFiles(),
+                Lister.strict(
+                    name -> name.contains(Member.SEPARATOR) ? unpacker.members(name) : null))
+            .list(qualified);
     for (Input input : inputs) {
       if (input.content().driverOnly()) {
         throw Failure.usage(
@@ -34,6 +44,26 @@ public final class SharedInputs {
       }
     }
     return inputs;
+  }
+
+  /** What the files of some names hold, as under {@code --unpack}. */
+  public static List<Held> unpack(
+      List<String> names,
+      NameFilter filter,
+      @Nullable String backingDirectory,
+      Configuration conf,
+      Stores stores) {
+    Unpacker unpacker =
+        new Unpacker(
+            stores, backingDirectory == null ? null : qualify(backingDirectory, conf), file -> {});
+    return unpacker
+        .open(
+            names.stream().map(name -> qualify(name, conf)).toList(),
+            list(names, filter.withoutIncludes(), conf, stores),
+            filter.withoutWorkingFiles())
+        .stream()
+        .filter(Held::hasData)
+        .toList();
   }
 
   /** The file with exactly this name, which is local unless it has a scheme. */

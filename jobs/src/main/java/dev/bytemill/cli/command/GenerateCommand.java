@@ -52,7 +52,8 @@ final class GenerateCommand extends CommandOptions {
   Set<String> unusedOptions() {
     return Set.of(
         """
-        --region --offset --length --include --exclude --decompress --skip-unreadable --format
+        --region --offset --length --include --exclude --decompress --unpack --backing-dir
+        --skip-unreadable --format
         --output --output-dir --csv-verbatim --color
         """
             .split("\\s+"));

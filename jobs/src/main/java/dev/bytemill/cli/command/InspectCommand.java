@@ -17,7 +17,8 @@ final class InspectCommand extends CommandOptions {
       syntax.operands(
           "INPUT",
           1,
-          "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF or WAV.");
+          "Files, directories, globs, devices or URIs: MBR, GPT, ext2/3/4, ELF, WAV, disk images or"
+              + " archives.");
 
   InspectCommand() {
     super(

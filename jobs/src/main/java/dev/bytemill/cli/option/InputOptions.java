@@ -13,6 +13,8 @@ public final class InputOptions {
   private final Option<List<String>> includes;
   private final Option<List<String>> excludes;
   private final Option<Boolean> decompress;
+  private final Option<Boolean> unpack;
+  private final Option<String> backingDirectory;
   private final Option<Boolean> skipUnreadable;
 
   /** Declares the options. */
@@ -29,14 +31,28 @@ public final class InputOptions {
             "Start each input here: 4096, 0x1000, 4K, 4KiB or 4KB. -N counts from the end.");
     length = syntax.size("--length", "N", "Read at most this much of each input.");
     includes =
-        syntax.texts("--include", "GLOB", "In directories, read only matching files. Repeatable.");
+        syntax.texts(
+            "--include",
+            "GLOB",
+            "In directories and archives, read only matching files. Repeatable.");
     excludes =
         syntax.texts(
-            "--exclude", "GLOB", "In directories, skip matching files and folders. Repeatable.");
+            "--exclude",
+            "GLOB",
+            "In directories and archives, skip matching files and folders. Repeatable.");
     decompress =
         syntax.flag(
             "--decompress",
             "Unpack gzip, bzip2, xz, zstd, lz4 and others, known by their first bytes.");
+    unpack =
+        syntax.flag(
+            "--unpack",
+            "As --decompress, and read the disk in an image and the members of a tar or zip.");
+    backingDirectory =
+        syntax.text(
+            "--backing-dir",
+            "DIR",
+            "Also follow the names in an image, such as its backing file, to files in here.");
     skipUnreadable =
         syntax.flag("--skip-unreadable", "Warn and go on past an input that cannot be read.");
   }
@@ -54,6 +70,8 @@ public final class InputOptions {
         includes.or(List.of()),
         excludes.or(List.of()),
         decompress.or(false),
+        unpack.or(false),
+        backingDirectory.get(),
         skipUnreadable.or(false));
   }
 }

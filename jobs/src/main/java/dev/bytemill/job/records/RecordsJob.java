@@ -34,7 +34,7 @@ public record RecordsJob(
     List<Input> inputs =
         spec.given() || (describe && names.isEmpty())
             ? new ArrayList<>()
-            : context.inputs().list(names);
+            : context.inputs().listContent(names);
     Layout layout =
         spec.layout(
             context.inputs().textFiles(),
@@ -45,7 +45,7 @@ public record RecordsJob(
     }
     Decoding decoding = spec.decoding(layout);
     SortKey key = find == null ? null : SortKey.parse(Arguments.typed(find), layout);
-    inputs.addAll(spec.given() ? context.inputs().list(names) : List.of());
+    inputs.addAll(spec.given() ? context.inputs().listContent(names) : List.of());
     try {
       List<Input> bodies = new ArrayList<>();
       for (Input input : inputs) {

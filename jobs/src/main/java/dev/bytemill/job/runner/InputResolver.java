@@ -2,8 +2,11 @@ package dev.bytemill.job.runner;
 
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
+import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.compression.Compression;
 import dev.bytemill.io.compression.Unpacked;
+import dev.bytemill.io.image.ContainerKind;
+import dev.bytemill.io.input.Derived;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Globber;
 import dev.bytemill.io.input.Input;
@@ -16,12 +19,18 @@ import dev.bytemill.io.publish.Publisher;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.unpack.Held;
+import dev.bytemill.io.unpack.RawContainers;
+import dev.bytemill.io.unpack.Unpacker;
 import dev.bytemill.io.util.Parallel;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Summary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +46,8 @@ public final class InputResolver implements Lister.Listener {
   private final Summary summary;
   private final Publisher publisher;
   private @Nullable NameFilter filter;
+  private @Nullable Unpacker unpacker;
+  private final Set<String> saidCompressed = ConcurrentHashMap.newKeySet();
   private int looksCompressed;
   private boolean neverSkip;
   private long usable;
@@ -86,23 +97,99 @@ public final class InputResolver implements Lister.Listener {
 
   /** The files that some names stand for; with no name, standard input. */
   public List<Input> list(List<String> names) {
-    if (names.isEmpty() && !hasStandardInput) {
-      throw Failure.usage("name an INPUT, or pipe one in");
-    }
     List<Input> inputs =
-        selectAll(
-            new Lister(stores, filter(), this).list(names.isEmpty() ? List.of("-") : names),
-            Input::name,
-            whole -> whole,
-            this::unreadable);
+        options.unpack()
+            ? selectHeld(unpack(names))
+            : selectAll(
+                listWhole(names, filter(), this), Input::name, whole -> whole, this::unreadable);
     warnOfUnmatchedIncludes();
     publisher.check();
     return inputs;
   }
 
+  /** As {@link #list}, for a job whose results on a container's raw bytes would mislead. */
+  public List<Input> listContent(List<String> names) {
+    List<Input> inputs = list(names);
+    String warning =
+        options.unpack()
+            ? null
+            : RawContainers.warning(
+                saidCompressed.isEmpty()
+                    ? inputs
+                    : inputs.stream()
+                        .filter(input -> !saidCompressed.contains(input.name()))
+                        .toList(),
+                stores,
+                "--unpack");
+    if (warning != null) {
+      messages.warn(warning);
+      publisher.check();
+    }
+    return inputs;
+  }
+
+  private List<Input> listWhole(List<String> names, NameFilter chosen, Lister.Listener listener) {
+    if (names.isEmpty() && !hasStandardInput) {
+      throw Failure.usage("name an INPUT, or pipe one in");
+    }
+    return new Lister(stores, chosen, listener).list(names.isEmpty() ? List.of("-") : names);
+  }
+
+  public synchronized Unpacker unpacker() {
+    if (unpacker == null) {
+      unpacker = new Unpacker(stores, options.backingDirectory(), publisher::reads);
+    }
+    return unpacker;
+  }
+
+  @Override
+  public @Nullable List<Input> lookUpElsewhere(String name) {
+    return name.contains(Member.SEPARATOR) ? unpacker().members(name) : null;
+  }
+
+  /** Whether a name is that of no file, but of a member of an archive. */
+  public boolean isMember(String name) {
+    return Attempt.of(() -> new Globber(stores).resolve(name)).failure() != null
+        && lookUpElsewhere(name) != null;
+  }
+
+  /** All that the files of some names hold; without {@code --unpack}, those files themselves. */
+  public List<Held> unpack(List<String> names) {
+    List<Input> files =
+        listWhole(names, options.unpack() ? filter().withoutIncludes() : filter(), this);
+    files.forEach(this::declare);
+    return !options.unpack()
+        ? files.stream()
+            .map(file -> Held.of(options.decompress() ? Unpacked.of(file, stores) : file, null))
+            .toList()
+        : unpacker().open(names.isEmpty() ? List.of("-") : names, files, filter());
+  }
+
+  /** The archive of a member that was named is declared when it is found. */
+  private void declare(Input whole) {
+    if (!(whole.content() instanceof Derived)) {
+      publisher.reads(whole);
+    }
+  }
+
+  private List<Input> selectHeld(List<Held> held) {
+    return held.stream().filter(Held::hasData).map(this::select).filter(Objects::nonNull).toList();
+  }
+
+  /** As {@link #select(Input)}, for what {@link #unpack} gave; null if it is skipped. */
+  public @Nullable Input select(Held held) {
+    try {
+      return admit(narrow(held));
+    } catch (Failure e) {
+      unreadable(held.name(), e);
+      return null;
+    }
+  }
+
   /** The one input that a name must stand for. */
   public Input one(String name) {
-    List<Input> listed = new Lister(stores, filter(), Lister.STRICT).list(List.of(name));
+    List<Input> listed =
+        new Lister(stores, filter(), Lister.strict(this::lookUpElsewhere)).list(List.of(name));
     if (listed.size() != 1 || listed.get(0).name().startsWith(Location.join(name, ""))) {
       throw Failure.usage(name + ": it is a directory or matches several files; name one file");
     }
@@ -125,18 +212,26 @@ public final class InputResolver implements Lister.Listener {
       }
       return new NamedEntry(name, entry).input();
     } catch (IOException e) {
-      throw Failure.reading(name, e);
+      List<Input> members = lookUpElsewhere(name);
+      if (members == null
+          || members.size() != 1
+          || !members.get(0).name().endsWith(name.substring(name.lastIndexOf('/')))) {
+        throw Failure.reading(name, e);
+      }
+      return members.get(0);
     }
   }
 
-  /** What names stand for, without going into directories. */
+  /** What names stand for, without going into directories. Members of archives are left out. */
   public List<NamedEntry> resolve(List<String> names) {
     List<NamedEntry> found = new ArrayList<>();
     List<Attempt<List<NamedEntry>>> resolved =
         Parallel.compute(names, name -> Attempt.of(() -> new Globber(stores).resolve(name)));
     for (int i = 0; i < names.size(); i++) {
       try {
-        found.addAll(resolved.get(i).get());
+        if (resolved.get(i).failure() == null || lookUpElsewhere(names.get(i)) == null) {
+          found.addAll(resolved.get(i).get());
+        }
       } catch (Failure e) {
         unreadable(names.get(i), e);
       }
@@ -188,28 +283,60 @@ public final class InputResolver implements Lister.Listener {
     return admit(narrow(whole));
   }
 
+  private Narrowed narrow(Held held) {
+    Input input = held.input().get();
+    List<String> warnings = new ArrayList<>(held.warnings());
+    return new Narrowed(input, options.range(input, stores, warnings::add), warnings);
+  }
+
   private Narrowed narrow(Input whole) {
-    publisher.reads(whole);
+    declare(whole);
+    if (options.unpack()) {
+      List<Held> held =
+          unpacker().open(List.of(whole), filter(), file -> true).stream()
+              .filter(Held::hasData)
+              .toList();
+      if (held.size() != 1) {
+        throw Failure.usage(
+            "%s: it holds %s files, and one is needed; name that as %1$s!/MEMBER"
+                .formatted(whole.name(), held.size()));
+      }
+      return narrow(held.get(0));
+    }
     List<String> warnings = new ArrayList<>(0);
     Input input = options.decompress() ? Unpacked.of(whole, stores) : whole;
-    if (options.decompress() && input.sized() && isNamedCompressed(whole)) {
+    if (options.decompress()
+        && input.content().equals(whole.content())
+        && isNamedCompressed(whole)) {
       warnings.add(
           whole.name()
-              + ": its name says compressed but its first bytes do not, so it is read as it is");
+              + (RawContainers.kind(whole, stores) == ContainerKind.ZIP
+                  ? ": it is a zip archive, but not of one deflated file, so it is read as it is;"
+                      + " add --unpack to read its members"
+                  : ": its name says compressed but its first bytes do not, so it is read as it"
+                      + " is"));
+      saidCompressed.add(whole.name());
     }
     return new Narrowed(whole, options.range(input, stores, warnings::add), warnings);
   }
 
   private static boolean isNamedCompressed(Input whole) {
-    return whole.sized() && whole.length() > 0 && Compression.isNamedSo(whole.name());
+    return whole.sized()
+        && whole.length() > 0
+        && whole.content().stream() == null
+        && Compression.isNamedSo(whole.name());
   }
 
   private Input admit(Narrowed file) {
     Compression kind =
-        !options.decompress() && looksCompressed < MAX_WARNINGS && isNamedCompressed(file.whole)
+        !options.decompress()
+                && !options.unpack()
+                && looksCompressed < MAX_WARNINGS
+                && isNamedCompressed(file.whole)
             ? Compression.of(file.whole.content(), stores)
             : null;
     if (kind != null) {
+      saidCompressed.add(file.whole.name());
       messages.warn(
           file.whole.name()
               + ": it looks compressed ("

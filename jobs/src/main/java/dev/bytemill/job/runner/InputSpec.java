@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Which bytes of which files are read.
  *
  * @param offset from the end if it is negative
+ * @param backingDirectory where images may name files, besides their own directories
  */
 public record InputSpec(
     @Nullable String region,
@@ -22,6 +23,8 @@ public record InputSpec(
     List<String> includes,
     List<String> excludes,
     boolean decompress,
+    boolean unpack,
+    @Nullable String backingDirectory,
     boolean skipUnreadable) {
 
   public NameFilter filter() {
@@ -30,7 +33,7 @@ public record InputSpec(
 
   /** Whether every input is read whole, as it is stored. */
   public boolean selectsAll() {
-    return offset == 0 && length == null && region == null && !decompress;
+    return offset == 0 && length == null && region == null && !decompress && !unpack;
   }
 
   /**

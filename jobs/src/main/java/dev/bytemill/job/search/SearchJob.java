@@ -65,7 +65,7 @@ public record SearchJob(
                 ? HitDetail.NONE
                 : search.detail(asText && patterns.hasExpressions()),
             listFiles ? 1 : noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
-    List<Input> inputs = context.inputs().list(names);
+    List<Input> inputs = context.inputs().listContent(names);
     LongMatches tooLong = new LongMatches();
     if (listFiles) {
       listFiles(context, inputs, kernel, tooLong);

@@ -45,7 +45,7 @@ public record StringsJob(
   @Override
   public void run(JobContext context) {
     StringsKernel kernel = kernel(minimum, encodings, false);
-    List<Input> inputs = context.inputs().list(names);
+    List<Input> inputs = context.inputs().listContent(names);
     Table table = context.outputs().table(StringsEncoder.COLUMNS, RowFormat.TEXT);
     if (table.staged() != null) {
       StringsKernel whole = kernel(minimum, encodings, true);

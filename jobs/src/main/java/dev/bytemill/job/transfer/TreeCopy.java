@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +44,40 @@ public record TreeCopy(
 
   /** Copies each source into the root if that is a directory, or else a single one as the root. */
   public void copy(List<NamedEntry> sources, Target root, boolean isDirectory) {
+    copy(
+        sources.stream().map(NamedEntry::name).toList(),
+        root,
+        isDirectory,
+        (plan, into) -> plan.add(sources, root, into));
+  }
+
+  /**
+   * Writes files below the root. {@code files} is told whether that is a directory which was there
+   * before.
+   */
+  public void place(
+      List<String> sources,
+      Target root,
+      boolean isDirectory,
+      Function<Boolean, List<PlacedFile>> files) {
+    copy(sources, root, isDirectory, (plan, into) -> plan.add(files.apply(into), root));
+  }
+
+  private interface Planning {
+    void fill(TreePlan plan, boolean into) throws IOException;
+  }
+
+  private void copy(List<String> sources, Target root, boolean isDirectory, Planning planning) {
     try {
       Location location = root.location();
-      String names = sources.stream().map(NamedEntry::name).collect(Collectors.joining("\0"));
+      String names = String.join("\0", sources);
       String released = location.name() + "\0" + names;
       Leftovers beside = publisher.leftovers(location.parent(), location.name(), released);
       boolean into = isDirectory && !isUnfinishedCopy(root, beside);
       Location home = into ? location : location.parent();
       Leftovers leftovers = into ? publisher.leftovers(home, names, released) : beside;
       TreePlan plan = new TreePlan(resolver, publisher, keeping);
-      plan.add(sources, root, into);
+      planning.fill(plan, into);
       CheckpointDirectory.Receipts receipts = receipts(root, plan);
       List<CopyItem> due = due(plan, receipts, leftovers);
       Staging staging =

@@ -103,6 +103,27 @@ final class TreePlan {
     publisher.check();
   }
 
+  /** Adds files that have no directory as their source, below a root. */
+  void add(List<PlacedFile> placed, Target root) {
+    PlacedFiles targets =
+        new PlacedFiles(
+            root,
+            publisher.stores(),
+            folder -> {
+              claim(folder);
+              folders.add(new Folder(folder, Attributes.NONE));
+            });
+    for (PlacedFile file : placed) {
+      Input source = file.source();
+      Target target = targets.target(file.name(), file.path(), source == null);
+      if (source != null) {
+        claimFile(file.name(), target);
+        files.add(new CopyItem(source, target, file.attributes()));
+      }
+    }
+    publisher.check();
+  }
+
   /** Whether the copy has this name. */
   boolean includes(Location name) {
     return taken.contains(name);
@@ -174,14 +195,18 @@ final class TreePlan {
     }
   }
 
-  private void addFile(NamedEntry source, Target target) throws IOException {
+  private void claimFile(String source, Target target) {
     publisher.writes(target);
     if (target.existing() != null && !target.is(FileEntry.Type.FILE)) {
       throw Failure.output(
           "%s: it is not a regular file, so %s cannot replace it; move it away"
-              .formatted(target.name(), source.name()));
+              .formatted(target.name(), source));
     }
     claim(target);
+  }
+
+  private void addFile(NamedEntry source, Target target) throws IOException {
+    claimFile(source.name(), target);
     Input input = resolver.select(source.input());
     Target first =
         exact && Attributes.hasOtherNames(source.entry()) && target.location().isLocal()

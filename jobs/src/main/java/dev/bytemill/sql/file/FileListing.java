@@ -58,7 +58,11 @@ public record FileListing(
     Tolerance tolerance = options.tolerance();
     List<String> names =
         found.stream()
-            .filter(path -> isWanted(requireNonNullElse(below(roots, path.toUri().getPath()), "")))
+            .filter(
+                path ->
+                    filter
+                        .withoutWorkingFiles()
+                        .acceptsPath(requireNonNullElse(below(roots, path.toUri().getPath()), "")))
             .map(path -> isLocal(path) ? path.toUri().getPath() : path.toString())
             .toList();
     List<List<Input>> inputs =
@@ -79,22 +83,12 @@ public record FileListing(
     return "file".equals(path.toUri().getScheme());
   }
 
-  private boolean isWanted(String relative) {
-    NameFilter committed = filter.withoutWorkingFiles();
-    for (int end = relative.indexOf('/'); end >= 0; end = relative.indexOf('/', end + 1)) {
-      if (!committed.accepts(relative.substring(0, end), true)) {
-        return false;
-      }
-    }
-    return committed.accepts(relative, false);
-  }
-
   private List<ListedFile> placed(List<Input> inputs) {
     String basePath = options.basePath();
     Set<String> bases = bases(basePath == null ? paths : List.of(basePath));
     List<ListedFile> files = new ArrayList<>();
     for (Input input : inputs) {
-      Location location = requireNonNull(input.content().file()).location();
+      Location location = requireNonNull(input.content().firstFile()).location();
       String relative = below(bases, ListedFile.hadoopPath(location).toUri().getPath());
       if (relative == null && basePath != null) {
         throw Failure.usage(

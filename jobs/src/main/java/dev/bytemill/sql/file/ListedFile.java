@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ListedFile(Input input, String relative) {
   public FileEntry entry() {
-    return requireNonNull(input.content().file());
+    return requireNonNull(input.content().firstFile());
   }
 
   long modifiedMillis() {

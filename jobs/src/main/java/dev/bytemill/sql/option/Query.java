@@ -143,6 +143,8 @@ public record Query(
         given.value("include", List::of).orElse(List.of()),
         given.value("exclude", List::of).orElse(List.of()),
         given.flag("decompress"),
+        given.flag("unpack"),
+        given.text("backing-dir"),
         false);
   }
 

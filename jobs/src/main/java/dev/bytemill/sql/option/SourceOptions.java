@@ -1,5 +1,7 @@
 package dev.bytemill.sql.option;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bytemill.engine.scan.Checkpoint;
 import dev.bytemill.engine.scan.ResultSink;
@@ -9,13 +11,18 @@ import dev.bytemill.engine.spark.SparkEngine;
 import dev.bytemill.engine.spark.SparkSettings;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.failure.TerminalText;
+import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.compression.Compression;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.hadoop.HadoopStore;
 import dev.bytemill.io.hadoop.SharedInputs;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.io.unpack.Held;
+import dev.bytemill.io.unpack.RawContainers;
+import dev.bytemill.io.unpack.Unpacker;
 import dev.bytemill.job.Arguments;
 import dev.bytemill.job.records.MisfitAdvisor;
 import dev.bytemill.job.records.RecordIndexes;
@@ -34,6 +41,7 @@ import dev.bytemill.split.SplitPlanner;
 import dev.bytemill.sql.column.ChunkRows;
 import dev.bytemill.sql.file.FileListing;
 import dev.bytemill.sql.file.FileOptions;
+import dev.bytemill.sql.file.ListedFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,6 +52,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -165,7 +174,13 @@ public final class SourceOptions {
   }
 
   public FileListing listing() {
-    return new FileListing(paths(), query.input().filter(), files, hadoop, conf, stores);
+    return new FileListing(
+        paths(),
+        query.input().unpack() ? query.input().filter().withoutIncludes() : query.input().filter(),
+        files,
+        hadoop,
+        conf,
+        stores);
   }
 
   public RowSource<?> rows(Consumer<String> warnings) {
@@ -190,7 +205,7 @@ public final class SourceOptions {
                 spec.layout(
                     files,
                     () ->
-                        listing().list(warning -> {}).stream()
+                        unpacked(listing().list(warning -> {})).stream()
                             .findFirst()
                             .map(first -> spec.npy(range(first.input()), stores))
                             .orElse(null))),
@@ -198,15 +213,65 @@ public final class SourceOptions {
         : new ChunkRows(Arguments.within("chunk-size", query.chunkSize(), 1, 64 << 20));
   }
 
+  /** With the option unpack, what some files hold; otherwise those files. */
+  public List<ListedFile> unpacked(List<ListedFile> listed) {
+    InputSpec spec = query.input();
+    if (!spec.unpack()) {
+      return listed;
+    }
+    NameFilter filter = spec.filter();
+    String backing = spec.backingDirectory();
+    Map<String, ListedFile> byName = new HashMap<>();
+    listed.forEach(file -> byName.put(file.input().name(), file));
+    Predicate<Input> wanted =
+        file ->
+            paths.contains(file.name())
+                || filter.acceptsPath(requireNonNull(byName.get(file.name())).relative());
+    List<ListedFile> all = new ArrayList<>();
+    for (Held held :
+        new Unpacker(stores, backing == null ? null : qualified(backing), file -> {})
+            .open(listed.stream().map(ListedFile::input).toList(), filter, wanted)) {
+      held.warnings().forEach(SourceOptions::warn);
+      String name = held.name();
+      while (!byName.containsKey(name)) {
+        name = name.substring(0, name.lastIndexOf(Member.SEPARATOR));
+      }
+      try {
+        if (held.hasData()) {
+          all.add(new ListedFile(held.input().get(), requireNonNull(byName.get(name)).relative()));
+        }
+      } catch (Failure e) {
+        warn(files.tolerance().excuse(e));
+      }
+    }
+    return all;
+  }
+
+  /** Says so if some files are containers, unless the query has said what it wants of those. */
+  public void warnOfContainers(List<ListedFile> read) {
+    String warning =
+        new GivenOptions(own).key("unpack") != null || query.input().decompress()
+            ? null
+            : RawContainers.warning(
+                read.stream().map(ListedFile::input).toList(), stores, "the option unpack 'true'");
+    if (warning != null) {
+      warn(warning);
+    }
+  }
+
   private Input range(Input whole) {
     InputSpec spec = query.input();
     return spec.range(
-        spec.decompress() ? Unpacked.of(whole, stores) : whole, stores, SourceOptions::warn);
+        spec.decompress() && !spec.unpack() ? Unpacked.of(whole, stores) : whole,
+        stores,
+        SourceOptions::warn);
   }
 
   /** The range of a listed file that holds the rows. */
   public Input open(Input whole, RowSource<?> rows) {
-    if (!(rows instanceof ChunkRows) && new GivenOptions(own).key("decompress") == null) {
+    if (!(rows instanceof ChunkRows)
+        && new GivenOptions(own).key("decompress") == null
+        && !query.input().unpack()) {
       Compression kind = Compression.ofNamed(whole, stores);
       if (kind != null) {
         throw Failure.usage(

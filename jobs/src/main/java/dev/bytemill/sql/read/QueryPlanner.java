@@ -78,7 +78,10 @@ public final class QueryPlanner extends FileScanBuilder implements SupportsPushD
     bounds.add(range);
     pushed.add(simple.get().toString());
     // An unpacked file has no known size, and so cannot be narrowed.
-    return range.exact() && shape.rows.isRegular() && !shape.options.query.input().decompress();
+    return range.exact()
+        && shape.rows.isRegular()
+        && !shape.options.query.input().decompress()
+        && !shape.options.query.input().unpack();
   }
 
   /** Spark offers a limit only when it has no filter left to apply. */

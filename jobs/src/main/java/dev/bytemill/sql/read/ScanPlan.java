@@ -11,6 +11,7 @@ import dev.bytemill.split.Framing;
 import dev.bytemill.split.HostRanker;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.SplitPlanner;
+import dev.bytemill.sql.column.ChunkRows;
 import dev.bytemill.sql.file.ListedFile;
 import dev.bytemill.sql.option.SourceOptions;
 import java.util.ArrayList;
@@ -44,7 +45,10 @@ final class ScanPlan {
     options = request.shape().options;
     rows = request.shape().rows;
     framing = rows.framing();
-    List<ListedFile> selected = request.select(listed);
+    List<ListedFile> selected = request.select(options.unpacked(listed));
+    if (!(rows instanceof ChunkRows)) {
+      options.warnOfContainers(selected);
+    }
     List<Attempt<Input>> opened =
         Parallel.compute(selected, file -> Attempt.of(() -> options.open(file.input(), rows)));
     long wanted = request.limit();

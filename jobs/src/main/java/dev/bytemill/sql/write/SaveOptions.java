@@ -21,10 +21,10 @@ record SaveOptions(List<String> partitionBy, boolean dynamic, Map<String, String
   /** They select or change what is read, so ignoring one would write other data than was meant. */
   private static final Set<String> REFUSED =
       Set.of(
-          ("limit where first include exclude decompress region offset length withposition npy"
-                  + " pathglobfilter modifiedbefore modifiedafter timezone maxfilespertrigger"
-                  + " maxbytespertrigger maxfileage latestfirst filenameonly cleansource"
-                  + " sourcearchivedir")
+          ("limit where first include exclude decompress unpack backingdir region offset length"
+                  + " withposition npy pathglobfilter modifiedbefore modifiedafter timezone"
+                  + " maxfilespertrigger maxbytespertrigger maxfileage latestfirst filenameonly"
+                  + " cleansource sourcearchivedir")
               .split(" "));
 
   /** A table may need them for reading, and they say nothing about what is written. */
@@ -60,7 +60,7 @@ record SaveOptions(List<String> partitionBy, boolean dynamic, Map<String, String
 
   private static boolean isOff(String name, String value) {
     return (name + "=" + value)
-        .matches("(?i)(first|offset)=0|(decompress|withposition|npy)=(false)?");
+        .matches("(?i)(first|offset)=0|(decompress|unpack|withposition|npy)=(false)?");
   }
 
   private static List<String> names(String json) {
