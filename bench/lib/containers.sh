@@ -1,0 +1,42 @@
+# shellcheck shell=bash disable=SC2016,SC2154
+# Part of bench/run: the cases that search disk images and files compressed in blocks.
+
+cases+=(e01 qcow2 bgzip xz thin)
+
+# search_inside JOB PEER FILE COMMAND; the command writes the content.
+search_inside() {
+  race "\`search --unpack\`, $1" "$2" \
+    "bytemill search --unpack -x 45004E00 $3" "$our_offsets" "$4 | $ripgrep $needle" "$their_offsets"
+}
+
+case_e01() {
+  input gib.E01 'ewfacquire -u -q -c deflate:fast -t new gib.bin >&2 && mv new.E01 new'
+  search_inside 'E01 of 1 GiB' '`img_cat \| rg`' gib.E01 'img_cat gib.E01'
+}
+
+case_qcow2() {
+  input gib.qcow2 'qemu-img convert -c -W -f raw -O qcow2 gib.bin new'
+  race '`search --unpack`, compressed qcow2 of 1 GiB' '`qemu-img convert`, then `rg`' \
+    'bytemill search --unpack -x 45004E00 gib.qcow2' "$our_offsets" \
+    "qemu-img convert gib.qcow2 peer.result && $ripgrep $needle peer.result" "$their_offsets"
+}
+
+case_bgzip() {
+  input gib.bgz 'bgzip -@2 <gib.bin >new'
+  search_inside 'bgzip of 1 GiB' '`bgzip -@2 -dc \| rg`' gib.bgz 'bgzip -@2 -dc gib.bgz'
+}
+
+case_xz() {
+  input part.xz 'head -c 256M gib.bin | xz -T2 >new'
+  search_inside 'xz in blocks, of 256 MiB' '`xz -T2 -dc \| rg`' part.xz 'xz -T2 -dc part.xz'
+}
+
+case_thin() {
+  input thin.qcow2 "qemu-img create -q -f qcow2 new 1T && qemu-io -c 'write -s gib.bin 700G 4M' new >&2"
+  local round
+  for ((round = 0; round < runs; round++)); do
+    timed ours 'bytemill search --unpack -x 45004E00 thin.qcow2'
+  done
+  printf '| `search --unpack`, qcow2 of 1 TiB with 4 MiB of data | | %.2f | | |\n' "$(median ours.times)"
+  rm ours.*
+}
