@@ -123,6 +123,16 @@ class ArchivesTest {
   }
 
   @Test
+  void aMemberThatCannotBeReadLeavesTheOthers() {
+    bash(
+        "zip -q x.zip in/empty; zip -q -P secret x.zip in/a.txt; echo >>x.zip; tar -czf - in/a.txt"
+            + " | split -d -b 1 - x.tgz.");
+    assertThat(paths("--unpack --exclude a.txt ", "x.zip")).containsExactly("x.zip!/in/empty");
+    assertThat(Tool.run("copy % -", dir + "/x.tgz.00!/in/a.txt").ok().text())
+        .isEqualTo("one needle\n");
+  }
+
+  @Test
   void oneTaskReadsACompressedTar() {
     bash("tar -czf x.tgz in; tar -cf x.tar in");
     String line = "search --unpack -t absent --split-size 100K --summary - %";
@@ -135,15 +145,18 @@ class ArchivesTest {
       delimiter = '#',
       textBlock =
           """
-          tar -cf y in/a.txt in/empty; head -c 1024 y >x # at offset 1024 is missing
-          tar -cf x in/a.txt; echo junk >>x # at offset 10240
+              tar -cf y in/a.txt in/empty; head -c 1024 y >x # at offset 1024 is missing
+              tar -cf x in/a.txt; echo junk >>x # at offset 10240
+              tar -cf x in/empty in/a.txt in/sub; dd if=/dev/zero of=x bs=512 seek=1 count=2 conv=notrunc status=none # after its end mark
+          tar -cf y in/a.txt; zip -q0 x.zip y; sed s/needle/noodle/ x.zip >x # CRC does not match
+          bgzip <in/a.txt | head -c -28 >x # end mark
           tar -cf x in/a.txt in/empty; printf X | dd of=x bs=1 seek=1030 conv=notrunc status=none # wrong checksum
-          zip -q0 x.zip in/a.txt; sed s/needle/noodle/ x.zip >x # CRC does not match
-          zip -q x.zip in/a.txt; head -c -5 x.zip >x # end record
-          zip -q -P secret x.zip in/a.txt; mv x.zip x # encrypted
-          cd in; tar -Pcf ../x ../in/a.txt # outside the target
-          tar -cf x in/a.txt; tar -rf x in/a.txt # one would be lost
-          cp in/a.txt x; for i in $(seq 8); do gzip x; mv x.gz x; done # deep
+              zip -q0 x.zip in/a.txt; sed s/needle/noodle/ x.zip >x # CRC does not match
+              zip -q x.zip in/a.txt; head -c -5 x.zip >x # end record
+              zip -q -P secret x.zip in/a.txt; mv x.zip x # encrypted
+              cd in; tar -Pcf ../x ../in/a.txt # outside the target
+              tar -cf x in/a.txt; tar -rf x in/a.txt # one would be lost
+              cp in/a.txt x; for i in $(seq 8); do gzip x; mv x.gz x; done # deep
           """)
   void damageAndBadNamesWriteNothing(String script, String message) {
     bash(script);

@@ -106,6 +106,13 @@ class DiskImagesTest {
   }
 
   @Test
+  void aDiskThatEndsWithAFixedVhdIsNotThatVhd() {
+    prepare("cat $I/disk.raw $I/fixed.vhd >a");
+    assertThat(search(dir.resolve("a"), "").ok().rows())
+        .hasSize(2 * Data.occurrences(Images.DISK, Images.NEEDLE).size());
+  }
+
+  @Test
   void aDirectoryGivesEachDiskOnce() {
     prepare("cp $I/parts.E* $I/split.* $I/flat*.vmdk $I/two*.vmdk .");
     assertThat(Tool.run("count -c --unpack --format jsonl %", dir).ok().column("path"))

@@ -79,7 +79,8 @@ public final class TarReader {
   }
 
   /**
-   * Gives each member as it is found. It reads on past the end mark, so joined archives are one.
+   * Gives each member as it is found. Only zeros may follow the end mark, since a zeroed block
+   * looks like one.
    */
   public static void read(Part file, Consumer<Member> members) {
     TarReader reader = new TarReader(file, members);
@@ -90,6 +91,12 @@ public final class TarReader {
       if (header.length < BLOCK) {
         file.check(ended && zeros && reader.extended.isEmpty(), HEADER, at, "is missing");
         return;
+      }
+      if (ended && !zeros) {
+        throw file.unsupported(
+            "data after its end mark",
+            at,
+            "it is damaged, or several archives end to end, so extract it with tar -i");
       }
       ended = zeros;
       at = zeros ? at + BLOCK : reader.entry(header, at);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Walks the central directory of a zip archive (PKWARE's APPNOTE). Commons Compress would hold all
@@ -23,7 +24,7 @@ import java.util.function.Consumer;
 public final class ZipReader {
   private static final String END = "the zip archive's end record";
   private static final String ENTRY = "the zip directory's entry";
-  private static final String ADVICE = "extract it with 7-Zip";
+
   private static final int END_BYTES = 22;
   private static final int ENTRY_BYTES = 46;
   private static final long WIDE = 0xFFFFFFFFL;
@@ -105,12 +106,13 @@ public final class ZipReader {
         "does not follow the directory");
   }
 
-  /** After its comment, only the zeros that fill a block may follow. */
+  /** After its comment, only the padding of a block or of a text transfer may follow. */
   private static boolean isEnd(ByteBuffer tail, int at) {
     int end = at + END_BYTES + tail.getChar(at + 20);
     return tail.getInt(at) == 0x06054b50
         && end <= tail.capacity()
-        && Part.isZero(Part.array(tail), end, tail.capacity());
+        && IntStream.range(end, tail.capacity())
+            .allMatch(i -> "\0\r\n\032".indexOf(tail.get(i)) >= 0);
   }
 
   private long entry(long at, List<Listed> all) {
@@ -188,10 +190,21 @@ public final class ZipReader {
         "overlaps another");
     taken.put(entry.header, data + entry.stored);
     int method = entry.fixed.getChar(10);
-    if ((entry.fixed.getChar(8) & 1) != 0) {
-      throw file.unsupported("the encrypted member " + path, entry.header, ADVICE);
-    } else if (!ZipData.METHODS.contains(method)) {
-      throw file.unsupported("a member of compression method " + method, entry.header, ADVICE);
+    boolean encrypted = (entry.fixed.getChar(8) & 1) != 0;
+    if (encrypted || !ZipData.METHODS.contains(method)) {
+      Input refused =
+          Member.content(
+              file.file(),
+              path,
+              entry.header,
+              entry.size,
+              new RefusedMember(
+                  file.file(),
+                  entry.header,
+                  encrypted
+                      ? "the encrypted member " + path
+                      : "the member " + path + " of compression method " + method));
+      return new Member(path, entry.header, refused, refused, 0, entry.modified);
     }
     long crc = Part.u32(entry.fixed, 16);
     file.check(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockFinder {
   private static final int BGZIP_HEADER = 18;
+  private static final int BGZIP_END = 28;
   private static final int ZSTD_MAGIC = 0xFD2FB528;
   private static final int SEEK_TABLE_MAGIC = 0x8F92EAB1;
 
@@ -54,6 +55,7 @@ final class BlockFinder {
 
   /** The SAM specification's BGZF: each gzip member has its stored size in an extra field. */
   private boolean bgzip() {
+    long size = 0;
     for (long at = 0; at < file.size(); ) {
       ByteBuffer head = peek(at, BGZIP_HEADER);
       int length = head.getChar(16) + 1;
@@ -63,9 +65,14 @@ final class BlockFinder {
           || length > file.size() - at) {
         return false;
       }
-      index.add(at, Part.u32(peek(at + length - 4, 4), 0));
+      size = Part.u32(peek(at + length - 4, 4), 0);
+      if (size > 1 << 16 || (size == 0 && length > BGZIP_END)) {
+        return false;
+      }
+      index.add(at, size);
       at += length;
     }
+    file.check(size == 0, "bgzip's end mark", file.size(), "is missing");
     return true;
   }
 

@@ -57,12 +57,10 @@ public enum ContainerKind {
   /**
    * The kind of a file with some first and last bytes, of which the last may be left out; or null.
    */
-  public static @Nullable ContainerKind of(byte[] head, byte[] tail) {
-    // These two start with whatever their disks do.
-    if (Vhd.isFixedFooter(tail)) {
+  public static @Nullable ContainerKind of(byte[] head, byte[] tail, long size) {
+    // It starts with whatever its disk does.
+    if (Vhd.isFixedFooter(tail, size)) {
       return VHD;
-    } else if (Part.has(tail, 0, "koly\0\0\0\4")) {
-      return DMG;
     }
     // A tar starts with a name, which may look like anything.
     if (TarReader.startsArchive(head)) {
@@ -75,13 +73,21 @@ public enum ContainerKind {
         }
       }
     }
-    return VmdkDescriptor.starts(head) ? VMDK : null;
+    return VmdkDescriptor.starts(head) ? VMDK : Part.has(tail, 0, "koly\0\0\0\4") ? DMG : null;
+  }
+
+  /** The kind of a file by its first bytes alone; or null. */
+  public static @Nullable ContainerKind of(byte[] head) {
+    return of(head, new byte[0], 0);
   }
 
   /** The kind of a file, or null. */
   public static @Nullable ContainerKind of(Part file) {
     byte[] head = file.upTo(0, PROBE);
-    return of(head, hasCheapEnd(file.file()) ? file.upTo(file.size() - PROBE, PROBE) : new byte[0]);
+    return of(
+        head,
+        hasCheapEnd(file.file()) ? file.upTo(file.size() - PROBE, PROBE) : new byte[0],
+        file.size());
   }
 
   /** The end of a stream is worth reaching only if the name promises something there. */

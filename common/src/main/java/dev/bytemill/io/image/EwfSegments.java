@@ -96,7 +96,7 @@ final class EwfSegments {
   private boolean walk(Part file) {
     ByteBuffer header = file.little(0, FILE_HEADER, "the header");
     file.check(
-        ContainerKind.of(Part.array(header), new byte[0]) == ContainerKind.E01,
+        ContainerKind.of(Part.array(header)) == ContainerKind.E01,
         "the header",
         0,
         "is not that of an E01 segment");

@@ -1,7 +1,7 @@
 package dev.bytemill.io.image;
 
 import dev.bytemill.io.input.Input;
-import java.util.Set;
+import java.util.NavigableSet;
 
 /** The files around an image, in a directory or in an archive. */
 public interface Neighbours {
@@ -9,7 +9,7 @@ public interface Neighbours {
   record Located(Input file, Neighbours neighbours) {}
 
   /** The last part of each name in the image's own directory. */
-  Set<String> names();
+  NavigableSet<String> names();
 
   /** The file that has one of {@link #names}. */
   Input get(String name);

@@ -1,5 +1,7 @@
 package dev.bytemill.io.image;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.map.Spans;
@@ -59,15 +61,33 @@ public final class SplitRaw {
     int width = width(name);
     String stem = name.substring(0, name.length() - width);
     NavigableMap<Long, String> all = new TreeMap<>();
-    for (String other : neighbours.names()) {
-      String digits = other.startsWith(stem) ? other.substring(stem.length()) : "";
+    for (String other : neighbours.names().subSet(stem + "0", stem + ":")) {
+      String digits = other.substring(stem.length());
       if (digits.length() >= width
           && digits.matches("\\d{1,9}")
           && other.equals(name(name, width, Long.parseLong(digits)))) {
         all.put(Long.parseLong(digits), other);
       }
     }
+    // After 89, GNU split goes on with 9000.
+    if (width == 2 && all.containsKey(9000L) && !all.containsKey(90L)) {
+      for (long number : List.copyOf(all.subMap(9000L, 9900L).keySet())) {
+        all.put(number - 9000 + 90, requireNonNull(all.remove(number)));
+      }
+    }
     return all;
+  }
+
+  /**
+   * Whether a file may be the first of some pieces, though such names as often mean dates or other
+   * files.
+   */
+  public static boolean mayStartPieces(Input file, Neighbours neighbours) {
+    String name = Neighbours.lastName(file);
+    return (name.endsWith(".01") || name.endsWith(".aa"))
+        && neighbours
+            .names()
+            .contains(name.substring(0, name.length() - 1) + (name.endsWith("1") ? '2' : 'b'));
   }
 
   /** For a segment that is not the first. */
@@ -97,7 +117,9 @@ public final class SplitRaw {
       if (!spans.isEmpty()) {
         image.segments.add(segment);
       }
-      if (number < all.lastKey() ? segment.end() != first.end() : segment.end() > first.end()) {
+      if (number < all.lastKey()
+          ? segment.end() != first.end()
+          : segment.end() > first.end() || segment.end() == 0) {
         throw Failure.unreadable(
             "%s: it ends at offset %s, but the first segment at %s, so one is cut short or out of place; if that is right, use copy --join"
                 .formatted(segment.name(), segment.end(), first.end()));

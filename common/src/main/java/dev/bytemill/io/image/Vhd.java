@@ -27,9 +27,15 @@ record Vhd(Input file, long table, int block, long dataEnd) implements ExtentMap
     return Part.has(tail, 0, "conectix") ? 0 : Part.has(tail, 1, "conectix") ? 1 : -1;
   }
 
-  /** A dynamic VHD is known by its start, since a raw disk may well end with such a file. */
-  static boolean isFixedFooter(byte[] tail) {
-    return footerIn(tail) >= 0 && tail[footerIn(tail) + 63] != DYNAMIC;
+  /**
+   * Another disk may well end with such a file, so the footer must describe all that lies before
+   * it.
+   */
+  static boolean isFixedFooter(byte[] tail, long fileSize) {
+    int at = footerIn(tail);
+    return at >= 0
+        && tail[at + 63] == FIXED
+        && ByteBuffer.wrap(tail).getLong(at + 48) == fileSize - SECTOR + at;
   }
 
   private static ByteBuffer summed(Part file, long offset, int length, int sumAt, String what) {
@@ -59,7 +65,7 @@ record Vhd(Input file, long table, int block, long dataEnd) implements ExtentMap
     // The geometry can describe only some sizes, so the size in bytes counts.
     long size = image.size(footer.getLong(48), 1, at);
     if (type == FIXED) {
-      file.check(size <= at, FOOTER, at, "states a larger disk than there is");
+      file.check(size == at, FOOTER, at, "states another size than the disk has");
       return image.disk(ContainerKind.VHD, size, Spans.of(file.file(), 0, size));
     }
     long headerAt = footer.getLong(16);

@@ -48,6 +48,13 @@ public final class Part {
     return file.end();
   }
 
+  /** The size, for which a stream is read to its end. */
+  public long measure() {
+    return source(true) instanceof RewindingSource stream && !file.sized()
+        ? stream.measure()
+        : size();
+  }
+
   private ByteSource source(boolean tables) {
     lastLane = tables;
     return parts.source(file, tables);

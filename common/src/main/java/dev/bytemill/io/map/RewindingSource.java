@@ -28,6 +28,7 @@ final class RewindingSource implements ByteSource {
 
   private long decoded;
   private long furthest;
+  private boolean ended;
 
   RewindingSource(Input stream, Stores stores) {
     this.stream = stream;
@@ -60,6 +61,7 @@ final class RewindingSource implements ByteSource {
                 + MAX_PASSES
                 + " passes; extract it with its own tool first");
       }
+      ended |= n < 0;
       return n >= 0;
     }
   }
@@ -81,6 +83,14 @@ final class RewindingSource implements ByteSource {
     int n = (int) Math.min(Math.min(length, place.ring.length - at), place.reached - position);
     System.arraycopy(place.ring, at, buffer, offset, n);
     return n;
+  }
+
+  /** Reads on to the end, unless some pass has been there, and gives its offset. */
+  long measure() {
+    if (!ended) {
+      read(Long.MAX_VALUE, new byte[1], 0, 1);
+    }
+    return furthest;
   }
 
   private Place nearest(long position) {

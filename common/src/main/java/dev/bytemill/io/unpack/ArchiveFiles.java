@@ -6,18 +6,21 @@ import dev.bytemill.failure.Failure;
 import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.image.Neighbours;
 import dev.bytemill.io.input.Input;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
 
 /** The regular members of one archive, as images among them see each other. */
 final class ArchiveFiles {
-  private final Map<String, Map<String, Input>> byFolder = new HashMap<>();
+  private final Map<String, NavigableMap<String, Input>> byFolder = new HashMap<>();
 
   /** As when it is extracted, a later member hides an earlier one of its name. */
   void add(Member member) {
     byFolder
-        .computeIfAbsent(folder(member.path()), name -> new HashMap<>())
+        .computeIfAbsent(folder(member.path()), name -> new TreeMap<>())
         .put(
             member.path().substring(folder(member.path()).length()),
             requireNonNull(member.seekable()));
@@ -30,13 +33,13 @@ final class ArchiveFiles {
   Neighbours around(String path) {
     String folder = folder(path);
     return new Neighbours() {
-      private Map<String, Input> files() {
-        return byFolder.getOrDefault(folder, Map.of());
+      private NavigableMap<String, Input> files() {
+        return byFolder.getOrDefault(folder, Collections.emptyNavigableMap());
       }
 
       @Override
-      public Set<String> names() {
-        return files().keySet();
+      public NavigableSet<String> names() {
+        return files().navigableKeySet();
       }
 
       @Override
@@ -49,7 +52,7 @@ final class ArchiveFiles {
         String below = StoredNeighbours.resolved(reference.replace('\\', '/'));
         Input file =
             byFolder
-                .getOrDefault(folder(folder + below), Map.of())
+                .getOrDefault(folder(folder + below), Collections.emptyNavigableMap())
                 .get(below.substring(folder(below).length()));
         if (file == null || below.startsWith("../")) {
           throw Failure.unreadable(

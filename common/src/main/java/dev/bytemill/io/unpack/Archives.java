@@ -1,5 +1,7 @@
 package dev.bytemill.io.unpack;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.archive.TarReader;
@@ -7,11 +9,13 @@ import dev.bytemill.io.archive.ZipReader;
 import dev.bytemill.io.compression.Compression;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.image.ContainerKind;
+import dev.bytemill.io.input.Cursor;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.map.Mapped;
-import dev.bytemill.io.map.Part;
 import dev.bytemill.io.map.Parts;
 import dev.bytemill.io.map.Spans;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -57,12 +61,7 @@ final class Archives {
     if (input.sized()) {
       return input;
     }
-    Part stream = parts.of(input);
-    int step = 1 << 20;
-    long size = 0;
-    for (int n = step; n == step; size += n) {
-      n = stream.upTo(size, step).length;
-    }
+    long size = parts.of(input).measure();
     return Mapped.of(input.name(), "measured", size, Spans.of(input, 0, size));
   }
 
@@ -73,5 +72,22 @@ final class Archives {
     return Compression.of(head) == null || (head.length < 4 && !Compression.isNamedSo(input.name()))
         ? null
         : Input.of(input.name(), new Unpacked(input.name(), input.content()));
+  }
+
+  /**
+   * Reads a zip member for the sake of its CRC, if its bytes are otherwise read out of order and
+   * have no checks of their own.
+   */
+  void check(Member member) {
+    Input checked = member.input();
+    if (checked != null
+        && !checked.equals(member.seekable())
+        && ContainerKind.of(parts.of(requireNonNull(member.seekable()))) != ContainerKind.E01) {
+      try (Cursor all = new Cursor(checked, 0, parts.stores())) {
+        all.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException e) {
+        throw Failure.reading(checked.name(), e);
+      }
+    }
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.image.ContainerKind;
+import dev.bytemill.io.image.Disk;
 import dev.bytemill.io.image.Neighbours;
+import dev.bytemill.io.image.SplitRaw;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.NamedEntry;
 import dev.bytemill.io.map.Parts;
@@ -42,12 +44,19 @@ final class MemberNames {
         if (entry != null && entry.size() >= 0) {
           Input archive = new NamedEntry(first, entry).input();
           unpacker.opened.accept(archive);
+          Neighbours neighbours = unpacker.neighbours(archive);
+          if (SplitRaw.isSegment(archive, neighbours)) {
+            archive =
+                Disk.open(ContainerKind.SPLIT, new Neighbours.Located(archive, neighbours), parts)
+                    .content();
+          }
           List<Neighbours.Located> found =
               within(archive, name.substring(at + Member.SEPARATOR.length()), parts, 0);
           if (found.isEmpty()) {
             throw Failure.unreadable(
                 name
-                    + ": the archive has no such member; inspect --unpack lists those that it has");
+                    + ": the archive has no such member that is a regular file; inspect --unpack"
+                    + " lists those that it has");
           }
           return found;
         }
@@ -71,6 +80,7 @@ final class MemberNames {
         at = path.indexOf(Member.SEPARATOR, at + 1)) {
       List<Member> inner = listing.byPath.get(path.substring(0, at));
       if (inner != null) {
+        new Archives(parts, archive.name()).check(inner.get(inner.size() - 1));
         return within(
             requireNonNull(inner.get(inner.size() - 1).seekable()),
             path.substring(at + Member.SEPARATOR.length()),

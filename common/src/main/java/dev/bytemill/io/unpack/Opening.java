@@ -16,7 +16,10 @@ import dev.bytemill.io.input.NameFilter;
 import dev.bytemill.io.map.Parts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,13 +110,20 @@ final class Opening {
       }
       // An empty file with the name of a compressed one is refused, as by --decompress.
       boolean packed = inner != null || (step.member == null && step.input.end() == 0);
+      Input leaf = packed && step.wanted ? Unpacked.of(step.input, parts.stores()) : step.checked;
+      List<String> warnings =
+          step.member == null && SplitRaw.mayStartPieces(step.input, step.neighbours)
+              ? List.of(
+                  leaf.name()
+                      + ": it is read by itself; if it is the first piece of an image, number the"
+                      + " pieces from 001, or use copy --join")
+              : List.of();
       held =
-          !step.wanted
-              ? List.of()
-              : List.of(
-                  Held.of(
-                      packed ? Unpacked.of(step.input, parts.stores()) : step.checked,
-                      step.member));
+          step.wanted
+              ? List.of(
+                  new Held(
+                      leaf.name(), new Attempt<>(leaf, null), step.member, List.of(), warnings))
+              : List.of();
     } else if (kind.isArchive()) {
       held = members(kind, step);
     } else {
@@ -176,6 +186,7 @@ final class Opening {
     List<Input> inputs = new ArrayList<>();
     List<Supplier<List<Held>>> opened = new ArrayList<>();
     List<Held> others = new ArrayList<>();
+    List<Member> members = new ArrayList<>();
     archives.list(
         kind,
         archive.input,
@@ -190,6 +201,7 @@ final class Opening {
           boolean wanted = archive.whole || filter.acceptsPath(member.path());
           if (input != null) {
             inputs.add(input);
+            members.add(member);
             opened.add(
                 open(
                     new Step(
@@ -205,7 +217,29 @@ final class Opening {
                 Held.withoutData(archive.input.name() + Member.SEPARATOR + member.path(), member));
           }
         });
-    List<Held> held = Held.withoutSegments(inputs, opened.stream().map(Supplier::get).toList());
+    List<List<Held>> each = opened.stream().map(Supplier::get).toList();
+    List<Held> held = Held.withoutSegments(inputs, each);
+    Set<String> leaves =
+        held.stream()
+            .filter(
+                one ->
+                    one.member() != null
+                        && Objects.equals(one.input().value(), one.member().input()))
+            .map(Held::name)
+            .collect(Collectors.toSet());
+    Set<String> segments =
+        held.stream()
+            .flatMap(one -> one.segments().stream())
+            .map(Input::name)
+            .collect(Collectors.toSet());
+    for (int i = 0; i < members.size(); i++) {
+      String name = inputs.get(i).name();
+      if (!leaves.contains(name)
+          && (segments.contains(name)
+              || each.get(i).stream().anyMatch(one -> one.input().value() != null))) {
+        archives.check(members.get(i));
+      }
+    }
     held.addAll(others);
     return held;
   }

@@ -30,7 +30,7 @@ record PipeContent(String name, Content content) implements Derived {
     byte[] head = new byte[ContainerKind.PROBE];
     try {
       head = Arrays.copyOf(head, source.fill(0, head, 0, head.length));
-      ContainerKind kind = ContainerKind.of(head, new byte[0]);
+      ContainerKind kind = ContainerKind.of(head);
       if (kind != null) {
         kind.requireReadable(name);
         throw Failure.unreadable(

@@ -103,7 +103,7 @@ public final class RawContainers {
                   : 0];
       source.fill(0, head, 0, head.length);
       source.fill(file.end() - tail.length, tail, 0, tail.length);
-      return ContainerKind.of(head, tail);
+      return ContainerKind.of(head, tail, file.end());
     }
   }
 }

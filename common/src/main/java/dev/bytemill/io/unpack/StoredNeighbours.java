@@ -12,7 +12,8 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class StoredNeighbours implements Neighbours {
   private final String prefix;
   private final Location directory;
   private final Unpacker unpacker;
-  private @Nullable Set<String> names;
+  private @Nullable NavigableSet<String> names;
 
   /** {@code prefix} is what the user would write before the name of one of the files. */
   StoredNeighbours(String prefix, Location directory, Unpacker unpacker) {
@@ -35,13 +36,13 @@ final class StoredNeighbours implements Neighbours {
   }
 
   @Override
-  public synchronized Set<String> names() {
+  public synchronized NavigableSet<String> names() {
     try {
       if (names == null) {
         names =
             store(directory).names(directory, name -> true).stream()
                 .map(Location::name)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(TreeSet::new));
       }
       return names;
     } catch (IOException e) {

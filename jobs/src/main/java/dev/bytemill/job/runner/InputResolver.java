@@ -1,11 +1,11 @@
 package dev.bytemill.job.runner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.archive.Member;
-import dev.bytemill.io.compression.Compression;
 import dev.bytemill.io.compression.Unpacked;
-import dev.bytemill.io.image.ContainerKind;
 import dev.bytemill.io.input.Derived;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Globber;
@@ -20,7 +20,6 @@ import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.io.unpack.Held;
-import dev.bytemill.io.unpack.RawContainers;
 import dev.bytemill.io.unpack.Unpacker;
 import dev.bytemill.io.util.Parallel;
 import dev.bytemill.output.Messages;
@@ -29,15 +28,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a run's inputs and narrows each to the bytes that the options select. */
 public final class InputResolver implements Lister.Listener {
-  private static final int MAX_WARNINGS = 5;
 
   private final InputSpec options;
   private final boolean hasStandardInput;
@@ -47,8 +43,7 @@ public final class InputResolver implements Lister.Listener {
   private final Publisher publisher;
   private @Nullable NameFilter filter;
   private @Nullable Unpacker unpacker;
-  private final Set<String> saidCompressed = ConcurrentHashMap.newKeySet();
-  private int looksCompressed;
+  private final RawWarnings raw;
   private boolean neverSkip;
   private long usable;
   private @Nullable String firstSkipped;
@@ -62,6 +57,7 @@ public final class InputResolver implements Lister.Listener {
       Publisher publisher) {
     this.hasStandardInput = hasStandardInput;
     this.options = options;
+    this.raw = new RawWarnings(stores);
     this.stores = stores;
     this.messages = messages;
     this.summary = summary;
@@ -110,19 +106,8 @@ public final class InputResolver implements Lister.Listener {
   /** As {@link #list}, for a job whose results on a container's raw bytes would mislead. */
   public List<Input> listContent(List<String> names) {
     List<Input> inputs = list(names);
-    String warning =
-        options.unpack()
-            ? null
-            : RawContainers.warning(
-                saidCompressed.isEmpty()
-                    ? inputs
-                    : inputs.stream()
-                        .filter(input -> !saidCompressed.contains(input.name()))
-                        .toList(),
-                stores,
-                "--unpack");
-    if (warning != null) {
-      messages.warn(warning);
+    if (!options.unpack()) {
+      raw.ifContainers(inputs, messages::warn);
       publisher.check();
     }
     return inputs;
@@ -173,6 +158,20 @@ public final class InputResolver implements Lister.Listener {
   }
 
   private List<Input> selectHeld(List<Held> held) {
+    // Without --include, a link's data is read under its other name.
+    held.stream()
+        .filter(
+            one ->
+                filter().hasIncludes()
+                    && !one.hasData()
+                    && !requireNonNull(one.member()).isDirectory())
+        .findFirst()
+        .ifPresent(
+            link ->
+                messages.warn(
+                    link.name()
+                        + ": it is included, but is a link or a device, and so is not read (this is"
+                        + " not said of further members)"));
     return held.stream().filter(Held::hasData).map(this::select).filter(Objects::nonNull).toList();
   }
 
@@ -305,44 +304,15 @@ public final class InputResolver implements Lister.Listener {
     }
     List<String> warnings = new ArrayList<>(0);
     Input input = options.decompress() ? Unpacked.of(whole, stores) : whole;
-    if (options.decompress()
-        && input.content().equals(whole.content())
-        && isNamedCompressed(whole)) {
-      warnings.add(
-          whole.name()
-              + (RawContainers.kind(whole, stores) == ContainerKind.ZIP
-                  ? ": it is a zip archive, but not of one deflated file, so it is read as it is;"
-                      + " add --unpack to read its members"
-                  : ": its name says compressed but its first bytes do not, so it is read as it"
-                      + " is"));
-      saidCompressed.add(whole.name());
+    if (options.decompress() && input.content().equals(whole.content())) {
+      raw.notDecompressed(whole, warnings::add);
     }
     return new Narrowed(whole, options.range(input, stores, warnings::add), warnings);
   }
 
-  private static boolean isNamedCompressed(Input whole) {
-    return whole.sized()
-        && whole.length() > 0
-        && whole.content().stream() == null
-        && Compression.isNamedSo(whole.name());
-  }
-
   private Input admit(Narrowed file) {
-    Compression kind =
-        !options.decompress()
-                && !options.unpack()
-                && looksCompressed < MAX_WARNINGS
-                && isNamedCompressed(file.whole)
-            ? Compression.of(file.whole.content(), stores)
-            : null;
-    if (kind != null) {
-      saidCompressed.add(file.whole.name());
-      messages.warn(
-          file.whole.name()
-              + ": it looks compressed ("
-              + kind
-              + "); its raw bytes are read unless you add --decompress"
-              + (++looksCompressed == MAX_WARNINGS ? " (this is not said of further files)" : ""));
+    if (!options.decompress() && !options.unpack()) {
+      raw.ifCompressed(file.whole, messages::warn);
     }
     file.warnings.forEach(messages::warn);
     if (file.range.sized() && options.length() != null && file.range.length() < options.length()) {
