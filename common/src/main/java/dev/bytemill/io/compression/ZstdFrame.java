@@ -13,7 +13,7 @@ import java.util.Arrays;
  * The compressed bytes of exactly one zstd frame, found from its block headers (RFC 8878). zstd-jni
  * reads ahead, and can take a cut frame for the end of the data; this stream lets it do neither.
  */
-final class ZstdFrame extends BulkInputStream {
+public final class ZstdFrame extends BulkInputStream {
   private static final int MAGIC_BYTES = 4;
   private static final int BLOCK_HEADER = 3;
   private static final int RUN_LENGTH_BLOCK = 1;
@@ -36,18 +36,19 @@ final class ZstdFrame extends BulkInputStream {
   }
 
   /** The length of the header's last field, which states the size of the frame's content. */
-  static int sizeBytes(int descriptor) {
+  public static int sizeBytes(int descriptor) {
     return descriptor >> 6 == 0 ? descriptor >> 5 & 1 : 1 << (descriptor >> 6);
   }
 
-  static int headerBytes(int descriptor) {
+  /** The length of the header of a frame, by its descriptor byte. */
+  public static int headerBytes(int descriptor) {
     int windowBytes = (descriptor & 0x20) != 0 ? 0 : 1;
     int dictionaryBytes = (1 << (descriptor & 3)) >> 1;
     return MAGIC_BYTES + 1 + windowBytes + dictionaryBytes + sizeBytes(descriptor);
   }
 
   /** The stored length of the block with a header, and of that header. */
-  static long blockBytes(int header) {
+  public static long blockBytes(int header) {
     return (long) BLOCK_HEADER + ((header >> 1 & 3) == RUN_LENGTH_BLOCK ? 1 : header >> 3);
   }
 
