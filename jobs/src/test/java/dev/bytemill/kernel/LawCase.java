@@ -15,6 +15,8 @@ import dev.bytemill.format.table.TextOutput;
 import dev.bytemill.format.table.ValueSink;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.store.Stores;
+import dev.bytemill.kernel.carve.CarveKernel;
+import dev.bytemill.kernel.carve.Carved;
 import dev.bytemill.kernel.encode.Dialect;
 import dev.bytemill.kernel.encode.EncodeKernel;
 import dev.bytemill.kernel.export.ExportKernel;
@@ -27,6 +29,7 @@ import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.records.spec.Decoding;
 import dev.bytemill.kernel.records.spec.FileShape;
 import dev.bytemill.kernel.records.spec.RecordFraming;
+import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.strings.RunJoiner;
 import dev.bytemill.kernel.strings.StringsKernel;
 import dev.bytemill.testing.Data;
@@ -241,5 +244,24 @@ record LawCase<P>(
     public String fingerprint() {
       return "parts";
     }
+  }
+
+  /** Small GIFs, some of which lie in the comment of another. */
+  static LawCase<Carved> carving() {
+    String head = "474946383961 0100 0100 000000";
+    String rest = "2C 0000 0000 0100 0100 00 02 02 4401 00 3B";
+    List<String> parts =
+        List.of(head + rest, head + "21FE 1D" + head + rest + "00" + rest, head, "00", "FFD8FF");
+    CarveKernel kernel = CarveKernel.of(List.of(), Alignment.ANY, false, 16);
+    return new LawCase<>(
+        kernel,
+        (random, length) ->
+            Data.hex(
+                random
+                    .ints(length / 20, 0, parts.size())
+                    .mapToObj(parts::get)
+                    .collect(Collectors.joining())),
+        of(kernel).meaning(),
+        FEW);
   }
 }

@@ -72,6 +72,7 @@ class LawTest {
             LawCase.strings(StringsKernel.of(List.of("UTF-8", "UTF-16LE"), 2, false)),
             LawCase.strings(StringsKernel.of(List.of("UTF-8", "IBM037"), 3, true)),
             LawCase.walks(),
+            LawCase.carving(),
             LawCase.encoding(),
             LawCase.export(search, new HitEncoder(search)),
             LawCase.export(new RunsKernel(true), new RunEncoder())));

@@ -53,7 +53,8 @@ class StoredFormatTest {
           "4847e235",
           "ac45ed2b",
           "81970534",
-          "8a8c0024");
+          "8a8c0024",
+          "61646937");
 
   @TempDir Path dir;
 

@@ -101,7 +101,11 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
     Writing(FoldContext context, @Nullable P carried) {
       this.tail = carried;
       this.context = context;
-      this.fold = inner.begin(context);
+      this.fold = beginInner(context);
+    }
+
+    private Fold<P> beginInner(FoldContext where) {
+      return tail == null ? inner.begin(where) : inner.resume(where, tail);
     }
 
     @Override
@@ -111,7 +115,7 @@ public record ExportKernel<P>(Kernel<P> inner, RowEncoder<P> encoder, RowOutput 
       drained = false;
       while (at < chunk.to() || fold.held() >= (output.inMemory() ? 1 : context.budget())) {
         writeRows();
-        fold = inner.begin(context.at(chunk.offsetOf(at)));
+        fold = beginInner(context.at(chunk.offsetOf(at)));
         drained = true;
         if (held() >= context.budget()) {
           break;
