@@ -29,6 +29,7 @@ public final class ArchiveTraining {
           "search -f patterns --count --format csv --summary summary in",
           "search -e [a-z]+@[0-9]{4} -e [0-9a-f]{40} --line in",
           "strings in",
+          "carve in",
           "count in",
           "stats in",
           "records --layout a:i32,b:f32,c:bytes(8) --format jsonl --output rows in",

@@ -13,6 +13,7 @@ public final class Commands {
       List.of(
           "search",
           "strings",
+          "carve",
           "count",
           "stats",
           "records",
@@ -32,6 +33,7 @@ public final class Commands {
     return switch (name) {
       case "search" -> new SearchCommand();
       case "strings" -> new StringsCommand();
+      case "carve" -> new CarveCommand();
       case "count" -> new CountCommand();
       case "stats" -> new StatsCommand();
       case "records" -> new RecordsCommand();

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.c.preprocess.Abi;
+import dev.bytemill.format.carve.FileType;
 import dev.bytemill.format.cobol.CobolOptions;
 import dev.bytemill.job.records.Description;
 import dev.bytemill.job.records.FramingSpec;
 import dev.bytemill.job.records.RecordSpec;
 import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.job.search.PatternSpec;
+import dev.bytemill.kernel.carve.CarveKernel;
 import dev.bytemill.kernel.records.spec.Choices;
 import dev.bytemill.kernel.search.Alignment;
 import dev.bytemill.kernel.search.pattern.AutomatonPattern;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encodings by their names, since strings knows some that are no character sets
  * @param pattern lines as in a pattern file
+ * @param carving how to find files, if the rows are those
  * @param strings the fewest characters of a string, if the rows are strings
  */
 public record Query(
@@ -42,6 +45,7 @@ public record Query(
     List<String> encodings,
     @Nullable String pattern,
     @Nullable Long strings,
+    @Nullable CarveKernel carving,
     long chunkSize) {
 
   /** Refuses an option that is unknown, or that belongs to another kind of row. */
@@ -92,7 +96,9 @@ public record Query(
     GivenOptions none = new GivenOptions(Map.of());
     input(none);
     List<String> own;
-    if (strings != null) {
+    if (carving != null) {
+      own = List.of("carve", "type", "nested", "align");
+    } else if (strings != null) {
       own = List.of("strings", "encoding");
     } else if (searches()) {
       search(none);
@@ -103,7 +109,9 @@ public record Query(
     } else {
       own = List.of("chunk-size", "npy");
     }
-    return Stream.of(none.asked(), own, List.of("split-size")).flatMap(List::stream).toList();
+    return Stream.of(none.asked(), own, List.of("split-size", "carve"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Whether any kind of row has an option of this name. */
@@ -123,6 +131,7 @@ public record Query(
         given.value("encoding", text -> List.of(text.split(","))).orElse(List.of()),
         given.text("pattern"),
         given.size("strings").orElse(null),
+        carving(given),
         given.size("chunk-size").orElse(1L << 20));
   }
 
@@ -133,6 +142,21 @@ public record Query(
 
   public boolean searches() {
     return pattern != null || search.given();
+  }
+
+  private static @Nullable CarveKernel carving(GivenOptions given) {
+    List<FileType> types =
+        given
+            .value("type", text -> Stream.of(text.split(",")).map(FileType::parse).toList())
+            .orElse(List.of());
+    boolean nested = given.flag("nested");
+    return given.flag("carve")
+        ? CarveKernel.of(
+            types,
+            given.value("align", Alignment::parse).orElse(Alignment.ANY),
+            !nested,
+            CarveKernel.WINDOW)
+        : null;
   }
 
   private static InputSpec input(GivenOptions given) {

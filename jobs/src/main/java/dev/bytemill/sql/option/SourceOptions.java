@@ -31,6 +31,8 @@ import dev.bytemill.job.runner.InputSpec;
 import dev.bytemill.job.search.PatternSpec;
 import dev.bytemill.job.search.StringsJob;
 import dev.bytemill.kernel.Kernel;
+import dev.bytemill.kernel.carve.CarveEncoder;
+import dev.bytemill.kernel.carve.CarveKernel;
 import dev.bytemill.kernel.export.RowSource;
 import dev.bytemill.kernel.records.RecordRows;
 import dev.bytemill.kernel.records.spec.Decoding;
@@ -185,6 +187,10 @@ public final class SourceOptions {
 
   public RowSource<?> rows(Consumer<String> warnings) {
     TextFile files = new TextFile(stores, file -> {}, warnings);
+    CarveKernel carving = query.carving();
+    if (carving != null) {
+      return new CarveEncoder(carving, CarveEncoder.COLUMNS);
+    }
     Long strings = query.strings();
     if (strings != null) {
       return new StringsEncoder(StringsJob.kernel(strings, query.encodings(), true));
