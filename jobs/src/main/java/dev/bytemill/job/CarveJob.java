@@ -1,7 +1,5 @@
 package dev.bytemill.job;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bytemill.engine.scan.ResultSink;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.format.carve.FileType;
@@ -104,7 +102,8 @@ public record CarveJob(
     private final List<PlacedFile> placed;
     private Carved totals = Carved.NONE;
     private Carved.@Nullable CarvedFile furthest;
-    private long hiddenByCut;
+    private long doubtful;
+    private long firstDoubtful;
 
     Listing(JobContext context, Table table, Input input, String folder, List<PlacedFile> placed) {
       this.context = context;
@@ -119,9 +118,11 @@ public record CarveJob(
       totals = totals.followedBy(partial.withoutFiles());
       for (Carved.CarvedFile file : partial.files()) {
         if (!nested && furthest != null && file.isNested(furthest.end())) {
-          hiddenByCut += furthest.cut() && !file.cut() ? 1 : 0;
+          if (!file.cut() && (furthest.cut() || furthest.type().seldomHoldsFiles())) {
+            firstDoubtful = doubtful++ == 0 ? furthest.offset() : firstDoubtful;
+          }
         } else {
-          furthest = file;
+          furthest = file.covers() ? file : furthest;
           list(file);
         }
       }
@@ -170,10 +171,10 @@ public record CarveJob(
     @Override
     public void finish() {
       List<String> warnings = new ArrayList<>(totals.warnings(input));
-      if (hiddenByCut > 0) {
+      if (doubtful > 0) {
         warnings.add(
-            "%s: %s file(s) lie within the cut file at offset %s, and may have overwritten it; --nested lists them"
-                .formatted(input.name(), hiddenByCut, requireNonNull(furthest).offset()));
+            "%s: %s file(s) lie within others that they may have overwritten, the first in the file at offset %s; --nested lists them"
+                .formatted(input.name(), doubtful, firstDoubtful));
       }
       for (String warning : warnings) {
         context.outputs().flush();

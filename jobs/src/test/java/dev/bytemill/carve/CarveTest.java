@@ -88,9 +88,16 @@ class CarveTest {
   /** It has an end mark inside a stream, and an update. */
   private static byte[] pdf() {
     String text =
-        "%PDF-1.4\n1 0 obj\n<< /Length 14 >>\nstream\nendobj\n%%EOF\n\n\nendstream\nendobj\n";
+        "%PDF-1.4\n"
+            + "1 0 obj\n"
+            + "<</Length 14/P<</Length 1>>>>\n"
+            + "stream\n"
+            + "endobj\n"
+            + "%%EOF\n\n\n"
+            + "endstream\n"
+            + "endobj\n";
     for (int update = 0; update < 2; update++) {
-      text += (2 + update) + " 0 obj\n<< /A << >> >>\nendobj\n";
+      text += (2 + update) + " 0 obj\n<< /A (endobj (>>) stream \\)) >>\nendobj\n";
       text +=
           "xref\n0 1\n0000000000 65535 f \ntrailer\n<< >>\nstartxref\n"
               + text.length()
@@ -177,7 +184,7 @@ class CarveTest {
   void aFileThatTheInputEndsWithinIsCut() {
     FILES.forEach(
         (name, bytes) -> {
-          int length = name.equals("a.pdf") ? 100 : bytes.length * 2 / 3;
+          int length = name.equals("a.pdf") ? 90 : bytes.length * 2 / 3;
           assertThat(
                   rows(
                       carve(BinaryCodec.concat(new byte[7], Arrays.copyOf(bytes, length)), "")
@@ -226,6 +233,16 @@ class CarveTest {
                 .load(dir + "/image")
                 .count())
         .isOne();
+  }
+
+  @Test
+  void aPictureThatHasOverwrittenAFileIsNeverHiddenInSilence() {
+    byte[] gif = FILES.get("a.gif");
+    byte[] wav = FILES.get("a.wav").clone();
+    System.arraycopy(gif, 0, wav, 4096, gif.length);
+    carve(wav, "").said(0, "may have overwritten", "--nested");
+    assertThat(rows(carve(Arrays.copyOf(wav, wav.length - 1), "").ok()))
+        .containsExactly("0 " + (wav.length - 1) + " wav cut", "4096 " + gif.length + " gif whole");
   }
 
   @Test

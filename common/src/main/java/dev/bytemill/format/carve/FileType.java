@@ -43,6 +43,23 @@ public enum FileType {
     return signature;
   }
 
+  /**
+   * Whether the length comes from headers alone, so that other files may have overwritten the rest.
+   */
+  public boolean isKnownByHeaders() {
+    return switch (this) {
+      case BMP, WAV, AVI, WEBP, ELF, EXE, SQLITE -> true;
+      default -> false;
+    };
+  }
+
+  /**
+   * Whether a file inside such a one is more likely to have overwritten it than to be a part of it.
+   */
+  public boolean seldomHoldsFiles() {
+    return this == BMP || this == WAV || this == WEBP || this == SQLITE;
+  }
+
   /** The type with a suffix, in any case, or with its longer name. */
   public static FileType parse(String name) {
     String plain = name.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");

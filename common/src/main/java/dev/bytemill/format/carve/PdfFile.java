@@ -7,6 +7,7 @@ package dev.bytemill.format.carve;
 final class PdfFile {
   private static final long MAX_OBJECT = 64L << 20;
   private static final long MAX_STREAM = 1L << 30;
+  private static final int MAX_STRING = 1 << 20;
   private static final int MAX_GAP = 1 << 16;
 
   private final Walk walk;
@@ -77,7 +78,13 @@ final class PdfFile {
     for (long from = at; ; at++) {
       int b = walk.u8(at);
       inComment = (inComment && b != '\n' && b != '\r') || (comments && b == '%');
-      if (!inComment && b != ' ' && b != '\n' && b != '\r' && b != '\t' && b != '\f') {
+      if (!inComment
+          && b != ' '
+          && b != '\n'
+          && b != '\r'
+          && b != '\t'
+          && b != '\f'
+          && !(comments && b == 0)) {
         return;
       }
       walk.require(at - from < MAX_GAP && (from == 0 || !walk.has(at, "%PDF-")));
@@ -107,14 +114,21 @@ final class PdfFile {
     objectHeader();
     long length = -1;
     int zeros = 0;
+    int depth = 0;
     for (long from = at; !walk.has(at, "endobj"); at++) {
       int b = walk.u8(at);
       zeros = b == 0 ? zeros + 1 : 0;
       walk.require(at - from < MAX_OBJECT && zeros < MAX_GAP);
-      if (b == '/' && walk.has(at, "/Length ")) {
+      if (b == '(') {
+        skipString();
+      } else if (b == '<' && walk.has(at, "<<")) {
+        depth++;
+        at++;
+      } else if (b == '/' && depth == 1 && walk.has(at, "/Length ")) {
         length = statedLength();
       } else if (b == '>' && walk.has(at, ">>")) {
-        long before = at;
+        depth--;
+        long before = at + 1;
         at += 2;
         skipBlanks(false);
         if (walk.has(at, "stream")) {
@@ -128,6 +142,16 @@ final class PdfFile {
     }
     at += "endobj".length();
     walk.sure();
+  }
+
+  /** Goes to the bracket that closes a string, whose text may look like anything. */
+  private void skipString() {
+    for (long from = at, open = 1; open > 0; ) {
+      int b = walk.u8(++at);
+      at += b == '\\' ? 1 : 0;
+      open += b == '(' ? 1 : b == ')' ? -1 : 0;
+      walk.require(at - from < MAX_STRING);
+    }
   }
 
   /** The number after the key; -1 if another object holds it. */

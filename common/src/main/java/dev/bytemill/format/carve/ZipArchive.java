@@ -33,6 +33,12 @@ final class ZipArchive {
     long directory = at;
     for (long i = 0; i < members; i++) {
       walk.require(walk.has(at, "PK\1\2"));
+      long header = walk.little(at + 42, 4);
+      walk.require(
+          (header == WIDE && walk.little(at + 30, 2) > 0 && walk.little(at + 10, 2) <= 99)
+              || (header < directory
+                  && walk.has(header, MEMBER)
+                  && walk.little(header + 8, 2) == walk.little(at + 10, 2)));
       at += 46 + walk.little(at + 28, 2) + walk.little(at + 30, 2) + walk.little(at + 32, 2);
     }
     long stated;
@@ -68,6 +74,7 @@ final class ZipArchive {
         } else if (before[i] == 'P'
             && Part.has(before, i, MEMBER)
             && at + HEADER < 0
+            && (walk.u8(at + 6) & 8) == 0
             && data(walk, at) < 1
             && data(walk, at) + stored(walk, at) == 0) {
           return true;

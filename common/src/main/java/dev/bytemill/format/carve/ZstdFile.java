@@ -31,10 +31,7 @@ final class ZstdFile {
       at += ZstdFrame.blockBytes(header);
     }
     walk.require(checkable);
-    walk.limit(
-        (descriptor & 0x20) != 0
-            || 10 + (walk.u8(5) >> 3) <= MAX_WINDOW_LOG
-            || (descriptor & 4) == 0);
+    walk.limit((descriptor & 0x20) != 0 || 10 + (walk.u8(5) >> 3) <= MAX_WINDOW_LOG);
     return Decoders.decode(walk, at + (descriptor & 4), ZstdInputStreamNoFinalizer::new);
   }
 }

@@ -21,7 +21,7 @@ final class CarveFold implements Fold<Carved> {
   /**
    * A file may cost so many times the bytes that it adds to those of its window's earlier files.
    */
-  private static final int FREE_WORK = 16;
+  private static final int FREE_WORK = 1024;
 
   private final CarveKernel kernel;
   private final Input input;
@@ -76,7 +76,7 @@ final class CarveFold implements Fold<Carved> {
           new Carved.CarvedFile(offset, found.length(), type, found.verdict() == Walk.Verdict.CUT);
       if (!file.isNested(covered)) {
         files.add(file);
-        covered = kernel.outermost() ? end : 0;
+        covered = kernel.outermost() && file.covers() ? end : covered;
       }
     }
   }

@@ -29,6 +29,13 @@ public record Carved(List<CarvedFile> files, long limited, long firstLimited, lo
       return cut ? offset < covered : end() <= covered;
     }
 
+    /**
+     * Whether later files can be nested in it. A lone header must not hide the rest of the input.
+     */
+    public boolean covers() {
+      return !cut || !type.isKnownByHeaders();
+    }
+
     public String status() {
       return cut ? "cut" : "whole";
     }
