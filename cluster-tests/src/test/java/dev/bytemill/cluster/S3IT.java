@@ -181,4 +181,24 @@ class S3IT {
         .putAll(Map.of("AWS_ACCESS_KEY_ID", "test", "AWS_SECRET_ACCESS_KEY", S3Server.SECRET));
     assertThat(Shell.run(count).ok().text()).endsWith("words 2\n");
   }
+
+  @Test
+  void searchesAndCarvesTheSegmentsOfAnImage() throws Exception {
+    s3.put("image", new byte[0]);
+    Shell.bash(
+            dir,
+            "(head -c 3000000 in; seq 9999 | gzip; head -c 1M in) >disk.raw; truncate -s 4M"
+                + " disk.raw; ewfacquire -u -q -S 1MiB -t disk disk.raw >/dev/null 2>&1")
+        .ok();
+    for (String name : Data.names(dir)) {
+      if (name.startsWith("disk.E")) {
+        s3.put("image/" + name, Files.readAllBytes(dir.resolve(name)));
+      }
+    }
+    String rest = " --unpack --format jsonl --split-size 700K s3a://image/";
+    assertThat(Shell.run(bytemill("search -x CAFE" + rest)).ok().numbers("offset"))
+        .isEqualTo(Data.occurrences(Files.readAllBytes(dir.resolve("disk.raw")), Data.hex("CAFE")));
+    assertThat(Shell.run(bytemill("carve" + rest)).ok().numbers("offset"))
+        .containsExactly(3_000_000L);
+  }
 }

@@ -37,6 +37,8 @@ class SparkVersionsIT {
       generate --size 5 -t ab generated
       dump in
       inspect in
+      carve --decompress in.gz --format csv --output carved
+      checksum --unpack in.zip --output unpacked
       """;
 
   @TempDir Path dir;
@@ -90,7 +92,7 @@ class SparkVersionsIT {
     Data.file(dir, "in", "123456789");
     Shell.bash(
             dir,
-            "gzip -k in; jar cf app.jar -C '"
+            "gzip -k in; jar cfM in.zip in; jar cf app.jar -C '"
                 + Shell.ROOT
                 + "/cluster-tests/target/test-classes' dev; touch '"
                 + home
