@@ -1,5 +1,6 @@
 package dev.bytemill.testing;
 
+import dev.bytemill.io.image.ContainerKind;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -91,7 +92,9 @@ public final class Metered extends RawLocalFileSystem {
 
     @Override
     public int read(byte[] bytes, int offset, int wanted) throws IOException {
-      if (position == 0 && path.getName().equals("stuck")) {
+      // The driver looks at the start of each file, to see whether it is a container.
+      boolean probe = position == 0 && wanted == ContainerKind.PROBE;
+      if (!probe && position == 0 && path.getName().equals("stuck")) {
         try {
           Shell.await(() -> BYTES.get() >= (number(path) - 1) * MIB);
         } catch (Exception e) {
@@ -102,7 +105,7 @@ public final class Metered extends RawLocalFileSystem {
       boolean marked = path.getName().equals("dense") || position / MIB % 8 == 1;
       Arrays.fill(bytes, offset, offset + length, (byte) (marked ? 'K' : 0));
       position += length;
-      BYTES.addAndGet(length);
+      BYTES.addAndGet(probe ? 0 : length);
       return length;
     }
 
