@@ -30,9 +30,18 @@ class ReleasedApiIT {
     List<String> signatures = new ArrayList<>();
     String type = "";
     for (String line : text.toString().lines().toList()) {
-      type = line.endsWith("{") ? line : type;
+      if (line.endsWith("{")) {
+        // A class may gain an interface, so each one that it has is a signature of its own.
+        String[] parts = line.split(" implements | \\{", 0);
+        type = parts[0];
+        for (String implemented : (parts.length > 1 ? parts[1] : "").split(",", -1)) {
+          if (type.startsWith("public ") && !implemented.isEmpty()) {
+            signatures.add(type + " implements " + implemented.strip());
+          }
+        }
+      }
       if (type.startsWith("public ") && line.strip().matches("(public|protected) .*")) {
-        signatures.add(type + line);
+        signatures.add(line.endsWith("{") ? type : type + line);
       }
     }
     return signatures;
