@@ -33,7 +33,7 @@ class MountsIT {
 
   /**
    * A script that says whether a command works, so that a test holds afterwards, or changes nothing
-   * and reads no file of {@code s}.
+   * and reads no file of {@code s}, but for one look at whether records are in a container.
    */
   private static String outcome(String line, String test) {
     return """
@@ -45,11 +45,11 @@ class MountsIT {
     else
       code=$?
       [[ $(list) == "$before" ]] || echo 'changed the target'
-      ! grep -qP '^read\\t\\w+\\ts/' ../calls || echo 'did the work'
+      (($(grep -cP '^read\\t\\w+\\ts/' ../calls) <= %s)) || echo 'did the work'
       echo refused; exit $code
     fi
     """
-        .formatted(line, test);
+        .formatted(line, test, line.startsWith("records") ? 1 : 0);
   }
 
   private static void assertWorksOrIsRefusedAtOnce(Result result) {
