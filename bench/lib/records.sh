@@ -43,6 +43,8 @@ case_cobrix() {
 # DuckDB's time is that of its COPY alone, from a table that is in its memory already.
 case_duckdb() {
   table_inputs
+  # The first call fetches the jars, and Maven's output would be taken for the time.
+  peer DuckDb 'SELECT 1' >/dev/null 2>&1
   local round
   for ((round = 0; round < runs; round++)); do
     timed ours "bytemill records $table --output ours.result --format parquet table.bin"
