@@ -1,7 +1,6 @@
 package dev.bytemill.io.hadoop;
 
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.input.FileContent;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.Lister;
@@ -30,11 +29,7 @@ public final class SharedInputs {
     List<String> qualified = names.stream().map(name -> qualify(name, conf)).toList();
     Unpacker unpacker = new Unpacker(stores, null, file -> {});
     List<Input> inputs =
-        new Lister(
-                stores,
-                filter.withoutWorkingFiles(),
-                Lister.strict(
-                    name -> name.contains(Member.SEPARATOR) ? unpacker.members(name) : null))
+        new Lister(stores, filter.withoutWorkingFiles(), Lister.strict(unpacker::members))
             .list(qualified);
     for (Input input : inputs) {
       if (input.content().driverOnly()) {

@@ -44,6 +44,13 @@ public final class SplitRaw {
     return all.size() > 1 && (width > 2 || all.containsKey(0L));
   }
 
+  /**
+   * Whether a file is a segment at any place. It looks at the neighbours only for a numbered name.
+   */
+  public static boolean isAnySegment(Input file, Neighbours neighbours) {
+    return follows(file, neighbours) || isSegment(file, neighbours);
+  }
+
   /** Whether the segment before this one is there. It is quicker than {@link #isSegment}. */
   public static boolean follows(Input file, Neighbours neighbours) {
     String name = Neighbours.lastName(file);

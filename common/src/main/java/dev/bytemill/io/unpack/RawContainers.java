@@ -2,7 +2,6 @@ package dev.bytemill.io.unpack;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.image.ContainerKind;
-import dev.bytemill.io.image.Neighbours;
 import dev.bytemill.io.image.SplitRaw;
 import dev.bytemill.io.input.ByteSource;
 import dev.bytemill.io.input.Content;
@@ -72,11 +71,8 @@ public final class RawContainers {
   private static String describe(Input file, Unpacker unpacker) {
     ContainerKind kind;
     try {
-      boolean numbered = SplitRaw.width(Neighbours.lastName(file)) > 0;
       kind =
-          numbered
-                  && (SplitRaw.follows(file, unpacker.neighbours(file))
-                      || SplitRaw.isSegment(file, unpacker.neighbours(file)))
+          SplitRaw.isAnySegment(file, unpacker.neighbours(file))
               ? ContainerKind.SPLIT
               : kind(file, unpacker.stores);
     } catch (Failure e) {

@@ -132,7 +132,7 @@ public final class Unpacker {
     try (Parts parts = new Parts(stores)) {
       Neighbours neighbours = neighbours(file);
       ContainerKind kind =
-          SplitRaw.follows(file, neighbours) || SplitRaw.isSegment(file, neighbours)
+          SplitRaw.isAnySegment(file, neighbours)
               ? ContainerKind.SPLIT
               : ContainerKind.of(parts.of(file));
       if (kind == null) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
-import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.compression.Unpacked;
 import dev.bytemill.io.input.Derived;
 import dev.bytemill.io.input.FileContent;
@@ -96,8 +95,7 @@ public final class InputResolver implements Lister.Listener {
     List<Input> inputs =
         options.unpack()
             ? selectHeld(unpack(names))
-            : selectAll(
-                listWhole(names, filter(), this), Input::name, whole -> whole, this::unreadable);
+            : selectAll(listWhole(names, filter()), Input::name, whole -> whole, this::unreadable);
     warnOfUnmatchedIncludes();
     publisher.check();
     return inputs;
@@ -113,11 +111,11 @@ public final class InputResolver implements Lister.Listener {
     return inputs;
   }
 
-  private List<Input> listWhole(List<String> names, NameFilter chosen, Lister.Listener listener) {
+  private List<Input> listWhole(List<String> names, NameFilter chosen) {
     if (names.isEmpty() && !hasStandardInput) {
       throw Failure.usage("name an INPUT, or pipe one in");
     }
-    return new Lister(stores, chosen, listener).list(names.isEmpty() ? List.of("-") : names);
+    return new Lister(stores, chosen, this).list(names.isEmpty() ? List.of("-") : names);
   }
 
   public synchronized Unpacker unpacker() {
@@ -129,7 +127,7 @@ public final class InputResolver implements Lister.Listener {
 
   @Override
   public @Nullable List<Input> lookUpElsewhere(String name) {
-    return name.contains(Member.SEPARATOR) ? unpacker().members(name) : null;
+    return unpacker().members(name);
   }
 
   /** Whether a name is that of no file, but of a member of an archive. */
@@ -140,8 +138,7 @@ public final class InputResolver implements Lister.Listener {
 
   /** All that the files of some names hold; without {@code --unpack}, those files themselves. */
   public List<Held> unpack(List<String> names) {
-    List<Input> files =
-        listWhole(names, options.unpack() ? filter().withoutIncludes() : filter(), this);
+    List<Input> files = listWhole(names, options.unpack() ? filter().withoutIncludes() : filter());
     files.forEach(this::declare);
     return !options.unpack()
         ? files.stream()
