@@ -1,5 +1,7 @@
 package dev.bytemill.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.archive.Member;
 import dev.bytemill.io.input.Input;
@@ -121,10 +123,10 @@ public record CopyJob(
             || target.is(FileEntry.Type.DEVICE))) {
       Transfer transfer = writing.to(context, target.name());
       Input source = resolver.select(held.get(0));
-      if (source != null) {
-        transfer.write(
-            source, Attributes.of(source.content().firstFile(), false, false, what -> {}));
-      }
+      resolver.checkSomeWasRead();
+      transfer.write(
+          requireNonNull(source),
+          Attributes.of(source.content().firstFile(), false, false, what -> {}));
     } else if (!into && (from.size() > 1 || sources.size() > 1)) {
       throw Failure.usage(
           target.name()

@@ -148,6 +148,16 @@ class DiskImagesTest {
   }
 
   @Test
+  void skippingTheOnlySourceOfACopyFails() {
+    Result result =
+        Tool.run(
+            "copy --unpack --skip-unreadable % %",
+            Images.folder().resolve("disk.vdi"), dir.resolve("out"));
+    assertThat(result.exitCode()).isEqualTo(3);
+    assertThat(result.errors()).contains("nothing is written");
+  }
+
+  @Test
   void anUnreplayedLogIsRefused() throws IOException {
     ByteBuffer image =
         ByteBuffer.wrap(Files.readAllBytes(Images.folder().resolve("disk.vhdx")))

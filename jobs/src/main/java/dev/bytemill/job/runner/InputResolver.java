@@ -321,7 +321,7 @@ public final class InputResolver implements Lister.Listener {
   }
 
   /** Fails if {@code --skip-unreadable} has skipped every input, so that no output is emptied. */
-  void checkSomeWasRead() {
+  public void checkSomeWasRead() {
     if (firstSkipped != null && usable <= 0) {
       throw Failure.unreadable(
           firstSkipped + ": it was skipped and no other input was read, so nothing is written");
