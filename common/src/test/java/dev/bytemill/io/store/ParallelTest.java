@@ -30,6 +30,21 @@ class ParallelTest {
     assertThat(threads).hasSizeGreaterThan(8);
   }
 
+  @Test
+  void longCallsOfManySystemCallsGetOnlyAThreadForEachCore() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    Parallel.compute(
+        items.subList(0, 50),
+        item -> {
+          threads.add(Thread.currentThread());
+          LockSupport.parkNanos(3_000_000);
+          return item;
+        },
+        item -> 1_000_000);
+    int cores = Runtime.getRuntime().availableProcessors();
+    assertThat(threads).hasSizeBetween(Math.min(2, cores), cores);
+  }
+
   /** As Scala does, which declares no exceptions. */
   @SuppressWarnings("unchecked")
   private static <T extends Throwable> void raise(Throwable thrown) throws T {
