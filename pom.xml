@@ -40,7 +40,7 @@
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-      --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
+      --add-opens=java.base/sun.nio.fs=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </test.jvm.flags>
   </properties>
 

@@ -1,22 +1,21 @@
 package dev.bytemill.io.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.system.LocalFiles;
+import dev.bytemill.io.util.Parallel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a local name is. */
@@ -27,50 +26,58 @@ final class LocalEntries {
   private static final int REGULAR = 0x8000;
   private static final int LINK = 0xA000;
 
+  /** How many entries of a directory one thread looks up at a time. */
+  private static final int SHARE = 2048;
+
   /** For each file system, by its device number: whether it is mounted under /sys. */
   private static final Map<Long, Boolean> UNDER_SYS = new ConcurrentHashMap<>();
 
   private LocalEntries() {}
 
-  /** What one call of stat tells. */
-  private record Status(
-      int mode, long size, long modified, long inode, long changed, long device, int links) {
-    int kind() {
-      return mode & TYPE_MASK;
+  /** See {@link Store#list}. The entries of a large directory are looked up by several threads. */
+  static List<FileEntry> list(Path directory) throws IOException {
+    List<Path> paths = LocalNames.paths(directory);
+    if (paths.size() <= SHARE) {
+      return listed(paths);
     }
-
-    static Status of(Path path, LinkOption... options) throws IOException {
-      Map<String, Object> unix =
-          Files.readAttributes(
-              path, "unix:mode,size,lastModifiedTime,ino,ctime,dev,nlink", options);
-      return new Status(
-          (Integer) requireNonNull(unix.get("mode")),
-          (Long) requireNonNull(unix.get("size")),
-          ((FileTime) requireNonNull(unix.get("lastModifiedTime"))).to(TimeUnit.NANOSECONDS),
-          (Long) requireNonNull(unix.get("ino")),
-          ((FileTime) requireNonNull(unix.get("ctime"))).to(TimeUnit.NANOSECONDS),
-          (Long) requireNonNull(unix.get("dev")),
-          (Integer) requireNonNull(unix.get("nlink")));
+    List<List<Path>> shares = new ArrayList<>();
+    for (int from = 0; from < paths.size(); from += SHARE) {
+      shares.add(paths.subList(from, Math.min(paths.size(), from + SHARE)));
     }
+    List<FileEntry> entries = new ArrayList<>(paths.size());
+    Parallel.compute(shares, LocalEntries::listed, List::size).forEach(entries::addAll);
+    return entries;
   }
 
   /** See {@link Store#stat}. */
   static @Nullable FileEntry stat(Location location) throws IOException {
     try {
       Path path = location.path();
-      return describe(location, path, Status.of(path, NOFOLLOW_LINKS));
+      return describe(location, path, LocalStatus.of(path, NOFOLLOW_LINKS));
     } catch (NoSuchFileException e) {
       return null;
     }
   }
 
+  private static int kind(LocalStatus status) {
+    return status.mode() & TYPE_MASK;
+  }
+
+  private static List<FileEntry> listed(List<Path> paths) {
+    List<FileEntry> entries = new ArrayList<>(paths.size());
+    for (Path path : paths) {
+      entries.add(listed(path));
+    }
+    return entries;
+  }
+
   /** One bad name must not hide the rest of its directory, so its fault is kept in its entry. */
-  static FileEntry listed(Location location) {
+  private static FileEntry listed(Path path) {
+    Location location = Location.of(path);
     boolean link = false;
     try {
-      Path path = location.path();
-      Status own = Status.of(path, NOFOLLOW_LINKS);
-      link = own.kind() == LINK;
+      LocalStatus own = LocalStatus.of(path, NOFOLLOW_LINKS);
+      link = kind(own) == LINK;
       return describe(location, path, own);
     } catch (NoSuchFileException e) {
       return FileEntry.broken(location, false);
@@ -79,11 +86,12 @@ final class LocalEntries {
     }
   }
 
-  private static FileEntry describe(Location location, Path path, Status own) throws IOException {
-    boolean link = own.kind() == LINK;
-    Status status;
+  private static FileEntry describe(Location location, Path path, LocalStatus own)
+      throws IOException {
+    boolean link = kind(own) == LINK;
+    LocalStatus status;
     try {
-      status = link ? Status.of(path) : own;
+      status = link ? LocalStatus.of(path) : own;
     } catch (IOException e) {
       if (LocalFiles.leadsNowhere(e)) {
         return FileEntry.broken(location, true);
@@ -91,7 +99,7 @@ final class LocalEntries {
       throw e;
     }
     FileEntry.Type type =
-        switch (status.kind()) {
+        switch (kind(status)) {
           case DIRECTORY -> FileEntry.Type.DIRECTORY;
           case REGULAR ->
               misstatesSize(path, status) ? FileEntry.Type.UNSIZED : FileEntry.Type.FILE;
@@ -122,7 +130,7 @@ final class LocalEntries {
    * Files in /proc claim no bytes, and files in /sys claim a page, whatever they hold. No task
    * reads an empty file, so a failure to read it here must be thrown.
    */
-  private static boolean misstatesSize(Path path, Status status) throws IOException {
+  private static boolean misstatesSize(Path path, LocalStatus status) throws IOException {
     long size = status.size();
     if (size == 0) {
       try (InputStream in = Files.newInputStream(path)) {

@@ -30,15 +30,19 @@ final class LocalNames {
   private LocalNames() {}
 
   static List<Location> list(Path directory, Predicate<String> wanted) throws IOException {
-    List<Location> entries = new ArrayList<>();
+    return paths(directory).stream()
+        .map(Location::of)
+        .filter(child -> wanted.test(child.name()))
+        .toList();
+  }
+
+  static List<Path> paths(Path directory) throws IOException {
+    List<Path> entries = new ArrayList<>();
     LocalFiles.declared(
         () -> {
           try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory)) {
             for (Path path : paths) {
-              Location child = Location.of(path);
-              if (wanted.test(child.name())) {
-                entries.add(child);
-              }
+              entries.add(path);
             }
           } catch (DirectoryIteratorException e) {
             throw e.getCause();
@@ -99,8 +103,8 @@ final class LocalNames {
         if (!found.permissions().containsAll(OWNER_ALL)) {
           LocalModes.trySet(path, "unix:mode", 0700);
         }
-        for (Location child : list(path, name -> true)) {
-          delete(child.path());
+        for (Path child : paths(path)) {
+          delete(child);
         }
       }
       Files.delete(path);

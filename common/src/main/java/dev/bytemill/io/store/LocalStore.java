@@ -27,7 +27,7 @@ final class LocalStore implements Store {
 
   @Override
   public List<FileEntry> list(Location directory) throws IOException {
-    return names(directory, name -> true).stream().map(LocalEntries::listed).toList();
+    return LocalEntries.list(directory.path());
   }
 
   @Override

@@ -17,7 +17,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -156,5 +159,17 @@ class LocalStoreTest {
     assertEquals("secret", Files.readString(folder.resolve("second")));
     assertEquals("rw-r-----", mode("second"));
     assertEquals(1_000_000_000_000L, Files.getLastModifiedTime(at("second").path()).toMillis());
+  }
+
+  @Test
+  void aLargeDirectoryIsListedWhole() throws IOException {
+    Map<Location, Long> sizes = new HashMap<>();
+    for (int i = 0; i < 4100; i++) {
+      sizes.put(Location.of(Files.write(folder.resolve("f" + i), new byte[i % 7])), i % 7L);
+    }
+    assertEquals(
+        sizes,
+        STORE.list(Location.of(folder)).stream()
+            .collect(Collectors.toMap(FileEntry::location, FileEntry::size)));
   }
 }
