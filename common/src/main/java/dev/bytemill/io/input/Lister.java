@@ -1,5 +1,7 @@
 package dev.bytemill.io.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bytemill.failure.Attempt;
 import dev.bytemill.failure.Failure;
 import dev.bytemill.io.store.FileEntry;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -56,18 +59,25 @@ public final class Lister {
   }
 
   private final Stores stores;
-  private final TreeListing listing;
+
   private final NameFilter filter;
   private final Listener listener;
 
   public Lister(Stores stores, NameFilter filter, Listener listener) {
     this.stores = stores;
-    this.listing = new TreeListing(stores);
+
     this.filter = filter;
     this.listener = listener;
   }
 
   public List<Input> list(List<String> names) {
+    List<Input> inputs = new ArrayList<>();
+    list(names, inputs::add);
+    return inputs;
+  }
+
+  /** Hands over each input as soon as all before it are known. */
+  public void list(List<String> names, Consumer<Input> inputs) {
     if (Collections.frequency(names, "-") > 1) {
       throw Failure.usage("standard input (-) can be read only once; name it once");
     }
@@ -76,31 +86,17 @@ public final class Lister {
             names,
             name ->
                 Attempt.of(() -> name.equals("-") ? List.of() : new Globber(stores).resolve(name)));
-    listing.prefetch(
-        resolved.stream().flatMap(matches -> matches.orElse(List.of()).stream()).toList(),
-        path -> filter.accepts(path, true));
-    List<Input> inputs = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      if (names.get(i).equals("-")) {
-        inputs.add(Input.of("-", new StreamContent("-", null)));
-      }
-      try {
-        List<Input> elsewhere =
-            resolved.get(i).failure() == null ? null : listener.lookUpElsewhere(names.get(i));
-        if (elsewhere != null) {
-          inputs.addAll(elsewhere);
-          continue;
-        }
-        for (NamedEntry match : resolved.get(i).get()) {
-          if (!filter.isWorking(matchedPart(names.get(i), match.name()))) {
-            add(match, "", new ArrayDeque<>(), inputs);
-          }
-        }
-      } catch (Failure e) {
-        report(names.get(i), e);
+    List<NamedEntry> roots = new ArrayList<>();
+    for (Attempt<List<NamedEntry>> matches : resolved) {
+      roots.addAll(matches.orElse(List.of()));
+    }
+    try (TreeListing listing = new TreeListing(stores)) {
+      listing.startPrefetch(roots, path -> filter.accepts(path, true));
+      Walk walk = new Walk(listing, inputs);
+      for (int i = 0; i < names.size(); i++) {
+        walk.addNamed(names.get(i), resolved.get(i));
       }
     }
-    return inputs;
   }
 
   /** The end of a name from the first folder that differs from a glob; empty if it is the glob. */
@@ -116,52 +112,111 @@ public final class Lister {
     listener.unreadable(name, failure);
   }
 
-  private void add(
-      NamedEntry named, String relative, Deque<Location> ancestors, List<Input> inputs) {
-    try {
-      named.requireKnown();
-      if (named.entry().isDirectory()) {
-        walk(named, relative, ancestors, inputs);
-      } else if (named.entry().type() == FileEntry.Type.PIPE && !relative.isEmpty()) {
+  /**
+   * One walk through directories. What the taker of an input throws is no fault of a listing, and
+   * so is never caught here.
+   */
+  private final class Walk {
+    private final TreeListing listing;
+    private final Consumer<Input> inputs;
+    private final Deque<Location> ancestors = new ArrayDeque<>();
+
+    Walk(TreeListing listing, Consumer<Input> inputs) {
+      this.listing = listing;
+      this.inputs = inputs;
+    }
+
+    void addNamed(String name, Attempt<List<NamedEntry>> matches) {
+      if (name.equals("-")) {
+        inputs.accept(Input.of("-", new StreamContent("-", null)));
+      }
+      if (matches.failure() != null) {
+        lookUpElsewhere(name, matches.failure()).forEach(inputs);
+        return;
+      }
+      for (NamedEntry match : matches.get()) {
+        if (!filter.isWorking(matchedPart(name, match.name()))) {
+          add(match, "");
+        }
+      }
+    }
+
+    private List<Input> lookUpElsewhere(String name, Failure notFound) {
+      Attempt<List<Input>> elsewhere = Attempt.of(() -> listener.lookUpElsewhere(name));
+      if (elsewhere.value() != null) {
+        return elsewhere.get();
+      }
+      report(name, requireNonNullElse(elsewhere.failure(), notFound));
+      return List.of();
+    }
+
+    private void add(NamedEntry named, String relative) {
+      FileEntry entry = named.entry();
+      if (entry.isDirectory()) {
+        addChildren(named, relative);
+      } else if (entry.type() == FileEntry.Type.PIPE && !relative.isEmpty()) {
         listener.passedOver(
             named.name(), "it is a pipe, a socket or a character device; name it to read it");
-      } else if (named.entry().type() == FileEntry.Type.BROKEN
-          && named.entry().link()
+      } else if (entry.type() == FileEntry.Type.BROKEN
+          && entry.problem() == null
+          && entry.link()
           && !relative.isEmpty()) {
         listener.passedOver(named.name(), "it is a link to nothing");
       } else {
-        inputs.add(named.input());
+        addFile(named);
       }
-    } catch (IOException e) {
-      report(named.name(), Failure.reading(named.name(), e));
-    } catch (Failure e) {
-      report(named.name(), e);
     }
-  }
 
-  private void walk(
-      NamedEntry directory, String relative, Deque<Location> ancestors, List<Input> inputs)
-      throws IOException {
-    Location location = directory.entry().location();
-    Location real =
-        !location.isLocal()
-            ? location
-            : ancestors.isEmpty() || directory.entry().link()
-                ? Location.of(location.path().toRealPath())
-                : ancestors.getFirst().child(location.name());
-    if (ancestors.contains(real)) {
-      listener.passedOver(directory.name(), "it links back to a directory that holds it");
-      return;
+    private void addFile(NamedEntry file) {
+      Input input;
+      try {
+        input = file.input();
+      } catch (Failure e) {
+        report(file.name(), e);
+        return;
+      }
+      inputs.accept(input);
     }
-    List<NamedEntry> children = listing.children(directory);
-    ancestors.push(real);
-    for (NamedEntry child : children) {
+
+    private void addChildren(NamedEntry directory, String relative) {
+      Location real;
+      List<NamedEntry> children;
+      try {
+        real = realLocation(directory.entry());
+        if (ancestors.contains(real)) {
+          listener.passedOver(directory.name(), "it links back to a directory that holds it");
+          return;
+        }
+        children = listing.children(directory);
+      } catch (IOException e) {
+        report(directory.name(), Failure.reading(directory.name(), e));
+        return;
+      } catch (Failure e) {
+        report(directory.name(), e);
+        return;
+      }
+      ancestors.push(real);
+      for (NamedEntry child : children) {
+        addChild(child, relative);
+      }
+      ancestors.pop();
+    }
+
+    private void addChild(NamedEntry child, String folder) {
       String last = child.entry().location().name();
-      String path = Location.join(relative, last);
+      String path = Location.join(folder, last);
       if (!NameFilter.isMarker(last) && filter.accepts(path, child.entry())) {
-        add(child, path, ancestors, inputs);
+        add(child, path);
       }
     }
-    ancestors.pop();
+
+    private Location realLocation(FileEntry directory) throws IOException {
+      Location location = directory.location();
+      return !location.isLocal()
+          ? location
+          : ancestors.isEmpty() || directory.link()
+              ? Location.of(location.path().toRealPath())
+              : ancestors.getFirst().child(location.name());
+    }
   }
 }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /**
@@ -137,7 +138,7 @@ final class TreePlan {
           "%s: a directory cannot be copied into itself, as %s is; name a target outside it"
               .formatted(source.name(), target.name()));
     }
-    Set<String> below = new HashSet<>();
+    Set<String> below = ConcurrentHashMap.newKeySet();
     listing.prefetch(List.of(source), path -> filter.accepts(path, true) && below.add(path));
     if (source.entry().isDirectory() && isListed(target)) {
       listing.prefetch(
