@@ -36,8 +36,12 @@ public final class SplitPlanner {
   private final List<Input> inputs;
   private final Framing framing;
   private final Work work;
-  private int index = -1;
-  private long position;
+  private int index;
+
+  /**
+   * The offset up to which the current input is planned; negative before its start is looked up.
+   */
+  private long position = -1;
 
   /** Plans all of every input. */
   public SplitPlanner(List<Input> inputs, Framing framing) {
@@ -48,7 +52,6 @@ public final class SplitPlanner {
     this.inputs = inputs;
     this.framing = framing;
     this.work = work;
-    nextInput();
   }
 
   /** A power of two that gives every core several splits, and no job too many. */
@@ -69,6 +72,7 @@ public final class SplitPlanner {
 
   private @Nullable Range nextRange() {
     for (; index < inputs.size(); nextInput()) {
+      position = position < 0 ? inputs.get(index).start() : position;
       Range range = work.next(index, position);
       if (range != null) {
         return range;
@@ -97,6 +101,19 @@ public final class SplitPlanner {
       nextInput();
     }
     return new Partition(splits);
+  }
+
+  /** As {@link #next} while the list of inputs still grows; null if a later input could join it. */
+  public @Nullable Partition nextFull(long size) {
+    int fromIndex = index;
+    long fromPosition = position;
+    Partition partition = next(size);
+    if (hasNext()) {
+      return partition;
+    }
+    index = fromIndex;
+    position = fromPosition;
+    return null;
   }
 
   /** All partitions at once, for those who cannot take them on demand. */
@@ -136,8 +153,7 @@ public final class SplitPlanner {
   }
 
   private void nextInput() {
-    if (++index < inputs.size()) {
-      position = inputs.get(index).start();
-    }
+    index++;
+    position = -1;
   }
 }

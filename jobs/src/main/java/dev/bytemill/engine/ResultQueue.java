@@ -200,6 +200,13 @@ public final class ResultQueue<P> implements AutoCloseable {
     return output;
   }
 
+  /** As {@link #poll}, but only if the next output is a result for some input. */
+  public synchronized @Nullable TaskOutput<P> pollOf(PendingTask<P> first, int input) {
+    return first.outputs.peek() instanceof TaskOutput.Partial<P> next && next.input() == input
+        ? poll(first)
+        : null;
+  }
+
   /** Has the outputs that were read back from a spill come first. */
   public synchronized void putBack(PendingTask<P> task, List<TaskOutput<P>> outputs) {
     for (int i = outputs.size() - 1; i >= 0; i--) {

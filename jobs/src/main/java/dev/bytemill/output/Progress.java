@@ -14,22 +14,29 @@ public final class Progress implements AutoCloseable {
   private static final int WIDTH = 24;
   private static final long PERIOD_MILLIS = 250;
 
-  private final long total;
+  private final boolean shown;
   private final long started = System.nanoTime();
   private final LongAdder live = new LongAdder();
   private final Messages messages;
-  private final @Nullable Timer timer;
+
   private final AtomicLong delivered = new AtomicLong();
   private final AtomicLong reused = new AtomicLong();
+  private @Nullable Timer timer;
+  private long total;
   private int columns;
   private boolean closed;
 
-  /** Counts towards a total, which is negative if unknown; draws only if {@code shown}. */
-  public Progress(long total, boolean shown, Messages messages) {
-    this.total = total;
+  /** It draws only if {@code shown}, and from its {@link #start} on. */
+  public Progress(boolean shown, Messages messages) {
+    this.shown = shown;
     this.messages = messages;
-    this.timer = shown ? new Timer("bytemill-progress", true) : null;
-    if (timer != null) {
+  }
+
+  /** Sets the total, which is negative if unknown. */
+  public synchronized void start(long bytes) {
+    total = bytes;
+    if (shown && !closed) {
+      timer = new Timer("bytemill-progress", true);
       timer.schedule(
           new TimerTask() {
             @Override
@@ -55,7 +62,7 @@ public final class Progress implements AutoCloseable {
     return delivered.get() + reused.get();
   }
 
-  public long total() {
+  public synchronized long total() {
     return total;
   }
 

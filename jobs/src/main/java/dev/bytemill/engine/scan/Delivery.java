@@ -12,20 +12,16 @@ import org.jspecify.annotations.Nullable;
 /** The point up to which results have reached their sinks: an input, and an offset in it. */
 final class Delivery<P> {
   private final List<Input> inputs;
-  private final IntFunction<ResultSink<P>> sinks;
+
   private final Checkpoint<P> checkpoint;
   private final ScanListener listener;
   private int index;
   private long position;
   private @Nullable ResultSink<P> sink;
 
-  Delivery(
-      List<Input> inputs,
-      IntFunction<ResultSink<P>> sinks,
-      Checkpoint<P> checkpoint,
-      ScanListener listener) {
+  Delivery(List<Input> inputs, Checkpoint<P> checkpoint, ScanListener listener) {
     this.inputs = inputs;
-    this.sinks = sinks;
+
     this.checkpoint = checkpoint;
     this.listener = listener;
   }
@@ -41,7 +37,7 @@ final class Delivery<P> {
   /**
    * Replays the checkpoint up to the next range that has to be read, and says whether there is one.
    */
-  boolean advance() {
+  boolean advance(IntFunction<ResultSink<P>> sinks) {
     while (index < inputs.size()) {
       if (sink == null) {
         sink = sinks.apply(index);

@@ -64,18 +64,13 @@ public final class Scan<P> implements AutoCloseable {
   private int losses;
   private long lastWoken = System.nanoTime() - NAP_NANOS;
 
-  /** A scan that asks {@code sinks} for each input's sink, by the input's index. */
-  public Scan(
-      List<Input> inputs,
-      Kernel<P> kernel,
-      IntFunction<ResultSink<P>> sinks,
-      Checkpoint<P> checkpoint,
-      Setting setting) {
+  /** Inputs may be added to the list until {@link #run}. */
+  public Scan(List<Input> inputs, Kernel<P> kernel, Checkpoint<P> checkpoint, Setting setting) {
     this.inputs = inputs;
     this.kernel = kernel;
     this.checkpoint = checkpoint;
     this.setting = setting;
-    this.delivery = new Delivery<>(inputs, sinks, checkpoint, setting.listener());
+    this.delivery = new Delivery<>(inputs, checkpoint, setting.listener());
     this.results =
         new ResultQueue<>(
             kernel,
@@ -84,13 +79,22 @@ public final class Scan<P> implements AutoCloseable {
             setting.listener()::reading);
   }
 
-  public void run() {
-    while (delivery.advance()) {
+  /**
+   * Starts tasks for the inputs that are listed so far, and says whether it is worth calling again
+   * when there are more. It delivers nothing, and never waits.
+   */
+  public boolean readAhead() {
+    return window().readAhead();
+  }
+
+  /** Reads all inputs, and asks {@code sinks} for the sink of each, by its index. */
+  public void run(IntFunction<ResultSink<P>> sinks) {
+    while (delivery.advance(sinks)) {
       Input input = inputs.get(delivery.index());
       if (input.content().driverOnly()) {
         readPipe(new Split(delivery.index(), input, delivery.position(), input.end(), true));
       } else {
-        step(window());
+        step(window(), sinks);
       }
     }
   }
@@ -100,13 +104,12 @@ public final class Scan<P> implements AutoCloseable {
     if (tasks == null) {
       tasks = new TaskWindow<>(inputs, results, checkpoint, delivery, setting);
       window = tasks;
-      tasks.startLongestFirst();
     }
     return tasks;
   }
 
-  /** Delivers one output, or else waits until something has happened. */
-  private void step(TaskWindow<P> tasks) {
+  /** Delivers the next output, or else waits until something has happened. */
+  private void step(TaskWindow<P> tasks, IntFunction<ResultSink<P>> sinks) {
     for (PendingTask<P> task : results.takeFinished()) {
       noteFinished(task, tasks);
     }
@@ -127,7 +130,20 @@ public final class Scan<P> implements AutoCloseable {
         counted = head;
         setting.listener().partitionDone();
       }
+      deliverPacked(output, head, sinks);
+    }
+  }
+
+  /** Delivers an output, and those of the small inputs that the same task has read after it. */
+  private void deliverPacked(
+      TaskOutput<P> first, PendingTask<P> head, IntFunction<ResultSink<P>> sinks) {
+    for (TaskOutput<P> output = first; output != null; ) {
+      int before = delivery.index();
       delivery.deliver(output, head.recorded());
+      output =
+          delivery.index() > before && delivery.advance(sinks)
+              ? results.pollOf(head, delivery.index())
+              : null;
     }
   }
 

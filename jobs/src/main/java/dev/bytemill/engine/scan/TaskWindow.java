@@ -5,6 +5,7 @@ import dev.bytemill.engine.PendingTask;
 import dev.bytemill.engine.ResultQueue;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.notation.Sizes;
+import dev.bytemill.split.Framing;
 import dev.bytemill.split.Partition;
 import dev.bytemill.split.Split;
 import dev.bytemill.split.SplitPlanner;
@@ -38,6 +39,7 @@ final class TaskWindow<P> implements AutoCloseable {
   private final Scan.Setting setting;
   private final Engine engine;
   private final Engine.Session<P> session;
+  private final Framing framing;
   private final SplitPlanner planner;
   private final Checkpoint<P> checkpoint;
   private final Delivery<P> delivery;
@@ -52,6 +54,11 @@ final class TaskWindow<P> implements AutoCloseable {
   private int slots;
   private long splitSize;
 
+  /** How many inputs {@link #readAhead} has looked at. */
+  private int examined;
+
+  private boolean listed;
+
   TaskWindow(
       List<Input> inputs,
       ResultQueue<P> results,
@@ -65,10 +72,11 @@ final class TaskWindow<P> implements AutoCloseable {
     this.setting = setting;
     this.engine = setting.engine().get();
     this.session = engine.open(results);
+    this.framing = results.kernel().framing();
     this.planner =
         new SplitPlanner(
             inputs,
-            results.kernel().framing(),
+            framing,
             (index, offset) ->
                 early.containsKey(index) || !isNeeded(index, offset)
                     ? null
@@ -90,24 +98,54 @@ final class TaskWindow<P> implements AutoCloseable {
   }
 
   /**
+   * Submits tasks while the list of inputs still grows, and says whether more may follow. It stops
+   * at a pipe, whose writer may be changing the files after it, and at a long input that cannot be
+   * cut, as only the whole list tells which of those to start first.
+   */
+  boolean readAhead() {
+    for (; examined < inputs.size(); examined++) {
+      Input input = inputs.get(examined);
+      if (input.content().driverOnly()
+          || input.content().hostBound()
+          || isUncutAndOver(input, splitSize)) {
+        return false;
+      }
+    }
+    List<PendingTask<P>> batch = new ArrayList<>();
+    while (isShort()) {
+      Partition partition = planner.nextFull(splitSize);
+      if (partition == null) {
+        break;
+      }
+      PendingTask<P> task = results.expect(partition);
+      inOrder.put(task.id(), task);
+      batch.add(task);
+    }
+    submit(batch);
+    return true;
+  }
+
+  private boolean isUncutAndOver(Input input, long weight) {
+    return !framing.canCut(input) && Split.of(input).weight() > weight;
+  }
+
+  /**
    * An input that cannot be cut, and is a large share of the job, would keep one slot busy long
    * after the others.
    */
-  void startLongestFirst() {
+  private void startLongestFirst() {
     if (results.kernel().denseOutput()) {
       return; // All of its output would have to be spilled.
     }
-    long share =
-        Math.max(
-            splitSize,
-            inputs.stream().mapToLong(input -> Split.of(input).weight()).sum() / (4L * slots));
+    long total = 0;
+    for (Input input : inputs) {
+      total += Split.of(input).weight();
+    }
+    long share = Math.max(splitSize, total / (4L * slots));
     List<Split> longest = new ArrayList<>();
-    for (int i = delivery.index() + 1; i < inputs.size(); i++) {
+    for (int i = Math.max(examined, delivery.index() + 1); i < inputs.size(); i++) {
       Input input = inputs.get(i);
-      boolean isLong =
-          !results.kernel().framing().canCut(input)
-              && Split.of(input).weight() > share
-              && !input.sharesStream(inputs.get(i - 1));
+      boolean isLong = isUncutAndOver(input, share) && !input.sharesStream(inputs.get(i - 1));
       SplitPlanner.Range range =
           isLong && isNeeded(i, 0) ? checkpoint.next(i, input.start()) : null;
       if (range != null) {
@@ -125,6 +163,11 @@ final class TaskWindow<P> implements AutoCloseable {
 
   /** The task whose outputs come next. */
   PendingTask<P> head() {
+    if (!listed) {
+      listed = true;
+      splitSize = examined == 0 ? splitSize : setting.splitSize().applyAsLong(slots);
+      startLongestFirst();
+    }
     retireDelivered();
     PendingTask<P> outOfTurn = early.get(delivery.index());
     while ((outOfTurn == null && inOrder.isEmpty()) || isShort()) {

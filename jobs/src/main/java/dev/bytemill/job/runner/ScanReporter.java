@@ -6,7 +6,6 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.output.Messages;
 import dev.bytemill.output.Progress;
 import dev.bytemill.output.Summary;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,8 @@ record ScanReporter(
     EARLIER_OUTPUT
   }
 
-  Progress progress(List<Input> inputs) {
-    return new Progress(
-        inputs.stream().allMatch(Input::sized)
-            ? inputs.stream().mapToLong(Input::length).sum()
-            : -1,
-        showProgress,
-        messages);
+  Progress progress() {
+    return new Progress(showProgress, messages);
   }
 
   ScanListener listener(Progress progress, Role role) {

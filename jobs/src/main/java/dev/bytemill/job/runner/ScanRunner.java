@@ -154,7 +154,15 @@ public record ScanRunner(
       IntFunction<ResultSink<P>> sinks,
       Checkpoint<P> checkpoint,
       ScanReporter.Role role) {
-    Progress progress = resources.add(reporter.progress(inputs));
+    finish(open(inputs, kernel, checkpoint, role), inputs, sinks);
+  }
+
+  /** A scan that has delivered nothing yet. */
+  record Opened<P>(Scan<P> scan, Progress progress) {}
+
+  <P> Opened<P> open(
+      List<Input> inputs, Kernel<P> kernel, Checkpoint<P> checkpoint, ScanReporter.Role role) {
+    Progress progress = resources.add(reporter.progress());
     Scan.Setting setting =
         new Scan.Setting(
             engines.settings().title(),
@@ -164,11 +172,28 @@ public record ScanRunner(
             Runtime.getRuntime().maxMemory() / RESULT_SHARE,
             engines.settings()::localDirectory,
             reporter.listener(progress, role));
-    try (progress;
-        Scan<P> scan = resources.add(new Scan<>(inputs, kernel, sinks, checkpoint, setting))) {
-      scan.run();
+    return new Opened<>(resources.add(new Scan<>(inputs, kernel, checkpoint, setting)), progress);
+  }
+
+  <P> void finish(Opened<P> opened, List<Input> inputs, IntFunction<ResultSink<P>> sinks) {
+    try (Progress progress = opened.progress;
+        Scan<P> scan = opened.scan) {
+      progress.start(totalLength(inputs));
+      scan.run(sinks);
       resources.remove(scan);
     }
+  }
+
+  /** Negative if it is unknown. */
+  private static long totalLength(List<Input> inputs) {
+    long total = 0;
+    for (Input input : inputs) {
+      if (!input.sized()) {
+        return -1;
+      }
+      total += input.length();
+    }
+    return total;
   }
 
   private long splitSize(List<Input> inputs, Kernel<?> kernel, int parallelism) {

@@ -326,8 +326,8 @@ public final class SourceOptions {
             Runtime.getRuntime().maxMemory() / 16,
             settings::localDirectory,
             new ScanListener() {});
-    try (Scan<P> scan = new Scan<>(inputs, kernel, sinks, Checkpoint.none(inputs), setting)) {
-      scan.run();
+    try (Scan<P> scan = new Scan<>(inputs, kernel, Checkpoint.none(inputs), setting)) {
+      scan.run(sinks);
     }
   }
 
