@@ -12,6 +12,7 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.FileEntry;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.job.transfer.Keeping;
 import dev.bytemill.job.transfer.PlacedFile;
 import dev.bytemill.job.transfer.TreeCopy;
@@ -47,7 +48,9 @@ public record CarveJob(
     if (root != null && root.existing() != null && !root.is(FileEntry.Type.DIRECTORY)) {
       throw Failure.output(extract + ": it is not a directory; give --extract another name");
     }
-    List<Input> inputs = context.inputs().listContent(names);
+    ListedScan<Carved> scan =
+        context.listContent(names, CarveKernel.of(types, alignment, false, CarveKernel.WINDOW));
+    List<Input> inputs = scan.inputs();
     for (Input input : inputs) {
       if (input.content().driverOnly()) {
         throw Failure.usage(
@@ -60,9 +63,7 @@ public record CarveJob(
     List<PlacedFile> placed = new ArrayList<>();
     Set<String> folders = new HashSet<>();
     context.summary().add("carved", 0);
-    context.scans().stream(
-        inputs,
-        CarveKernel.of(types, alignment, false, CarveKernel.WINDOW),
+    scan.stream(
         index ->
             new Listing(
                 context, table, inputs.get(index), folder(inputs.get(index), folders), placed));

@@ -7,6 +7,7 @@ import dev.bytemill.io.input.Input;
 import dev.bytemill.io.input.TextFile;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.kernel.checksum.Algorithm;
 import dev.bytemill.kernel.checksum.ChecksumKernel;
 import dev.bytemill.kernel.checksum.ChecksumList;
@@ -38,18 +39,14 @@ public record ChecksumJob(List<String> algorithms, @Nullable String list, List<S
     }
     ChecksumKernel kernel =
         new ChecksumKernel(chosen.isEmpty() ? List.of(Algorithm.CRC32C) : chosen);
-    List<Input> inputs = context.inputs().list(names);
+    ListedScan<ChecksumKernel.Sums> scan = context.list(names, kernel);
     Table table =
         context.outputs().table(Column.PATH, Column.text("algorithm"), Column.text("checksum"));
-    context
-        .scans()
-        .reduce(
-            inputs,
-            kernel,
-            (input, sums) -> {
-              compareStored(context, kernel, input, sums);
-              write(table, kernel, input, sums);
-            });
+    scan.reduce(
+        (input, sums) -> {
+          compareStored(context, kernel, input, sums);
+          write(table, kernel, input, sums);
+        });
   }
 
   /** An E01 image stores digests of its whole disk. */

@@ -6,6 +6,7 @@ import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.kernel.count.CountKernel;
 import dev.bytemill.kernel.count.Counts;
 import dev.bytemill.kernel.count.Measure;
@@ -47,7 +48,7 @@ public record CountJob(
         new CountKernel(measures, lineEnd, encoding == null ? null : encoding.name());
     List<String> keys = new ArrayList<>(all || bytes ? List.of("path", "bytes") : List.of("path"));
     measures.forEach(measure -> keys.add(measure.name().toLowerCase(Locale.ROOT)));
-    List<Input> inputs = context.inputs().listContent(names);
+    ListedScan<Counts> scan = context.listContent(names, kernel);
     Table table =
         context
             .outputs()
@@ -58,24 +59,19 @@ public record CountJob(
                 RowFormat.TEXT);
     List<@Nullable Object> sums = new ArrayList<>();
     keys.forEach(key -> sums.add(key.matches("path|first_invalid") ? null : (Object) 0L));
-    context
-        .scans()
-        .reduce(
-            inputs,
-            kernel,
-            (input, counts) -> {
-              List<@Nullable Object> values =
-                  new ArrayList<>(
-                      all || bytes ? List.of(input.path(), counts.bytes()) : List.of(input.path()));
-              measures.forEach(measure -> values.add(value(measure, counts, input)));
-              table.row(() -> text(keys, values), values.toArray());
-              for (int i = 1; i < keys.size(); i++) {
-                if (sums.get(i) instanceof Long sum && values.get(i) instanceof Long value) {
-                  sums.set(
-                      i, keys.get(i).equals("longest_line") ? Math.max(sum, value) : sum + value);
-                }
-              }
-            });
+    scan.reduce(
+        (input, counts) -> {
+          List<@Nullable Object> values =
+              new ArrayList<>(
+                  all || bytes ? List.of(input.path(), counts.bytes()) : List.of(input.path()));
+          measures.forEach(measure -> values.add(value(measure, counts, input)));
+          table.row(() -> text(keys, values), values.toArray());
+          for (int i = 1; i < keys.size(); i++) {
+            if (sums.get(i) instanceof Long sum && values.get(i) instanceof Long value) {
+              sums.set(i, keys.get(i).equals("longest_line") ? Math.max(sum, value) : sum + value);
+            }
+          }
+        });
     if (total) {
       table.row(() -> text(keys, sums), sums.toArray());
     }

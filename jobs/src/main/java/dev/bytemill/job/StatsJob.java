@@ -10,6 +10,7 @@ import dev.bytemill.io.publish.guard.Target;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.kernel.stats.Histogram;
 import dev.bytemill.kernel.stats.HistogramEncoder;
 import dev.bytemill.kernel.stats.Profile;
@@ -48,20 +49,22 @@ public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<Str
     if (html != null) {
       context.inputs().neverSkip();
     }
-    List<Input> inputs = context.inputs().listContent(names);
+    boolean text = context.outputs().showsText();
+    int cells = html == null ? SPARK_LINE : StatsPage.CELLS;
+    StatsKernel kernel =
+        blockSize != null
+            ? new StatsKernel(blockSize, 0)
+            : text || html != null
+                ? new StatsKernel(SMALLEST_CELL, cells)
+                : new StatsKernel(StatsKernel.WHOLE, 0);
+    ListedScan<List<StatsKernel.Block>> scan = context.listContent(names, kernel);
+    List<Input> inputs = scan.inputs();
     if (html != null && inputs.size() != 1) {
       throw Failure.usage("--html shows one file, not " + inputs.size() + "; name one");
     }
     ResultStream page = pageTarget == null ? null : context.outputs().file(pageTarget);
     Table table = context.outputs().table(HistogramEncoder.COLUMNS, RowFormat.TEXT);
-    boolean text = table.isText();
-    int cells = page == null ? SPARK_LINE : StatsPage.CELLS;
-    StatsKernel kernel =
-        blockSize != null
-            ? new StatsKernel(blockSize, 0)
-            : text || page != null
-                ? new StatsKernel(SMALLEST_CELL, cells)
-                : new StatsKernel(StatsKernel.WHOLE, 0);
+
     IntFunction<ResultSink<List<StatsKernel.Block>>> sinks =
         index -> {
           Input input = inputs.get(index);
@@ -86,9 +89,9 @@ public record StatsJob(@Nullable Long blockSize, @Nullable String html, List<Str
               });
         };
     if (blockSize != null && blockSize <= LARGEST_TASK_BLOCK && page == null) {
-      context.scans().export(inputs, kernel, new HistogramEncoder(blockSize), table, sinks);
+      scan.export(new HistogramEncoder(blockSize), table, sinks);
     } else {
-      context.scans().stream(inputs, kernel, sinks);
+      scan.stream(sinks);
     }
   }
 

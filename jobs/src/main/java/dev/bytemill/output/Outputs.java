@@ -144,10 +144,22 @@ public final class Outputs {
     return format;
   }
 
+  /** Whether a table is made of files, so that tasks may write its rows. */
+  public boolean stagesRows() {
+    return directory != null || options.format(RowFormat.TEXT) == RowFormat.PARQUET;
+  }
+
+  /** Whether a table that falls back on text will be {@link Table#isText}. */
+  public boolean showsText() {
+    return !stagesRows()
+        && (rows == null || target != null)
+        && options.format(RowFormat.TEXT) == RowFormat.TEXT;
+  }
+
   /** Starts the results as rows with these columns. */
   public Table table(List<Column> columns, RowFormat fallback) {
     RowFormat format = format(fallback);
-    if (directory != null || format == RowFormat.PARQUET) {
+    if (stagesRows()) {
       return files(columns, format);
     } else if (rows != null && target == null) {
       return new RowValues(columns, rows);

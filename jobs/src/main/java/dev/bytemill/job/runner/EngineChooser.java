@@ -6,7 +6,9 @@ import dev.bytemill.engine.DirectEngine;
 import dev.bytemill.engine.Engine;
 import dev.bytemill.engine.spark.Platform;
 import dev.bytemill.engine.spark.SparkSettings;
+import dev.bytemill.failure.Attempt;
 import dev.bytemill.io.input.Input;
+import dev.bytemill.io.store.Location;
 import dev.bytemill.io.store.Stores;
 import dev.bytemill.output.Messages;
 import java.nio.file.Path;
@@ -68,19 +70,31 @@ public final class EngineChooser {
     engine = new DirectEngine(stores);
   }
 
+  /**
+   * Whether the engine may start while some names are being listed. Spark may not if one is local,
+   * since its own scratch files could be listed.
+   */
+  boolean mayStartDuring(List<String> names) {
+    return !wantsSpark()
+        || names.stream()
+            .noneMatch(name -> Attempt.of(() -> Location.parse(name).isLocal()).orElse(true));
+  }
+
+  private boolean wantsSpark() {
+    return switch (options.engine()) {
+      case SPARK -> true;
+      case DIRECT -> false;
+      case AUTO ->
+          options.master() != null
+              || (!preferDirect
+                  && (platform.prefersSpark() || settings.all().containsKey("spark.master")));
+    };
+  }
+
   Engine forInputs(List<Input> inputs) {
     if (engine == null) {
 
-      boolean spark =
-          switch (options.engine()) {
-            case SPARK -> true;
-            case DIRECT -> false;
-            case AUTO ->
-                options.master() != null
-                    || (!preferDirect
-                        && (platform.prefersSpark() || settings.all().containsKey("spark.master")));
-          };
-      engine = spark ? platform.sparkEngine(settings, stores) : new DirectEngine(stores);
+      engine = wantsSpark() ? platform.sparkEngine(settings, stores) : new DirectEngine(stores);
     }
     if (!engine.onThisHost() && inputs.stream().anyMatch(input -> input.content().hostBound())) {
       messages.warn(

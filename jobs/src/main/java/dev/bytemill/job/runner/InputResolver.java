@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -92,30 +93,44 @@ public final class InputResolver implements Lister.Listener {
 
   /** The files that some names stand for; with no name, standard input. */
   public List<Input> list(List<String> names) {
-    List<Input> inputs =
-        options.unpack()
-            ? selectHeld(unpack(names))
-            : selectAll(listWhole(names, filter()), Input::name, whole -> whole, this::unreadable);
+    List<Input> inputs = new ArrayList<>();
+    list(names, (batch, goesOn) -> inputs.addAll(batch));
+    return inputs;
+  }
+
+  /** The same, in batches. */
+  void list(List<String> names, InputBatches.Taker taker) {
+    if (options.unpack()) {
+      taker.take(selectHeld(unpack(names)), false);
+    } else {
+      InputBatches batches =
+          new InputBatches((files, goesOn) -> taker.take(selectAll(files), goesOn));
+      listWhole(names, filter(), batches);
+      batches.end();
+    }
     warnOfUnmatchedIncludes();
     publisher.check();
-    return inputs;
   }
 
   /** As {@link #list}, for a job whose results on a container's raw bytes would mislead. */
   public List<Input> listContent(List<String> names) {
     List<Input> inputs = list(names);
+    warnOfContainers(inputs);
+    return inputs;
+  }
+
+  void warnOfContainers(List<Input> inputs) {
     if (!options.unpack()) {
       raw.ifContainers(inputs, messages::warn);
       publisher.check();
     }
-    return inputs;
   }
 
-  private List<Input> listWhole(List<String> names, NameFilter chosen) {
+  private void listWhole(List<String> names, NameFilter chosen, Consumer<Input> files) {
     if (names.isEmpty() && !hasStandardInput) {
       throw Failure.usage("name an INPUT, or pipe one in");
     }
-    return new Lister(stores, chosen, this).list(names.isEmpty() ? List.of("-") : names);
+    new Lister(stores, chosen, this).list(names.isEmpty() ? List.of("-") : names, files);
   }
 
   public synchronized Unpacker unpacker() {
@@ -138,7 +153,8 @@ public final class InputResolver implements Lister.Listener {
 
   /** All that the files of some names hold; without {@code --unpack}, those files themselves. */
   public List<Held> unpack(List<String> names) {
-    List<Input> files = listWhole(names, options.unpack() ? filter().withoutIncludes() : filter());
+    List<Input> files = new ArrayList<>();
+    listWhole(names, options.unpack() ? filter().withoutIncludes() : filter(), files::add);
     files.forEach(this::declare);
     return !options.unpack()
         ? files.stream()
@@ -274,6 +290,31 @@ public final class InputResolver implements Lister.Listener {
     return inputs;
   }
 
+  /** The same for whole files. Most runs narrow none, and are spared the cost of that for each. */
+  private List<Input> selectAll(List<Input> files) {
+    if (!options.selectsAll()) {
+      return selectAll(files, Input::name, whole -> whole, this::unreadable);
+    }
+    List<Input> inputs = new ArrayList<>(files.size());
+    Consumer<String> warnings = messages::warn;
+    for (Input whole : files) {
+      declare(whole);
+      try {
+        raw.ifCompressed(whole, warnings);
+        inputs.add(whole);
+      } catch (Failure e) {
+        unreadable(whole.name(), e);
+      }
+    }
+    count(inputs.size());
+    return inputs;
+  }
+
+  private void count(int files) {
+    summary.add("files", files);
+    usable += files;
+  }
+
   /** Narrows a whole file, and counts it as one of the run's. */
   public Input select(Input whole) {
     return admit(narrow(whole));
@@ -315,8 +356,7 @@ public final class InputResolver implements Lister.Listener {
     if (file.range.sized() && options.length() != null && file.range.length() < options.length()) {
       endedEarly(file.range, file.range.end());
     }
-    summary.add("files", 1);
-    usable++;
+    count(1);
     return file.range;
   }
 

@@ -9,6 +9,7 @@ import dev.bytemill.format.table.RowFormat;
 import dev.bytemill.io.input.Input;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.kernel.search.HitCountKernel;
 import dev.bytemill.kernel.search.HitDetail;
 import dev.bytemill.kernel.search.Hits;
@@ -22,6 +23,7 @@ import dev.bytemill.output.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -65,14 +67,16 @@ public record SearchJob(
                 ? HitDetail.NONE
                 : search.detail(asText && patterns.hasExpressions()),
             listFiles ? 1 : noOverlap ? Long.MAX_VALUE : Math.max(1, maxCount));
-    List<Input> inputs = context.inputs().listContent(names);
+
     LongMatches tooLong = new LongMatches();
     if (listFiles) {
-      listFiles(context, inputs, kernel, tooLong);
+      listFiles(context, kernel, tooLong);
+    } else if (count && needsOrder()) {
+      countSelected(context, kernel, tooLong);
     } else if (count) {
-      count(context, inputs, kernel, tooLong);
+      countAll(context, kernel, tooLong);
     } else {
-      show(context, inputs, kernel, tooLong);
+      show(context, kernel, tooLong);
     }
     for (String warning : tooLong.warnings(patterns.cutLength())) {
       context.outputs().flush();
@@ -89,25 +93,22 @@ public record SearchJob(
     return ReusePolicy.under("wanted " + maxCount + " " + noOverlap);
   }
 
-  private void listFiles(
-      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
+  private void listFiles(JobContext context, SearchKernel kernel, LongMatches tooLong) {
+    ListedScan<Hits> scan = context.listContent(names, kernel);
     Colors colors = context.outputs().colors();
     Table files = context.outputs().table(Column.PATH);
-    context
-        .scans()
-        .reduce(
-            inputs,
-            kernel,
-            (input, hits) -> {
-              tooLong.add(input, 0, hits.size() == 0 ? hits.gaveUp() : Hits.NOWHERE);
-              if (hits.size() > 0 && maxCount > 0) {
-                files.styledRow(() -> colors.path(input), input.path());
-              }
-            });
+    scan.reduce(
+        (input, hits) -> {
+          tooLong.add(input, 0, hits.size() == 0 ? hits.gaveUp() : Hits.NOWHERE);
+          if (hits.size() > 0 && maxCount > 0) {
+            files.styledRow(() -> colors.path(input), input.path());
+          }
+        });
   }
 
-  private void show(
-      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
+  private void show(JobContext context, SearchKernel kernel, LongMatches tooLong) {
+    ListedScan<Hits> scan = context.listContent(names, kernel);
+    List<Input> inputs = scan.inputs();
     HitEncoder encoder = new HitEncoder(kernel);
     Table table = context.outputs().table(encoder.columns(), RowFormat.TEXT);
     BiConsumer<Input, Hits> rows =
@@ -124,46 +125,49 @@ public record SearchJob(
                 hits -> rows.accept(inputs.get(index), hits),
                 () -> {});
     if (needsOrder() || table.staged() == null) {
-      context.scans().stream(inputs, kernel, wanted(), sinks);
+      scan.stream(wanted(), sinks);
     } else {
-      context.scans().export(inputs, kernel, encoder, table, sinks);
+      scan.export(encoder, table, sinks);
     }
   }
 
-  private void count(
-      JobContext context, List<Input> inputs, SearchKernel kernel, LongMatches tooLong) {
+  private void countSelected(JobContext context, SearchKernel kernel, LongMatches tooLong) {
     PatternSet patterns = kernel.patterns();
+    ListedScan<Hits> scan = context.listContent(names, kernel);
     Colors colors = context.outputs().colors();
-    Table table =
-        context.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
-    if (needsOrder()) {
-      context.scans().stream(
-          inputs,
-          kernel,
-          wanted(),
-          index -> {
-            long[] counts = new long[patterns.size()];
-            return selecting(
-                inputs.get(index),
-                patterns,
-                tooLong,
-                hits -> IntStream.range(0, hits.size()).forEach(hit -> counts[hits.pattern(hit)]++),
-                () -> writeCounts(table, colors, inputs.get(index), patterns, id -> counts[id]));
-          });
-    } else {
-      context
-          .scans()
-          .reduce(
-              inputs,
-              new HitCountKernel(patterns, kernel.alignment()),
-              (input, counts) -> {
-                tooLong.add(
-                    input,
-                    counts.getOrDefault(HitCountKernel.CUT, 0L),
-                    counts.getOrDefault(HitCountKernel.GAVE_UP, Hits.NOWHERE));
-                writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L));
-              });
-    }
+    Table table = countTable(context);
+    scan.stream(
+        wanted(),
+        index -> {
+          Input input = scan.inputs().get(index);
+          long[] counts = new long[patterns.size()];
+          return selecting(
+              input,
+              patterns,
+              tooLong,
+              hits -> IntStream.range(0, hits.size()).forEach(hit -> counts[hits.pattern(hit)]++),
+              () -> writeCounts(table, colors, input, patterns, id -> counts[id]));
+        });
+  }
+
+  private void countAll(JobContext context, SearchKernel kernel, LongMatches tooLong) {
+    PatternSet patterns = kernel.patterns();
+    ListedScan<SortedMap<Integer, Long>> scan =
+        context.listContent(names, new HitCountKernel(patterns, kernel.alignment()));
+    Colors colors = context.outputs().colors();
+    Table table = countTable(context);
+    scan.reduce(
+        (input, counts) -> {
+          tooLong.add(
+              input,
+              counts.getOrDefault(HitCountKernel.CUT, 0L),
+              counts.getOrDefault(HitCountKernel.GAVE_UP, Hits.NOWHERE));
+          writeCounts(table, colors, input, patterns, id -> counts.getOrDefault(id, 0L));
+        });
+  }
+
+  private static Table countTable(JobContext context) {
+    return context.outputs().table(Column.PATH, Column.text("pattern"), Column.whole("count"));
   }
 
   private static void writeCounts(

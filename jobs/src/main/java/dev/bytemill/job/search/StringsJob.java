@@ -12,6 +12,7 @@ import dev.bytemill.job.Arguments;
 import dev.bytemill.job.runner.EngineChooser;
 import dev.bytemill.job.runner.Job;
 import dev.bytemill.job.runner.JobContext;
+import dev.bytemill.job.runner.ListedScan;
 import dev.bytemill.kernel.strings.EightBit;
 import dev.bytemill.kernel.strings.RunJoiner;
 import dev.bytemill.kernel.strings.RunSink;
@@ -45,7 +46,8 @@ public record StringsJob(
   @Override
   public void run(JobContext context) {
     StringsKernel kernel = kernel(minimum, encodings, false);
-    List<Input> inputs = context.inputs().listContent(names);
+    ListedScan<byte[]> scan = context.listContent(names, kernel);
+    List<Input> inputs = scan.inputs();
     Table table = context.outputs().table(StringsEncoder.COLUMNS, RowFormat.TEXT);
     if (table.staged() != null) {
       StringsKernel whole = kernel(minimum, encodings, true);
@@ -55,9 +57,7 @@ public record StringsJob(
       return;
     }
     EngineChooser engines = context.scans().engines();
-    context.scans().stream(
-        inputs,
-        kernel,
+    scan.stream(
         index -> {
           Input input = inputs.get(index);
           RunJoiner joiner =
