@@ -11,6 +11,7 @@
   <description>Searches, counts, decodes, checksums and copies binary files of any size.</description>
 
   <modules>
+    <module>prelink</module>
     <module>common</module>
     <module>jobs</module>
   </modules>

@@ -3,7 +3,7 @@
 
 is_built() {
   [[ -f $lib/bytemill.jar && -f $lib/spark/RELEASE ]] &&
-    [[ -z $(cd "$home" && find pom.xml common/pom.xml jobs/pom.xml common/src/main jobs/src/main \
+    [[ -z $(cd "$home" && find pom.xml {prelink,common,jobs}/{pom.xml,src/main} \
       -type f -newer "$lib/bytemill.jar" -print -quit) ]]
 }
 

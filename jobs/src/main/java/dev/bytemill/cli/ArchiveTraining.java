@@ -14,15 +14,14 @@ import java.util.stream.Stream;
 
 /**
  * Prepares a class archive for {@code bin/bytemill}, in the current folder. With {@code direct} or
- * {@code spark}, it runs the commands on small files, so that their classes are loaded. Help is
- * left out, since its lambdas would keep many of picocli's classes out of the archive; see {@code
- * Syntax.Converter}. With {@code libraries}, it writes a jar that names the others of its class
- * path.
+ * {@code spark}, it runs the commands on small files, so that their classes are loaded. With {@code
+ * libraries}, it writes a jar that names the others of its class path.
  */
 public final class ArchiveTraining {
   private static final List<String> LINES =
       List.of(
           "generate --size 64K --random 1 in",
+          "search --help",
           "dump in",
           "inspect in",
           "search -x 45 -t a in",

@@ -63,7 +63,7 @@ public final class Syntax {
   /** A value that {@code parse} reads, or refuses with a {@link Failure}. */
   public <T> Option<T> value(
       String names, String label, Class<T> type, Function<String, T> parse, String help) {
-    return add(named(names, help).paramLabel(label).type(type).converters(new Converter<>(parse)));
+    return add(named(names, help).paramLabel(label).type(type).converters(converter(parse)));
   }
 
   /** An option that may be given more than once. */
@@ -80,7 +80,7 @@ public final class Syntax {
             .type(List.class)
             .auxiliaryTypes(type)
             .splitRegex(",")
-            .converters(new Converter<>(parse)));
+            .converters(converter(parse)));
   }
 
   /** An option that may be given more than once, each time with a key and a value. */
@@ -149,18 +149,13 @@ public final class Syntax {
     return new Option<>(operand);
   }
 
-  /**
-   * A class, not a lambda: picocli's class files are for Java 5, and the class archive leaves out
-   * such an interface and all its classes if a lambda implements it.
-   */
-  private record Converter<T>(Function<String, T> parse) implements CommandLine.ITypeConverter<T> {
-    @Override
-    public T convert(String text) {
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
       try {
         return parse.apply(text);
       } catch (Failure e) {
         throw new CommandLine.TypeConversionException(e.getMessage());
       }
-    }
+    };
   }
 }
