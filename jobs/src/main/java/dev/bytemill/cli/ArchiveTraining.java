@@ -6,9 +6,14 @@ import dev.bytemill.simd.Simd;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,15 +45,21 @@ public final class ArchiveTraining {
           "search -t a tree",
           "records --layout a:i32,b:f32,c:bytes(8) --output table in");
 
+  private static final Pattern WITHOUT_SPARK =
+      Pattern.compile(
+          "(dev/bytemill/(?!api|sql|mapreduce|engine/spark|io/hadoop|output/parquet|simd/vector|shaded).*)\\.class");
+
   private ArchiveTraining() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     if (arguments[0].equals("libraries")) {
       nameLibraries();
       return;
     }
     Files.writeString(Files.createDirectory(Path.of("tree")).resolve("file"), "a");
     Files.writeString(Path.of("patterns"), "0102\n0304\n0506\nname = \"text\"\n");
+    System.setProperty("bytemill.conf", ".");
+    Files.writeString(Path.of("spark-defaults.conf"), "spark.testing.reservedMemory 0\n");
     FatalErrors.install(false);
     HeadStart.begin(new String[] {"search", "patterns"});
     Stream.of(Loop.values()).forEach(Simd::prepare);
@@ -58,7 +69,21 @@ public final class ArchiveTraining {
             .toList()) {
       worst = Math.max(worst, Main.run(line.split(" ", -1), new NewSparkPlatform()).exitCode());
     }
+    loadTheRest();
     FatalErrors.exit(worst);
+  }
+
+  /** One class that the archive lacks has the JVM read the index of the jar, which takes 8 ms. */
+  private static void loadTheRest() throws IOException, ClassNotFoundException {
+    try (JarFile jar = new JarFile(System.getProperty("java.class.path").split(":", -1)[0])) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        Matcher own = WITHOUT_SPARK.matcher(entry.getName());
+        if (own.matches()) {
+          Class.forName(
+              own.group(1).replace('/', '.'), false, ArchiveTraining.class.getClassLoader());
+        }
+      }
+    }
   }
 
   private static void nameLibraries() throws IOException {

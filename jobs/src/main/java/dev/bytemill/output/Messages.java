@@ -17,10 +17,13 @@ import java.util.regex.Pattern;
  */
 public final class Messages {
   private static final String ERASE_LINE = "\r\u001b[K";
-  private static final Pattern SECRET_SETTING =
-      Pattern.compile("(?i)[\\w.-]*(?:secret|password|token|credential|key)[\\w.-]*=(.{4,})");
-  private static final Pattern URI_PASSWORD =
-      Pattern.compile("(://[^/@:\\s]*:)(?![0-9]*/)[^@\\s]*@");
+
+  /** Most runs need neither, and compiling them takes 3 ms of a start. */
+  private static final class Secrets {
+    static final Pattern SETTING =
+        Pattern.compile("(?i)[\\w.-]*(?:secret|password|token|credential|key)[\\w.-]*=(.{4,})");
+    static final Pattern URI_PASSWORD = Pattern.compile("(://[^/@:\\s]*:)(?![0-9]*/)[^@\\s]*@");
+  }
 
   private final PrintStream errors;
   private final List<String> secrets = new ArrayList<>();
@@ -34,15 +37,18 @@ public final class Messages {
   public Messages(PrintStream errors, List<String> arguments) {
     this.errors = errors;
     for (String argument : arguments) {
-      Matcher setting = SECRET_SETTING.matcher(argument.replaceFirst("^--conf=", ""));
-      if (argument.contains(".") && setting.matches() && !argument.contains("provider=")) {
+      Matcher setting =
+          argument.contains(".") && argument.contains("=")
+              ? Secrets.SETTING.matcher(argument.replaceFirst("^--conf=", ""))
+              : null;
+      if (setting != null && setting.matches() && !argument.contains("provider=")) {
         secrets.add(setting.group(1));
       }
     }
   }
 
   public String redact(String text) {
-    String shown = URI_PASSWORD.matcher(text).replaceAll("$1***@");
+    String shown = Secrets.URI_PASSWORD.matcher(text).replaceAll("$1***@");
     for (String secret : secrets) {
       shown = shown.replace(secret, "***");
     }

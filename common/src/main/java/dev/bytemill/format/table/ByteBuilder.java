@@ -6,14 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bytemill.simd.Words;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 
 /** A growing buffer of output text, with the appends that rows need and no object per value. */
 public final class ByteBuilder {
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
   private static final int MAX_DIGITS = 19;
-  private static final long[] POWERS =
-      LongStream.iterate(1, power -> power * 10).limit(MAX_DIGITS).toArray();
+  private static final long[] POWERS = powersOfTen();
   private static final long ZEROS = 0x3030303030303030L;
   private static final int EIGHT_DIGITS = 100_000_000;
 
@@ -182,5 +180,14 @@ public final class ByteBuilder {
     long twos = hundreds | (fours - hundreds * 100) << 16;
     long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
     return (tens | (twos - tens * 10) << 8) + ZEROS;
+  }
+
+  private static long[] powersOfTen() {
+    long[] powers = new long[MAX_DIGITS];
+    powers[0] = 1;
+    for (int i = 1; i < powers.length; i++) {
+      powers[i] = 10 * powers[i - 1];
+    }
+    return powers;
   }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** An entry, with its name as the user would write it. */
@@ -26,7 +25,8 @@ public record NamedEntry(String name, FileEntry entry) {
                 joined.equals(child.location().text()) ? child.location().text() : joined, child));
       }
     }
-    children.sort(Comparator.comparing(NamedEntry::name));
+    // The lambdas in Comparator are serializable, and so would be linked at each start.
+    children.sort((one, other) -> one.name.compareTo(other.name));
     return children;
   }
 

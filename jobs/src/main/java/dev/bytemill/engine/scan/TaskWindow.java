@@ -10,7 +10,6 @@ import dev.bytemill.split.Partition;
 import dev.bytemill.split.Split;
 import dev.bytemill.split.SplitPlanner;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -152,7 +151,7 @@ final class TaskWindow<P> implements AutoCloseable {
         longest.add(new Split(i, input, range.start(), input.end(), true));
       }
     }
-    longest.sort(Comparator.comparingLong(Split::weight).reversed());
+    longest.sort((one, other) -> Long.compare(other.weight(), one.weight()));
     List<PendingTask<P>> tasks = new ArrayList<>();
     for (Split split : longest.subList(0, Math.min(longest.size(), slots - 1))) {
       tasks.add(results.expect(new Partition(List.of(split))));
