@@ -40,8 +40,12 @@ final class TieredLoops implements Loops {
     }
   }
 
-  private Loops pick(Loop loop, int bytes) {
-    int index = loop.ordinal();
+  /** A loop that stops at what it finds counts only the bytes that it has passed. */
+private int passed(Loop loop, int from, int reached) { count(loop, reached - from); return reached; }
+
+private Loops pick(Loop loop, int bytes) { count(loop, bytes); return pick(loop); }
+
+private void count(Loop loop, int bytes) { int index = loop.ordinal();
     if (untilWarmUp[index] > 0) {
       int left = untilWarmUp[index] - bytes;
       untilWarmUp[index] = left;
@@ -49,7 +53,10 @@ final class TieredLoops implements Loops {
         startWarmUp(loop);
       }
     }
-    Loops loops = chosen[index];
+    }
+
+private Loops pick(Loop loop) {
+Loops loops = chosen[loop.ordinal()];
     if (loops instanceof WordLoops) {
       return loops;
     }
@@ -138,17 +145,17 @@ final class TieredLoops implements Loops {
 
   @Override
   public int find(byte[] bytes, int from, int to, Probe probe) {
-    return pick(Loop.FIND, to - from).find(bytes, from, to, probe);
+    return passed(Loop.FIND, from, pick(Loop.FIND).find(bytes, from, to, probe));
   }
 
   @Override
   public int indexOf(byte[] bytes, int from, int to, byte value) {
-    return pick(Loop.INDEX_OF, to - from).indexOf(bytes, from, to, value);
+    return passed(Loop.INDEX_OF, from, pick(Loop.INDEX_OF).indexOf(bytes, from, to, value));
   }
 
   @Override
   public int skipZeros(byte[] bytes, int from, int to) {
-    return pick(Loop.SKIP_ZEROS, to - from).skipZeros(bytes, from, to);
+    return passed(Loop.SKIP_ZEROS, from, pick(Loop.SKIP_ZEROS).skipZeros(bytes, from, to));
   }
 
   @Override
