@@ -1,5 +1,6 @@
 package dev.bytemill.cli;
 
+import java.util.Comparator;
 import dev.bytemill.engine.spark.NewSparkPlatform;
 import dev.bytemill.simd.Loop;
 import dev.bytemill.simd.Simd;
@@ -35,21 +36,24 @@ public final class ArchiveTraining {
           "strings in",
           "carve in",
           "count in",
-          "stats in",
+          "stats in", "stats --format csv in",
           "records --layout a:i32,b:f32,c:bytes(8) --format jsonl --output rows in",
-          "checksum -a crc32c,blake3,sha256 in",
+          "checksum -a crc32c,blake3,md5,sha1,sha256 in",
           "copy --verify in copy",
           "compare in copy",
           "replace -x 45 --with-text a in replaced",
           "copy tree tree-copy",
           "search -t a tree",
-          "records --layout a:i32,b:f32,c:bytes(8) --output table in");
+          "records --layout a:i32,b:f32,c:f64 --output table in");
 
   private static final Pattern WITHOUT_SPARK =
       Pattern.compile(
           "(dev/bytemill/(?!api|sql|mapreduce|engine/spark|io/hadoop|output/parquet|simd/vector|shaded).*)\\.class");
 
-  private ArchiveTraining() {}
+  /** The JVM opens jars in order until it finds a class, and all 200 take 0.15 s. So these come first. */
+private static final Pattern OWN_LIBRARY = Pattern.compile(".*/(jackson-core|jna|parquet|hadoop-client-api|commons-(compress|io|codec|lang3)|zstd|lz4|xz|snappy|slf4j)-[^/]*");
+
+private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     if (arguments[0].equals("libraries")) {
@@ -94,8 +98,7 @@ public final class ArchiveTraining {
         .putValue(
             "Class-Path",
             Stream.of(System.getProperty("java.class.path").split(":", -1))
-                .skip(1)
-                .map(jar -> Path.of(jar).toUri().toString())
+                .skip(1).sorted(Comparator.comparing(jar -> !OWN_LIBRARY.matcher(jar).matches())).map(jar -> Path.of(jar).toUri().toString())
                 .collect(Collectors.joining(" ")));
     new JarOutputStream(Files.newOutputStream(Path.of("libraries.jar")), manifest).close();
   }
