@@ -92,7 +92,7 @@ public final class ResultQueue<P> implements AutoCloseable {
     countRunning(1);
     try {
       requireWanted(task);
-      new Task<>(kernel, observer, Task.FOLD_BYTES, slots)
+      new Task<>(kernel, observer, foldBytes(slots), slots)
           .run(task.partition().inputs(), feed.get());
     } catch (Throwable e) { // Scala and Kotlin throw checked exceptions without declaring them.
       if (!task.dropped) {
@@ -104,7 +104,12 @@ public final class ResultQueue<P> implements AutoCloseable {
     }
   }
 
-  private void requireWanted(PendingTask<P> task) {
+  /** A kernel prepares itself anew for each fold, so folds are longer where memory allows. */
+private long foldBytes(int slots) {
+ return Math.max(Task.FOLD_BYTES, Math.min(4 * Task.FOLD_BYTES, memoryLimit / (8L * slots)));
+}
+
+private void requireWanted(PendingTask<P> task) {
     if (closed || task.dropped) {
       throw new CancellationException();
     }
