@@ -77,7 +77,7 @@ final class TaskWindow<P> implements AutoCloseable {
             inputs,
             framing,
             (index, offset) ->
-                early.containsKey(index) || !isNeeded(index, offset)
+                (!early.isEmpty() && early.containsKey(index)) || !isNeeded(index, offset)
                     ? null
                     : checkpoint.next(index, offset));
     countSlots();
@@ -92,7 +92,7 @@ final class TaskWindow<P> implements AutoCloseable {
 
   private boolean isNeeded(int index, long offset) {
     return index >= delivery.index()
-        && offset < neededUpTo.getOrDefault(index, Long.MAX_VALUE)
+        && (neededUpTo.isEmpty() || offset < neededUpTo.getOrDefault(index, Long.MAX_VALUE))
         && !inputs.get(index).content().driverOnly();
   }
 
