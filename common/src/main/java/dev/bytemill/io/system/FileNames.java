@@ -118,7 +118,7 @@ public final class FileNames {
   /** The name of an absolute path. */
   public static String of(Path absolute) {
     String text = absolute.toString();
-    if (isAscii(text) || (JVM_USES_UTF8 && text.indexOf(0xFFFD) < 0)) {
+    if (JVM_USES_UTF8 ? text.indexOf(0xFFFD) < 0 : isAscii(text)) {
       return text;
     }
     String escaped = absolute.toUri().getRawPath().replaceFirst("(?<=.)/$", "");

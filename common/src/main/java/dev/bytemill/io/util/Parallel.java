@@ -67,7 +67,8 @@ public final class Parallel {
     return map(items, call, result -> 0);
   }
 
-  private static <T, R> List<R> map(List<T> items, Call<T, R> call, ToIntFunction<R> systemCalls)
+  /** The same for calls that may take long without being slow, as each is made of many system calls. Its result tells of how many. */
+public static <T, R> List<R> map(List<T> items, Call<T, R> call, ToIntFunction<R> systemCalls)
       throws IOException {
     List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
     new Parallel(
@@ -86,11 +87,8 @@ public final class Parallel {
     return compute(items, call, result -> 0);
   }
 
-  /**
-   * The same for calls that may take long without being slow, as each is made of many system calls.
-   * Its result tells of how many.
-   */
-  public static <T, R> List<R> compute(
+  /** The same, for calls that throw no checked exception. */
+public static <T, R> List<R> compute(
       List<T> items, Function<T, R> call, ToIntFunction<R> systemCalls) {
     try {
       return map(items, call::apply, systemCalls);

@@ -1,5 +1,7 @@
 package dev.bytemill.kernel.checksum;
 
+import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 import java.nio.ByteBuffer;
 
 /**
@@ -22,7 +24,7 @@ public enum Crc implements Hash {
   public int combine(int left, int right, long rightLength) {
     int shifted = left;
     int square = ONE >>> Byte.SIZE;
-    for (long rest = rightLength; rest != 0; rest >>>= 1) {
+    for (long rest = rightLength; rest != 0 && shifted != 0; rest >>>= 1) {
       shifted = (rest & 1) == 0 ? shifted : multiply(shifted, square);
       square = multiply(square, square);
     }
