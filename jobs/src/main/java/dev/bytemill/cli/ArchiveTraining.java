@@ -1,6 +1,5 @@
 package dev.bytemill.cli;
 
-import java.util.Comparator;
 import dev.bytemill.engine.spark.NewSparkPlatform;
 import dev.bytemill.simd.Loop;
 import dev.bytemill.simd.Simd;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -36,7 +36,8 @@ public final class ArchiveTraining {
           "strings in",
           "carve in",
           "count in",
-          "stats in", "stats --format csv in",
+          "stats in",
+          "stats --format csv in",
           "records --layout a:i32,b:f32,c:bytes(8) --format jsonl --output rows in",
           "checksum -a crc32c,blake3,md5,sha1,sha256 in",
           "copy --verify in copy",
@@ -50,10 +51,25 @@ public final class ArchiveTraining {
       Pattern.compile(
           "(dev/bytemill/(?!api|sql|mapreduce|engine/spark|io/hadoop|output/parquet|simd/vector|shaded).*)\\.class");
 
-  /** The JVM opens jars in order until it finds a class, and all 200 take 0.15 s. So these come first. */
-private static final Pattern OWN_LIBRARY = Pattern.compile(".*/(jackson-core|jna|parquet|hadoop-client-api|commons-(compress|io|codec|lang3)|zstd|lz4|xz|snappy|slf4j)-[^/]*");
+  /**
+   * The JVM opens jars in order until it finds a class, and all 200 take 0.15 s. So these come
+   * first.
+   */
+  private static final List<String> OWN_LIBRARIES =
+      List.of(
+          "jackson-core-2",
+          "jna-",
+          "commons-compress-",
+          "commons-io-",
+          "commons-codec-",
+          "zstd-",
+          "lz4-",
+          "xz-",
+          "snappy-",
+          "parquet-",
+          "slf4j-");
 
-private ArchiveTraining() {}
+  private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     if (arguments[0].equals("libraries")) {
@@ -98,8 +114,15 @@ private ArchiveTraining() {}
         .putValue(
             "Class-Path",
             Stream.of(System.getProperty("java.class.path").split(":", -1))
-                .skip(1).sorted(Comparator.comparing(jar -> !OWN_LIBRARY.matcher(jar).matches())).map(jar -> Path.of(jar).toUri().toString())
+                .skip(1)
+                .sorted(Comparator.comparingInt(ArchiveTraining::rank))
+                .map(jar -> Path.of(jar).toUri().toString())
                 .collect(Collectors.joining(" ")));
     new JarOutputStream(Files.newOutputStream(Path.of("libraries.jar")), manifest).close();
+  }
+
+  private static int rank(String jar) {
+    String name = jar.substring(jar.lastIndexOf('/') + 1);
+    return (int) OWN_LIBRARIES.stream().takeWhile(library -> !name.startsWith(library)).count();
   }
 }

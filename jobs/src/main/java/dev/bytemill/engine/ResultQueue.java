@@ -105,11 +105,11 @@ public final class ResultQueue<P> implements AutoCloseable {
   }
 
   /** A kernel prepares itself anew for each fold, so folds are longer where memory allows. */
-private long foldBytes(int slots) {
- return Math.max(Task.FOLD_BYTES, Math.min(4 * Task.FOLD_BYTES, memoryLimit / (8L * slots)));
-}
+  private long foldBytes(int slots) {
+    return Math.max(Task.FOLD_BYTES, Math.min(4 * Task.FOLD_BYTES, memoryLimit / (8L * slots)));
+  }
 
-private void requireWanted(PendingTask<P> task) {
+  private void requireWanted(PendingTask<P> task) {
     if (closed || task.dropped) {
       throw new CancellationException();
     }

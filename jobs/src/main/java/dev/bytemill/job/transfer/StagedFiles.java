@@ -164,23 +164,35 @@ final class StagedFiles {
       requests.add(request(item, readable, forcedLater));
     }
     // A local directory takes one new name at a time, so threads that shared one would only wait.
-List<List<Integer>> runs = new ArrayList<>();
-for (int i = 0; i < items.size(); i++) {
- if (i == 0 || !forcedLater || !requests.get(i).marker().parent().equals(requests.get(i - 1).marker().parent())) { runs.add(new ArrayList<>()); }
- runs.get(runs.size() - 1).add(i);
-}
-List<StagedFile> files = new ArrayList<>();
-Parallel.map(runs, run -> prepare(run, items, requests), made -> forcedLater ? made.size() : 0).forEach(files::addAll);
-return files;
-}
+    List<List<Integer>> runs = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      if (i == 0
+          || !forcedLater
+          || !requests.get(i).marker().parent().equals(requests.get(i - 1).marker().parent())) {
+        runs.add(new ArrayList<>());
+      }
+      runs.get(runs.size() - 1).add(i);
+    }
+    List<StagedFile> files = new ArrayList<>();
+    Parallel.map(runs, run -> prepare(run, items, requests), made -> forcedLater ? made.size() : 0)
+        .forEach(files::addAll);
+    return files;
+  }
 
-private List<StagedFile> prepare(List<Integer> run, List<CopyItem> items, List<StagedFile.Request> requests) throws IOException {
- List<StagedFile> files = new ArrayList<>();
- for (int i : run) {
-  files.add(new StagedFile(items.get(i).target(), items.get(i).attributes(), requests.get(i), publisher.stores()));
- }
- return files;
-}
+  private List<StagedFile> prepare(
+      List<Integer> run, List<CopyItem> items, List<StagedFile.Request> requests)
+      throws IOException {
+    List<StagedFile> files = new ArrayList<>();
+    for (int i : run) {
+      files.add(
+          new StagedFile(
+              items.get(i).target(),
+              items.get(i).attributes(),
+              requests.get(i),
+              publisher.stores()));
+    }
+    return files;
+  }
 
   /** Chooses where a file is written, or finds where an earlier run wrote it. */
   private StagedFile.Request request(CopyItem item, boolean readable, boolean forcedLater)
