@@ -41,11 +41,18 @@ final class TieredLoops implements Loops {
   }
 
   /** A loop that stops at what it finds counts only the bytes that it has passed. */
-private int passed(Loop loop, int from, int reached) { count(loop, reached - from); return reached; }
+  private int passed(Loop loop, int from, int reached) {
+    count(loop, reached - from);
+    return reached;
+  }
 
-private Loops pick(Loop loop, int bytes) { count(loop, bytes); return pick(loop); }
+  private Loops pick(Loop loop, int bytes) {
+    count(loop, bytes);
+    return pick(loop);
+  }
 
-private void count(Loop loop, int bytes) { int index = loop.ordinal();
+  private void count(Loop loop, int bytes) {
+    int index = loop.ordinal();
     if (untilWarmUp[index] > 0) {
       int left = untilWarmUp[index] - bytes;
       untilWarmUp[index] = left;
@@ -53,10 +60,10 @@ private void count(Loop loop, int bytes) { int index = loop.ordinal();
         startWarmUp(loop);
       }
     }
-    }
+  }
 
-private Loops pick(Loop loop) {
-Loops loops = chosen[loop.ordinal()];
+  private Loops pick(Loop loop) {
+    Loops loops = chosen[loop.ordinal()];
     if (loops instanceof WordLoops) {
       return loops;
     }

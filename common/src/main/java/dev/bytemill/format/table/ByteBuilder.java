@@ -12,9 +12,12 @@ public final class ByteBuilder {
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
   private static final int MAX_DIGITS = 19;
   private static final long[] POWERS = powersOfTen();
-  
-/** The three digits of each number below 1,000, the first in the lowest byte. With 1,024 entries, a masked index needs no check. */
-private static final int[] THREE_DIGITS = threeDigits();
+
+  /**
+   * The three digits of each number below 1,000, the first in the lowest byte. With 1,024 entries,
+   * a masked index needs no check.
+   */
+  private static final int[] THREE_DIGITS = threeDigits();
 
   private static final int EIGHT_DIGITS = 100_000_000;
 
@@ -102,10 +105,10 @@ private static final int[] THREE_DIGITS = threeDigits();
   }
 
   public void addUnsigned(long value) {
- if (value >= 0 && value < 1000) {
-  int missing = (int) (((value - 10) >>> 63) + ((value - 100) >>> 63));
-  addLittleEndian(threeDigits(value) >>> (Byte.SIZE * missing), 3 - missing);
- } else if (value < 0) {
+    if (value >= 0 && value < 1000) {
+      int missing = (int) (((value - 10) >>> 63) + ((value - 100) >>> 63));
+      addLittleEndian(threeDigits(value) >>> (Byte.SIZE * missing), 3 - missing);
+    } else if (value < 0) {
       long tens = (value >>> 1) / 5;
       addDigits(tens, digits(tens));
       addDigits(value - tens * 10, 1);
@@ -178,20 +181,28 @@ private static final int[] THREE_DIGITS = threeDigits();
     return at + digits;
   }
 
-  /** The three parts are looked up side by side, which is twice as quick as a chain of divisions. */
-private static long eightDigits(long value) {
- long millions = (value * 140_737_489) >>> 47;
- long thousands = (value * 137_438_954) >>> 37;
- return threeDigits(millions) >>> 8 | threeDigits(thousands - millions * 1000) << 16 | threeDigits(value - thousands * 1000) << 40;
-}
+  /**
+   * The three parts are looked up side by side, which is twice as quick as a chain of divisions.
+   */
+  private static long eightDigits(long value) {
+    long millions = (value * 140_737_489) >>> 47;
+    long thousands = (value * 137_438_954) >>> 37;
+    return threeDigits(millions) >>> 8
+        | threeDigits(thousands - millions * 1000) << 16
+        | threeDigits(value - thousands * 1000) << 40;
+  }
 
-private static long threeDigits(long value) { return THREE_DIGITS[(int) value & (THREE_DIGITS.length - 1)]; }
+  private static long threeDigits(long value) {
+    return THREE_DIGITS[(int) value & (THREE_DIGITS.length - 1)];
+  }
 
-private static int[] threeDigits() {
- int[] table = new int[1024];
- for (int i = 0; i < 1000; i++) { table[i] = ('0' + i / 100) | ('0' + i / 10 % 10) << 8 | ('0' + i % 10) << 16; }
- return table;
-}
+  private static int[] threeDigits() {
+    int[] table = new int[1024];
+    for (int i = 0; i < 1000; i++) {
+      table[i] = ('0' + i / 100) | ('0' + i / 10 % 10) << 8 | ('0' + i % 10) << 16;
+    }
+    return table;
+  }
 
   private static long[] powersOfTen() {
     long[] powers = new long[MAX_DIGITS];

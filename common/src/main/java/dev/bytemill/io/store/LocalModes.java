@@ -34,7 +34,8 @@ final class LocalModes {
   static boolean set(Path path, Permissions permissions) throws IOException {
     if (permissions.owner() == null
         && permissions.group() == null
-        && (LocalStatus.of(path).mode() & MODE_BITS) == permissions.mode()) { return true; // Most files of a copy were created with their mode.
+        && (LocalStatus.of(path).mode() & MODE_BITS) == permissions.mode()) {
+      return true; // Most files of a copy were created with their mode.
     }
     boolean groupSet = setId(path, "unix:gid", permissions.group());
     boolean ownerSet = setId(path, "unix:uid", permissions.owner());

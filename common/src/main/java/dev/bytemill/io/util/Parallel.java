@@ -67,8 +67,11 @@ public final class Parallel {
     return map(items, call, result -> 0);
   }
 
-  /** The same for calls that may take long without being slow, as each is made of many system calls. Its result tells of how many. */
-public static <T, R> List<R> map(List<T> items, Call<T, R> call, ToIntFunction<R> systemCalls)
+  /**
+   * The same for calls that may take long without being slow, as each is made of many system calls.
+   * Its result tells of how many.
+   */
+  public static <T, R> List<R> map(List<T> items, Call<T, R> call, ToIntFunction<R> systemCalls)
       throws IOException {
     List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
     new Parallel(
@@ -88,7 +91,7 @@ public static <T, R> List<R> map(List<T> items, Call<T, R> call, ToIntFunction<R
   }
 
   /** The same, for calls that throw no checked exception. */
-public static <T, R> List<R> compute(
+  public static <T, R> List<R> compute(
       List<T> items, Function<T, R> call, ToIntFunction<R> systemCalls) {
     try {
       return map(items, call::apply, systemCalls);

@@ -1,7 +1,5 @@
 package dev.bytemill.kernel.checksum;
 
-import java.util.zip.CRC32C;
-import java.util.zip.CRC32;
 import java.nio.ByteBuffer;
 
 /**

@@ -53,7 +53,9 @@ public record CopyKernel(long alignment) implements Kernel<CopyKernel.Copied> {
     return new Copied(
         left.bytes + right.bytes,
         Crc.CRC32C.combine(left.crc, right.crc, right.bytes),
-        left.parts.isEmpty() ? right.parts : Stream.concat(left.parts.stream(), right.parts.stream()).toList());
+        left.parts.isEmpty()
+            ? right.parts
+            : Stream.concat(left.parts.stream(), right.parts.stream()).toList());
   }
 
   @Override
