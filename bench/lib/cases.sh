@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154
 # Part of bench/run: what is compared with what.
 
-cases=(search java25 cold longer tiny many hyperscan lines count stats crc blake3 digests copy files deep tree lz4 zstd
-  sparse spark csv sql start zeros dense wildcards)
+cases=(search java25 cold longer tiny many hyperscan lines count stats crc blake3 digests copy files deep floor tree
+  lz4 zstd sparse spark csv sql start zeros dense wildcards)
 
 ripgrep='rg -obaN --no-mmap'
 needle="'(?-u)\\x45\\x00\\x4E\\x00'"
@@ -99,12 +99,22 @@ case_sql() {
   rm ours.both
 }
 
+# minimal CLASS ARGUMENT...: makes a class archive for that program, and prints the command that uses it.
+minimal() {
+  local java="'${JAVA_HOME:+$JAVA_HOME/bin/}java' -cp '$root/bench/target/bench.jar'"
+  eval "$java -XX:ArchiveClassesAtExit=peer.jsa dev.bytemill.bench.$*" >/dev/null
+  echo "$java -XX:SharedArchiveFile=peer.jsa dev.bytemill.bench.$*"
+}
+
+case_floor() {
+  race 'The first of those trees' 'A minimal Java search, with the same six calls for each file' \
+    'bytemill search -t Copyright files' 'cut -d: -f1,2 | sort' "$(minimal MinimalTreeSearch Copyright files)" sort
+}
+
 case_tiny() {
-  local java="'${JAVA_HOME:+$JAVA_HOME/bin/}java' -cp '$root/bench/target/bench.jar'" runs=$((runs * 5))
-  local minimal='dev.bytemill.bench.MinimalSearch usr small.bin'
-  eval "$java -XX:ArchiveClassesAtExit=peer.jsa $minimal" >/dev/null
+  local runs=$((runs * 5))
   race '`search` of 1,000 bytes' 'A minimal Java search, with a class archive' \
-    'bytemill search -t usr small.bin' "$our_offsets" "$java -XX:SharedArchiveFile=peer.jsa $minimal" cat
+    'bytemill search -t usr small.bin' "$our_offsets" "$(minimal MinimalSearch usr small.bin)" cat
 }
 
 case_cold() {
