@@ -58,6 +58,9 @@ final class TaskWindow<P> implements AutoCloseable {
 
   private boolean listed;
 
+  /** Whether the split size was chosen for only a part of the inputs. */
+  private boolean sizedEarly;
+
   TaskWindow(
       List<Input> inputs,
       ResultQueue<P> results,
@@ -102,6 +105,7 @@ final class TaskWindow<P> implements AutoCloseable {
    * cut, as only the whole list tells which of those to start first.
    */
   boolean readAhead() {
+    sizedEarly = true;
     for (; examined < inputs.size(); examined++) {
       Input input = inputs.get(examined);
       if (input.content().driverOnly()
@@ -164,7 +168,7 @@ final class TaskWindow<P> implements AutoCloseable {
   PendingTask<P> head() {
     if (!listed) {
       listed = true;
-      splitSize = examined == 0 ? splitSize : setting.splitSize().applyAsLong(slots);
+      splitSize = sizedEarly ? setting.splitSize().applyAsLong(slots) : splitSize;
       startLongestFirst();
     }
     retireDelivered();
@@ -208,7 +212,6 @@ final class TaskWindow<P> implements AutoCloseable {
   }
 
   private void retireDelivered() {
-
     while (!inOrder.isEmpty() && isOver(inOrder.firstEntry().getValue())) {
       drop(inOrder.pollFirstEntry().getValue());
     }

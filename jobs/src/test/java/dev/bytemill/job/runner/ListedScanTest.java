@@ -12,6 +12,7 @@ import dev.bytemill.testing.Result;
 import dev.bytemill.testing.Shell;
 import dev.bytemill.testing.Tool;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.AccessDeniedException;
@@ -124,6 +125,23 @@ class ListedScanTest {
     for (String key : List.of("files", "partitions", "bytes_read")) {
       assertThat(early.get(key).asLong()).as(key).isPositive().isEqualTo(late.get(key).asLong());
     }
+  }
+
+  @Test
+  void theSplitSizeSuitsTheWholeListAfterAPipe() throws IOException {
+    Path large = dir.resolve("large");
+    try (RandomAccessFile file = new RandomAccessFile(large.toFile(), "rw")) {
+      file.setLength(1L << 30);
+    }
+    Path summary = dir.resolve("summary");
+    List<Long> tasks = new ArrayList<>();
+    for (String inputs : List.of("- % %", "% % -")) {
+      Tool.pipe(
+              new byte[1], 1, "search -t K --overwrite --summary % " + inputs, summary, tree, large)
+          .ok();
+      tasks.add(new ObjectMapper().readTree(summary.toFile()).get("partitions").asLong());
+    }
+    assertThat(tasks.get(0)).isBetween(1L, tasks.get(1) + 1);
   }
 
   @Test
