@@ -63,6 +63,8 @@ case_released() {
   race '`records` to CSV, 1 GiB' 'Bytemill 0.1.0' \
     "bytemill records $table --output ours.result table.bin" 'cksum <ours.result' \
     "released/bin/bytemill records $table --output peer.result table.bin" 'cksum <peer.result'
+  race 'The same, into a pipe' 'Bytemill 0.1.0' \
+    "bytemill records $table table.bin | cksum" cat "released/bin/bytemill records $table table.bin | cksum" cat
 }
 
 case_rdw() {
