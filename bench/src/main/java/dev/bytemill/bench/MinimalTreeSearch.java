@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -30,17 +32,18 @@ public final class MinimalTreeSearch implements Runnable {
     this.files = files;
   }
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, ExecutionException {
     List<Path> files = new ArrayList<>();
     list(Path.of(arguments[1]), files);
     MinimalTreeSearch search = new MinimalTreeSearch(arguments[0], files);
-    List<Thread> threads = new ArrayList<>();
+    List<FutureTask<Boolean>> tasks = new ArrayList<>();
     for (int i = 0; i < Runtime.getRuntime().availableProcessors(); i++) {
-      threads.add(new Thread(search));
-      threads.get(i).start();
+      tasks.add(new FutureTask<>(search, true));
+      new Thread(tasks.get(i)).start();
     }
-    for (Thread thread : threads) {
-      thread.join();
+    for (FutureTask<Boolean> task : tasks) {
+      task.get();
     }
   }
 
