@@ -196,6 +196,7 @@ class RecordSaverTest {
     Logger logger = (Logger) LogManager.getLogger("dev.bytemill.sql");
     appender.start();
     logger.addAppender(appender);
+    Level level = logger.getLevel();
     logger.setLevel(Level.WARN);
     spark.sparkContext().listenerBus().waitUntilEmpty();
     spark.sparkContext().addSparkListener(listener);
@@ -206,6 +207,7 @@ class RecordSaverTest {
     } finally {
       spark.sparkContext().removeSparkListener(listener);
       logger.removeAppender(appender);
+      logger.setLevel(level);
       cached.unpersist();
     }
     assertThat(List.of(bytes.get(), rows.get())).containsExactly(28L, 7L);
